@@ -1,0 +1,52 @@
+cmake_minimum_required(VERSION 3.22)
+project(gnomon VERSION 0.1.0 LANGUAGES CXX)
+
+option(GNOMON_TESTS "Build the tests" OFF)
+option(GNOMON_WERROR "Treat warnings as errors" OFF)
+set(GNOMON_SANITIZE "" CACHE STRING "Sanitizers to build with, such as address,undefined")
+
+if(NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES)
+  set(CMAKE_BUILD_TYPE Release CACHE STRING "" FORCE)
+endif()
+set(CMAKE_CXX_STANDARD 20)
+set(CMAKE_CXX_STANDARD_REQUIRED ON)
+set(CMAKE_CXX_EXTENSIONS OFF)
+set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
+
+include(cmake/Dependencies.cmake)
+
+# Fused multiply-adds would make the path of a search depend on the processor.
+add_compile_options(-Wall -Wextra -Wpedantic -Wshadow -ffp-contract=off -fno-math-errno
+                    $<$<BOOL:${GNOMON_WERROR}>:-Werror>)
+if(GNOMON_SANITIZE)
+  add_compile_options(-fsanitize=${GNOMON_SANITIZE} -fno-sanitize-recover=all -D_GLIBCXX_ASSERTIONS)
+  add_link_options(-fsanitize=${GNOMON_SANITIZE})
+endif()
+
+# The report's style and script become string literals.
+set(embedded_dir ${PROJECT_BINARY_DIR}/embedded)
+foreach(name report.css report.js)
+  set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS src/report/page/${name})
+  file(READ src/report/page/${name} content)
+  file(CONFIGURE OUTPUT ${embedded_dir}/${name}.inc CONTENT "R\"embedded(@content@)embedded\"\n" @ONLY)
+endforeach()
+
+file(GLOB_RECURSE library_sources CONFIGURE_DEPENDS src/*.cpp)
+add_library(gnomon_library STATIC ${library_sources})
+add_library(gnomon::gnomon ALIAS gnomon_library)
+set_target_properties(gnomon_library PROPERTIES OUTPUT_NAME gnomon)
+target_compile_features(gnomon_library PUBLIC cxx_std_20)
+target_include_directories(gnomon_library PUBLIC $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/include>
+                                          PRIVATE src ${embedded_dir})
+target_link_libraries(gnomon_library PRIVATE FLINT::FLINT GMP::GMP ZLIB::ZLIB fmt::fmt
+                                             nlohmann_json::nlohmann_json TBB::tbb)
+
+file(GLOB command_sources CONFIGURE_DEPENDS cli/*.cpp)
+add_executable(gnomon ${command_sources})
+target_compile_definitions(gnomon PRIVATE GNOMON_VERSION="${PROJECT_VERSION}")
+target_link_libraries(gnomon PRIVATE gnomon::gnomon CLI11::CLI11 fmt::fmt)
+
+if(GNOMON_TESTS)
+  enable_testing()
+  add_subdirectory(tests)
+endif()

@@ -1,0 +1,58 @@
+// The command line, parsed.
+#pragma once
+
+#include <optional>
+#include <string>
+#include <variant>
+#include <vector>
+
+namespace gnomon::cli {
+
+enum ExitStatus {
+  answered = 0,
+  internal_error = 1,
+  bad_input = 2,
+  stopped = 3,
+  not_a_solution = 4
+};
+
+using Words = std::vector<std::string>;
+
+struct Arguments {
+  std::string command;
+  std::string model;
+  bool json = false;
+  bool relax = false;
+  Words right_hand_sides;
+  std::optional<double> time_limit;
+  std::optional<std::size_t> memory_limit;
+  int threads = 1;
+
+  // solve and check
+  std::string solution_file;
+
+  // prices
+  Words rows;
+  Words lower_bounds;
+  Words upper_bounds;
+  Words scaled_rows;
+  Words direction;
+  bool curves = false;
+  bool solutions = false;
+  std::optional<std::string> from;
+  std::optional<std::string> to;
+  std::optional<std::size_t> max_pieces;
+  std::string sort = "auto";
+  std::string html_file;
+  std::string csv_file;
+  std::string svg_file;
+
+  // convert
+  std::string output_file;
+  std::string format;
+};
+
+/// Gives an exit status instead if it has printed help, the version or a usage error.
+std::variant<Arguments, ExitStatus> parse_arguments(int argc, const char* const* argv);
+
+}  // namespace gnomon::cli

@@ -1,0 +1,39 @@
+// What every command starts from: the model as the arguments shape it, and the limits.
+#pragma once
+
+#include "arguments.hpp"
+#include "gnomon/gnomon.hpp"
+
+namespace gnomon::cli {
+
+struct Job {
+  Arguments arguments;
+  Model model;
+  Limits limits;  ///< Less the time that reading took.
+};
+
+Job prepare(Arguments arguments);
+
+/// Throws InputError, naming the flag, unless the text is a number.
+Rational number_for(std::string_view flag, const std::string& text);
+
+/// Splits "NAME=VALUE" at its last "=".
+std::pair<std::string, Rational> assignment_for(std::string_view flag, const std::string& text);
+
+/// The sides of a constraint: its right-hand side, or both sides of a range, or the one side that
+/// "NAME.lower" or "NAME.upper" picks.
+std::vector<Parameter> sides_named(const Model& model, const std::string& name);
+
+/// Throws InputError if writing the file would fail for want of its folder, or destroy the model.
+void check_output_path(const Arguments& arguments, const std::string& path);
+
+inline ExitStatus exit_status(Status status) {
+  return status == Status::limit ? stopped : answered;
+}
+
+ExitStatus run_solve(const Job& job);
+ExitStatus run_prices(const Job& job);
+ExitStatus run_convert(const Job& job);
+ExitStatus run_check(const Job& job);
+
+}  // namespace gnomon::cli

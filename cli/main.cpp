@@ -1,0 +1,29 @@
+#include <map>
+#include <new>
+
+#include "job.hpp"
+#include "terminal.hpp"
+
+int main(int argc, char** argv) {
+  using namespace gnomon::cli;
+  try {
+    auto parsed = parse_arguments(argc, argv);
+    if (const auto* status = std::get_if<ExitStatus>(&parsed)) return *status;
+    const std::map<std::string, ExitStatus (*)(const Job&)> commands{{"solve", run_solve},
+                                                                     {"prices", run_prices},
+                                                                     {"convert", run_convert},
+                                                                     {"check", run_check}};
+    const Job job = prepare(std::get<Arguments>(std::move(parsed)));
+    return commands.at(job.arguments.command)(job);
+  } catch (const gnomon::InputError& error) {
+    print_message(std::string("gnomon: ") + error.what());
+    return bad_input;
+  } catch (const std::bad_alloc&) {
+    print_message(
+        "gnomon: out of memory; with --memory-limit it stops in time to print what is proven");
+    return stopped;
+  } catch (const std::exception& error) {
+    print_message(std::string("gnomon: internal error: ") + error.what());
+    return internal_error;
+  }
+}

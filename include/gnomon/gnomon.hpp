@@ -1,0 +1,9 @@
+// The whole public interface.
+#pragma once
+
+#include "gnomon/error.hpp"
+#include "gnomon/prices.hpp"
+#include "gnomon/read.hpp"
+#include "gnomon/report.hpp"
+#include "gnomon/solve.hpp"
+#include "gnomon/write.hpp"

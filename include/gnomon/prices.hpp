@@ -1,0 +1,125 @@
+// What each constraint of a model is worth.
+#pragma once
+
+#include <functional>
+#include <string>
+
+#include "gnomon/curve.hpp"
+
+namespace gnomon {
+
+/// A number in a model that a curve can vary.
+enum class Datum {
+  rhs,          ///< Of a constraint. For a range it is the lower side.
+  range_end,    ///< The upper side of a range.
+  lower_bound,  ///< Of a variable.
+  upper_bound,
+};
+
+/// What a curve is a function of.
+struct Parameter {
+  struct Move {
+    Datum datum = Datum::rhs;
+    std::size_t index = 0;  ///< Of the constraint or the variable.
+    Rational rate = 1;
+  };
+
+  std::string name;
+
+  /// With `is_direction`, the argument t adds rate · t to each of these numbers, and is 0 today.
+  /// Without it there is one move, and the argument is that number itself.
+  std::vector<Move> moves;
+  bool is_direction = false;
+
+  /// One number of the model, named after its constraint or variable.
+  static Parameter of(const Model& model, Datum datum, std::size_t index);
+};
+
+/// Something that may not have been proven, and if proven may not exist.
+template <class T>
+struct Finding {
+  bool is_proven = false;
+  std::optional<T> value = std::nullopt;
+};
+
+struct Change {
+  Rational at;                        ///< The value of the parameter.
+  std::optional<Rational> objective;  ///< There, or just past it. Nothing if infeasible.
+};
+
+/// What happens as the parameter moves one way from today's value.
+struct Outlook {
+  /// The change in the optimum for one step, or for a curve over real numbers, its slope on this
+  /// side. Nothing if the model is infeasible, today or there.
+  Finding<Rational> marginal;
+
+  /// The nearest step with another optimum, or for a curve over real numbers, the end of that
+  /// slope. If the model is infeasible, the nearest value that makes it feasible.
+  Finding<Change> next_change;
+
+  /// For a curve over real numbers: the nearest point where it jumps or ends.
+  Finding<Change> next_jump;
+
+  /// The average change in the optimum for each unit, far out. Nothing if infeasible far out.
+  Finding<Rational> long_run_price;
+};
+
+struct Price {
+  Parameter parameter;
+  Rational today;
+  std::optional<Rational> slack;  ///< In the solution. Not for a direction or a congruence.
+  Outlook down;
+  Outlook up;
+
+  /// All that was proven. Its tails are unknown unless whole curves were asked for, or the
+  /// outlooks needed them.
+  Curve curve;
+
+  /// For comparison: the dual in the linear relaxation, and, for a model with both kinds of
+  /// variable, the dual with the integers fixed at the solution.
+  std::optional<Rational> lp_dual;
+  std::optional<Rational> fixed_dual;
+  std::optional<Curve> lp_curve;
+
+  /// False if a limit stopped the work on this parameter.
+  bool is_complete = false;
+};
+
+struct PriceOptions {
+  /// If empty: the right-hand side of every constraint, and both sides of each range.
+  std::vector<Parameter> parameters;
+
+  bool whole_curves = false;
+  bool lp_curves = false;  ///< Also the curves of the linear relaxation.
+  bool solutions = false;  ///< Each piece carries a solution.
+
+  /// Look no farther than these values of the parameter.
+  std::optional<Rational> from;
+  std::optional<Rational> to;
+
+  /// A limit on the pieces of one curve, on each side of today's value.
+  std::size_t most_pieces = 100'000;
+
+  /// Called as each price is completed, from one thread at a time.
+  std::function<void(const Price&)> on_price;
+};
+
+struct Prices {
+  /// Of the model, or Status::limit if any part of the work was stopped.
+  Status status = Status::limit;
+  Solution solution;
+
+  /// In the order of the parameters. Empty if the model is unbounded.
+  std::vector<Price> prices;
+
+  /// The model is infeasible, and any change that makes it feasible makes it unbounded. There are
+  /// no curves then, and a Change has no objective although it is feasible.
+  bool is_unbounded_where_feasible = false;
+
+  double seconds = 0;
+};
+
+/// Throws InputError if the model or a parameter is malformed.
+Prices prices(const Model& model, const PriceOptions& options = {}, const Limits& limits = {});
+
+}  // namespace gnomon

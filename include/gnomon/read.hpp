@@ -1,0 +1,29 @@
+// Reading models: CPLEX LP, lp_solve LP, and fixed and free MPS. See docs/formats.md.
+#pragma once
+
+#include <filesystem>
+#include <functional>
+#include <string>
+#include <string_view>
+
+#include "gnomon/model.hpp"
+
+namespace gnomon {
+
+/// Receives "file:line:column: message" wherever a file can be read in more than one way.
+using WarningHandler = std::function<void(const std::string&)>;
+
+/// The format, the compression and the encoding are recognised from the content. The path "-" is
+/// standard input. Throws InputError, which names the place and the cause.
+Model read_model(const std::filesystem::path& path, const WarningHandler& on_warning = {});
+
+/// The same for the content of a file. The name is for messages.
+Model parse_model(std::string content, std::string_view name = "<text>",
+                  const WarningHandler& on_warning = {});
+
+/// One value for each variable, from a solution file of gnomon, HiGHS, CBC, Gurobi or SCIP.
+/// Variables that the file leaves out are 0.
+std::vector<Rational> read_solution(const Model& model, const std::filesystem::path& path,
+                                    const WarningHandler& on_warning = {});
+
+}  // namespace gnomon

@@ -1,0 +1,42 @@
+// The exact optimum of a model.
+#pragma once
+
+#include <cstdint>
+#include <optional>
+#include <vector>
+
+#include "gnomon/limits.hpp"
+#include "gnomon/model.hpp"
+
+namespace gnomon {
+
+enum class Status {
+  optimal,
+  infeasible,
+  unbounded,
+  limit,  ///< A limit stopped the work. All that the result holds is still proven.
+};
+
+struct Solution {
+  Status status = Status::limit;
+
+  /// The objective at `values`. Set if a solution was found and the model is not unbounded.
+  std::optional<Rational> objective;
+
+  /// No solution is better than this. Equals the objective if the status is optimal.
+  std::optional<Rational> bound;
+
+  /// One value for each variable, checked exactly against the model. Empty if none was found.
+  std::vector<Rational> values;
+
+  /// If unbounded: adding any whole positive multiple of this to `values` gives a better solution.
+  std::vector<Rational> ray;
+
+  std::uint64_t nodes = 0;
+  double seconds = 0;
+};
+
+/// Ends on every model. Throws InputError if the model is malformed.
+Solution solve(const Model& model, const Limits& limits = {});
+
+}  // namespace gnomon

@@ -1,0 +1,112 @@
+#include "curve/outlook.hpp"
+
+namespace gnomon {
+namespace {
+
+/// Walks outward over the proven stretches of a half curve.
+class Walker {
+ public:
+  Walker(const Half& half, const Position& end)
+      : half_(half),
+        envelope_(half.curve.envelope()),
+        axis_(envelope_.axis()),
+        known_(std::min(end, half.curve.proven())) {}
+
+  [[nodiscard]] Finding<Change> first_feasible() const {
+    const bool origin_counts =
+        half_.sign < 0 && half_.scale.origin < half_.scale.today && !half_.scale.starts_today;
+    return find(origin_counts ? axis_.before(0) : axis_.after(0),
+                [](const Envelope::Stretch& stretch) {
+                  return stretch.segment != nullptr ? stretch.span : Span{};
+                });
+  }
+
+  /// Where the curve first leaves this line.
+  [[nodiscard]] Finding<Change> first_departure(const Line& line) const {
+    return find(axis_.after(0), [&](const Envelope::Stretch& stretch) {
+      if (stretch.segment == nullptr) return stretch.span;
+      const Line difference = stretch.segment->cost - line;
+      if (difference.at(stretch.span.begin.t).sign() != 0) return stretch.span;
+      const Line away = difference.slope.sign() < 0 ? Line{} - difference : difference;
+      return axis_.where_positive(stretch.span, away, false);
+    });
+  }
+
+  [[nodiscard]] Finding<Change> first_jump(Line previous) const {
+    return find(axis_.after(0), [&](const Envelope::Stretch& stretch) {
+      const Rational& t = stretch.span.begin.t;
+      if (stretch.segment == nullptr || stretch.segment->cost.at(t) != previous.at(t))
+        return stretch.span;
+      previous = stretch.segment->cost;
+      return Span{};
+    });
+  }
+
+  /// The stretch just past t = 0, if it is proven.
+  [[nodiscard]] std::optional<Envelope::Stretch> next_to_today() const {
+    if (known_ <= axis_.after(0) && !half_.curve.is_complete()) return std::nullopt;
+    return envelope_.stretch_from(axis_.after(0));
+  }
+
+ private:
+  /// The start of the first part of a stretch that `select` picks.
+  template <class Select>
+  [[nodiscard]] Finding<Change> find(Position position, Select select) const {
+    while (position < known_) {
+      Envelope::Stretch stretch = envelope_.stretch_from(position);
+      stretch.span.end = std::min(stretch.span.end, known_);
+      if (const Span found = select(stretch); !found.is_empty()) {
+        Change change{half_.argument(found.begin.t), std::nullopt};
+        if (stretch.segment != nullptr)
+          change.objective = half_.family.objective(stretch.segment->cost.at(found.begin.t));
+        return {true, change};
+      }
+      position = stretch.span.end;
+    }
+    if (!half_.curve.is_complete() || known_ < half_.curve.proven()) return {};
+    if (half_.curve.period() || select({{position, Position::infinity()}}).is_empty())
+      return {true};
+    return {true, Change{half_.argument(position.t), std::nullopt}};
+  }
+
+  const Half& half_;
+  const Envelope& envelope_;
+  Axis axis_;
+  Position known_;
+};
+
+}  // namespace
+
+Outlook read_outlook(const Half& half, bool is_feasible_today, const Position& end) {
+  const Walker walker(half, end);
+  const Envelope& envelope = half.curve.envelope();
+  const bool is_discrete = envelope.axis().is_discrete;
+  Outlook outlook;
+  outlook.next_jump.is_proven = is_discrete || !is_feasible_today;
+  if (!is_feasible_today) {
+    outlook.marginal.is_proven = true;
+    outlook.next_change = walker.first_feasible();
+    return outlook;
+  }
+
+  const auto next = walker.next_to_today();
+  if (!next) return outlook;
+  const Line today{envelope.stretch_from(envelope.axis().before(0)).segment->cost.intercept};
+  outlook.marginal.is_proven = true;
+  if (next->segment != nullptr) {
+    const Line& cost = next->segment->cost;
+    outlook.marginal.value = is_discrete
+                                 ? half.family.objective_change(cost.at(1) - today.intercept)
+                                 : half.rate(cost.slope);
+  }
+  outlook.next_change =
+      walker.first_departure(is_discrete || next->segment == nullptr ? today : next->segment->cost);
+  if (!is_discrete) outlook.next_jump = walker.first_jump(today);
+  return outlook;
+}
+
+bool is_settled(const Outlook& outlook) {
+  return outlook.marginal.is_proven && outlook.next_change.is_proven && outlook.next_jump.is_proven;
+}
+
+}  // namespace gnomon

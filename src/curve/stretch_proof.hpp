@@ -1,0 +1,22 @@
+// Settling one stretch of an envelope with the full solver: cuts, lattices and all.
+#pragma once
+
+#include "curve/frontier.hpp"
+#include "search/techniques.hpp"
+
+namespace gnomon {
+
+/// The program with t confined to the least interval of whole numbers around a span.
+Program confined_to(const Frontier& frontier, const Span& span);
+
+/// Proves the envelope right on the first part of a stretch and returns where that part ends, or
+/// offers a better solution, or both.
+Position settle_stretch(Frontier& frontier, const Envelope::Stretch& stretch,
+                        const Techniques& techniques, Budget& budget);
+
+/// The solution with the greatest t in the span's whole-number hull, whatever its cost. Requires
+/// that t has a maximum there.
+std::optional<Point> last_solution(const Frontier& frontier, const Span& span,
+                                   const Techniques& techniques, Budget& budget);
+
+}  // namespace gnomon

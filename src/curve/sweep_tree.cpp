@@ -1,0 +1,185 @@
+#include "curve/sweep_tree.hpp"
+
+#include <cmath>
+
+namespace gnomon {
+
+bool SweepTree::Node::operator<(const Node& other) const {
+  if (const auto place = span.begin <=> other.span.begin; std::is_neq(place))
+    return std::is_gt(place);
+  return priority != other.priority ? priority > other.priority : order < other.order;
+}
+
+SweepTree::SweepTree(Reduction reduction, Integer origin, const Span& span, Frontier& frontier,
+                     const Techniques& techniques, Budget& budget)
+    : reduction_(std::move(reduction)),
+      origin_(std::move(origin)),
+      end_(span.end),
+      frontier_(frontier),
+      budget_(budget),
+      axis_(frontier.axis()),
+      parameter_(parameter_of(reduction_.program)),
+      integral_costs_(frontier.program().has_integral_cost()),
+      cost_in_frontier_{frontier.program().cost_of(reduction_.program.offset),
+                        reduction_.program.scale / frontier.program().scale},
+      domain_(reduction_.program, false, budget),
+      tree_(domain_),
+      relaxation_(reduction_.program, budget, techniques.kernel),
+      brancher_(count(reduction_.program.columns), techniques.strong_branching, budget) {
+  const Interval range = reduction_.program.columns[parameter_].bounds.plus(origin_);
+  enqueue({.span = span.within(axis_.closed(*range.lower, *range.upper))});
+}
+
+Span SweepTree::first_open(const Node& node) const {
+  if (!node.floor || node.span.is_empty()) return node.span;
+  return frontier_.envelope().first_beaten(node.span, *node.floor, node.denominator,
+                                           integral_costs_);
+}
+
+bool SweepTree::is_open_at(const Node& node, const Rational& t) const {
+  const Span point = axis_.closed(t, t).within(node.span);
+  return !point.is_empty() &&
+         !frontier_.envelope()
+              .first_beaten(point, *node.floor, node.denominator, integral_costs_)
+              .is_empty();
+}
+
+void SweepTree::enqueue(Node node) {
+  const Span open = first_open(node);
+  if (open.is_empty()) return tree_.release(node.id);
+  node.span.begin = open.begin;
+  if (node.floor)
+    node.priority = node.floor->at(open.begin.t).to_double() / node.denominator.to_double();
+  if (std::isnan(node.priority)) node.priority = 0;
+  node.order = enqueued_++;
+  queue_.push_back(std::move(node));
+  std::push_heap(queue_.begin(), queue_.end());
+}
+
+void SweepTree::step() {
+  budget_.spend(500);
+  std::pop_heap(queue_.begin(), queue_.end());
+  Node node = std::move(queue_.back());
+  queue_.pop_back();
+  const Span open = first_open(node);
+  if (!open.is_empty() && open.begin == node.span.begin) {
+    if (node.split && is_open_at(node, node.solved_at)) return branch(node);
+    solve(node, open);
+  }
+  enqueue(std::move(node));
+}
+
+void SweepTree::branch(const Node& node) {
+  const Side first = node.split->fraction >= 0.5 ? Side::lower : Side::upper;
+  for (const Side side : {opposite(first), first}) {
+    Node child = node;
+    child.id = tree_.add_child(node.id, child_bound(*node.split, side));
+    child.distance = child_distance(*node.split, side);
+    child.split.reset();
+    enqueue(std::move(child));
+  }
+  tree_.release(node.id);
+}
+
+/// Solves the node at some t of the open span. Afterwards it is closed there, or has a split.
+void SweepTree::solve(Node& node, const Span& open) {
+  ++budget_.progress().nodes;
+  node.split.reset();
+  if (!tree_.visit(node.id)) {
+    node.span.begin = node.span.end;
+    return;
+  }
+  domain_.update(relaxation_);
+  const Integer t = open.begin.is_after ? open.begin.t.floor() + 1 : open.begin.t.ceil();
+  if (axis_.before(t) < open.end) {
+    relaxation_.set_bounds(parameter_, t - origin_, t - origin_);
+    if (solve_in_doubles(node, t)) return;
+    if (!relaxation_.exact()) relaxation_.solve_exactly();
+    return learn_exactly(node, t, *relaxation_.exact());
+  }
+
+  // The span is real and holds no whole number, so t is measured from its middle.
+  const Rational middle = (open.begin.t + open.end.t) / 2;
+  const Integer below = std::min(middle.floor() - origin_, domain_.upper(parameter_));
+  relaxation_.set_bounds(parameter_, below, below);
+  relaxation_.simplex().solve();
+  Program program = relaxation_.program();
+  program.columns[parameter_].bounds = {};
+  program.rows.push_back(fixing_row(parameter_, middle - origin_));
+  Basis basis = relaxation_.simplex().basis();
+  basis.push_back(std::exchange(basis[parameter_], Place::basic));
+  LpSolution solution = solve_exactly(program, basis, budget_);
+  solution.reduced[parameter_] += solution.reduced.back() * middle.denominator();
+  learn_exactly(node, middle, solution);
+}
+
+/// Returns false if only the exact simplex can settle the node at t.
+bool SweepTree::solve_in_doubles(Node& node, const Integer& t) {
+  const Verdict verdict = relaxation_.solve();
+  if (relaxation_.exact()) return false;
+  const Prover& proof = relaxation_.prover();
+  if (verdict == Verdict::infeasible) {
+    exclude(node, t, from_int128(proof.base()), from_int128(proof.slope(parameter_)));
+    return true;
+  }
+  if (node.distance > 0 && node.solved_at == t) {
+    const BoundChange& decision = tree_.decision(node.id);
+    brancher_.record(decision.column, decision.side, node.distance, relaxation_.cost() - node.cost);
+  }
+  node.distance = 0;
+  node.solved_at = t;
+  node.cost = relaxation_.cost();
+
+  // The slope is rounded down, which a real span pays for on the unit that it may reach below t.
+  const Integer bound = relaxation_.bound() - (axis_.is_discrete ? 0 : 1);
+  set_floor(node, t, bound, proof.grains(proof.slope(parameter_)), grains_per_unit);
+  if (!is_open_at(node, t)) return true;
+
+  relaxation_.find_fractional(fractional_);
+  if (fractional_.empty()) {
+    if (!integral_costs_) return false;
+    if (auto point = relaxation_.completed(relaxation_.rounded()))
+      frontier_.offer(reduction_.lift(*point));
+    return !is_open_at(node, t);
+  }
+  const Segment* known = frontier_.envelope().stretch_from(axis_.before(t)).segment;
+  if (known != nullptr && !integral_costs_) {
+    const Rational target =
+        (known->cost.at(t) - cost_in_frontier_.intercept) / cost_in_frontier_.slope;
+    if (Cutoff(target, false).seems_to_exclude(node.cost)) return false;
+  }
+  node.split = brancher_.choose(fractional_, relaxation_, {}).split;
+  return true;
+}
+
+void SweepTree::learn_exactly(Node& node, const Rational& t, const LpSolution& solution) {
+  const Rational& slope = solution.reduced[parameter_];
+  if (solution.status == LpStatus::infeasible) return exclude(node, t, solution.cost, slope);
+  set_floor(node, t, solution.cost, slope, 1);
+  node.distance = 0;
+  node.solved_at = t;
+  node.cost = solution.cost.to_double();
+  if (!is_open_at(node, t)) return;
+  find_fractional(reduction_.program, solution.point, fractional_);
+  if (fractional_.empty()) {
+    frontier_.offer(reduction_.lift(solution.point));
+  } else {
+    node.split = brancher_.most_promising(fractional_);
+  }
+}
+
+/// The node's own cost is at least (cost + slope · (t' - t)) / denominator for every t'.
+void SweepTree::set_floor(Node& node, const Rational& t, const Rational& cost,
+                          const Rational& slope, const Integer& denominator) {
+  const auto& [offset, factor] = cost_in_frontier_;
+  node.floor = Line{offset * denominator + factor * (cost - slope * t), factor * slope};
+  node.denominator = denominator;
+}
+
+/// The node is infeasible wherever miss + slope · (t' - t) is positive.
+void SweepTree::exclude(Node& node, const Rational& t, const Rational& miss,
+                        const Rational& slope) {
+  node.span = axis_.where_positive(node.span, {slope * t - miss, -slope}, true);
+}
+
+}  // namespace gnomon

@@ -1,0 +1,151 @@
+#include "cuts/knapsack.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+#include "lp/basis.hpp"
+#include "lp/scaling.hpp"
+
+namespace gnomon {
+namespace {
+
+constexpr int coefficient_bits = 24;
+
+/// A coefficient this many bits below the largest would only make the simplex unstable.
+constexpr int negligible_bits = 17;
+
+constexpr double least_efficacy = 1e-5;
+
+}  // namespace
+
+void Knapsack::complement(Item& item) {
+  capacity -= item.weight * item.range;
+  item.weight = -item.weight;
+  item.from = opposite(item.from);
+  item.distance = approximate(item.range) - item.distance;
+}
+
+CutSpace::CutSpace(const Program& program, std::vector<double> column_values)
+    : program_(program), n_(count(program.columns)), values_(std::move(column_values)) {
+  for (const Column& column : program.columns) {
+    bounds_.push_back(column.bounds);
+    integer_.push_back(column.integer);
+  }
+  for (const Row& row : program.rows) {
+    double sum = 0;
+    for (const auto& [j, value] : row.entries) sum += approximate(value) * values_[j];
+    values_.push_back(sum);
+    bounds_.push_back(program.range_of(row.entries));
+    bounds_.back().intersect(row.sides);
+    integer_.push_back(program.is_integral(row.entries));
+  }
+}
+
+/// For a row, only a side of its own counts: the other end of its range says nothing new.
+Side CutSpace::nearer_side(int variable) const {
+  const auto& [lower, upper] = bounds_of(program_, variable);
+  if (!lower || !upper) return lower ? Side::lower : Side::upper;
+  return 2 * values_[variable] <= approximate(*lower) + approximate(*upper) ? Side::lower
+                                                                            : Side::upper;
+}
+
+double CutSpace::slack(int variable) const {
+  return std::abs(values_[variable] - approximate(*bounds_[variable][nearer_side(variable)]));
+}
+
+SparseVector CutSpace::equation(int row) const {
+  SparseVector result = program_.rows[row].entries;
+  result.push_back({n_ + row, -1});
+  return result;
+}
+
+SparseVector CutSpace::equation(const SparseVector& multipliers) const {
+  std::vector<Integer> sums(n_);
+  for (const auto& [i, multiplier] : multipliers) {
+    for (const auto& [j, value] : program_.rows[i].entries) sums[j] += multiplier * value;
+  }
+  SparseVector result = sparse(sums);
+  for (const auto& [i, multiplier] : multipliers) result.push_back({n_ + i, -multiplier});
+  return result;
+}
+
+Knapsack CutSpace::knapsack(const SparseVector& equation, int sign) const {
+  Knapsack result;
+  result.items.reserve(equation.size());
+  for (const auto& [v, value] : equation) {
+    const Side from = nearer_side(v);
+    const Integer weight = value * sign;
+    result.capacity -= weight * *bounds_[v][from];
+    if (bounds_[v].is_point()) continue;
+    result.items.push_back({v, from, from == Side::lower ? weight : -weight, bounds_[v].width(),
+                            integer_[v], slack(v)});
+  }
+  return result;
+}
+
+std::optional<Cut> CutSpace::cut(const Knapsack& knapsack) const {
+  std::vector<Integer> sums(n_);
+  Cut result{{}, knapsack.capacity};
+  for (const Knapsack::Item& item : knapsack.items) {
+    if (item.weight == 0) continue;
+    const Integer weight = item.from == Side::lower ? item.weight : -item.weight;
+    result.limit += weight * *bounds_[item.variable][item.from];
+    if (item.variable < n_) {
+      sums[item.variable] += weight;
+      continue;
+    }
+    for (const auto& [j, value] : program_.rows[item.variable - n_].entries)
+      sums[j] += weight * value;
+  }
+  result.entries = sparse(sums);
+  shorten(result);
+
+  double violation = -approximate(result.limit);
+  double square_norm = 0;
+  for (const auto& [j, value] : result.entries) {
+    violation += approximate(value) * values_[j];
+    square_norm += approximate(value) * approximate(value);
+  }
+  if (result.entries.empty() || !(violation > least_efficacy * std::sqrt(square_norm))) {
+    return std::nullopt;
+  }
+  result.efficacy = violation / std::sqrt(square_norm);
+  return result;
+}
+
+/// Divides the cut down to short coefficients. The limit pays for each rounding at its worst over
+/// the box, so the cut stays valid.
+void CutSpace::shorten(Cut& cut) const {
+  if (cut.entries.empty()) return;
+  Integer largest;
+  for (const Entry& entry : cut.entries) largest = std::max(largest, abs(entry.value));
+  Integer divisor = content(cut.entries);
+  const int excess_bits = bit_length(exact_div(largest, divisor)) - coefficient_bits;
+  if (excess_bits > 0) divisor = power(2, bit_length(largest) - coefficient_bits);
+
+  for (auto& [j, value] : cut.entries) {
+    Integer rounded = floor_div(value, divisor);
+    if (bit_length(value) + negligible_bits < bit_length(largest)) {
+      rounded = 0;
+    } else if (rounded * divisor != value && nearer_side(j) == Side::upper) {
+      rounded += 1;
+    }
+    const Integer error = rounded * divisor - value;
+    cut.limit += error * *bounds_[j][error > 0 ? Side::upper : Side::lower];
+    value = rounded;
+  }
+  std::erase_if(cut.entries, [](const Entry& entry) { return entry.value == 0; });
+
+  if (program_.is_integral(cut.entries)) {
+    cut.limit = floor_div(cut.limit, divisor);
+    return;
+  }
+  // Rounding the limit up costs little only if the coefficients are large.
+  const int spare_bits = std::max(0, -excess_bits);
+  const Rational limit(cut.limit, divisor);
+  const Integer factor = std::min(limit.denominator(), power(2, spare_bits));
+  cut.entries = scaled(std::move(cut.entries), factor);
+  cut.limit = (limit * factor).ceil();
+}
+
+}  // namespace gnomon

@@ -1,0 +1,73 @@
+// The common ground of all cuts: an exact combination of rows, read as a knapsack.
+//
+// Each row says a·x - s = 0, where s is its sum (variable n + i, as in the simplex). Any integer
+// combination of these equations holds exactly, however its multipliers were found. Measuring each
+// variable from one of its bounds turns it into  Σ weight · distance <= capacity  with distances
+// >= 0. A rounding argument strengthens that, and the result is written back in the columns.
+#pragma once
+
+#include <optional>
+
+#include "model/program.hpp"
+
+namespace gnomon {
+
+struct Knapsack {
+  struct Item {
+    int variable = 0;
+    Side from = Side::lower;
+    Integer weight;
+    Integer range;  ///< The largest distance.
+    bool integer = false;
+    double distance = 0;  ///< At the point to be cut off.
+  };
+
+  std::vector<Item> items;
+  Integer capacity;
+
+  /// Measures an item from its other bound.
+  void complement(Item& item);
+};
+
+/// Σ entries · x <= limit.
+struct Cut {
+  SparseVector entries;
+  Integer limit;
+  double efficacy = 0;  ///< Its distance from the point, as a hint.
+};
+
+/// A boxed program and the point to be cut off.
+class CutSpace {
+ public:
+  CutSpace(const Program& program, std::vector<double> column_values);
+
+  [[nodiscard]] const Program& program() const { return program_; }
+  [[nodiscard]] double value(int variable) const { return values_[variable]; }
+
+  /// How far a variable is from the nearer of its bounds.
+  [[nodiscard]] double slack(int variable) const;
+
+  /// a·x - s for one row, over all the variables.
+  [[nodiscard]] SparseVector equation(int row) const;
+
+  /// The combination of the rows' equations with these multipliers.
+  [[nodiscard]] SparseVector equation(const SparseVector& multipliers) const;
+
+  /// sign · equation <= 0, with each variable measured from its nearer bound.
+  [[nodiscard]] Knapsack knapsack(const SparseVector& equation, int sign) const;
+
+  /// The inequality in the columns, with short coefficients, if it cuts the point off.
+  [[nodiscard]] std::optional<Cut> cut(const Knapsack& knapsack) const;
+
+ private:
+  [[nodiscard]] Side nearer_side(int variable) const;
+  void shorten(Cut& cut) const;
+
+  const Program& program_;
+  int n_;
+  std::vector<double> values_;  // By variable.
+  std::vector<Interval> bounds_;
+  std::vector<bool> integer_;
+};
+
+}  // namespace gnomon

@@ -1,0 +1,69 @@
+#include <algorithm>
+#include <cmath>
+
+#include "cuts/rounding.hpp"
+#include "cuts/separators.hpp"
+
+namespace gnomon {
+namespace {
+
+constexpr int most_rows = 100;
+constexpr double largest_denominator = 1e6;
+constexpr int multiplier_bits = 36;
+
+/// The denominator of a simple fraction very near to the value, by continued fractions.
+std::optional<double> simple_denominator(double value) {
+  double previous = 0;
+  double denominator = 1;
+  double rest = value - std::floor(value);
+  while (denominator <= largest_denominator) {
+    const double multiple = value * denominator;
+    if (std::abs(multiple - std::round(multiple)) < 1e-8) return denominator;
+    const double whole = std::floor(1 / rest);
+    rest = 1 / rest - whole;
+    previous = std::exchange(denominator, whole * denominator + previous);
+  }
+  return std::nullopt;
+}
+
+/// A factor that makes the multipliers whole, or else so large that rounding them loses little.
+double common_denominator(const std::vector<Nonzero<double>>& multipliers) {
+  double common = 1;
+  for (const auto& multiplier : multipliers) {
+    const auto denominator = simple_denominator(multiplier.value * common);
+    if (!denominator || common * *denominator > largest_denominator) {
+      return std::ldexp(1, multiplier_bits);
+    }
+    common *= *denominator;
+  }
+  return common;
+}
+
+}  // namespace
+
+void separate_tableau_rows(const CutSpace& space, Relaxation& relaxation, Budget& budget,
+                           std::vector<Cut>& cuts) {
+  std::vector<Fractional> sources;
+  relaxation.find_fractional(sources);
+  std::ranges::stable_sort(sources, {},
+                           [](const auto& source) { return std::abs(source.fraction - 0.5); });
+  if (count(sources) > most_rows) sources.resize(most_rows);
+
+  std::vector<Nonzero<double>> multipliers;
+  for (const auto& source : sources) {
+    relaxation.simplex().defining_row(source.column, multipliers);
+    const double denominator = common_denominator(multipliers);
+    SparseVector whole;
+    for (const auto& [i, multiplier] : multipliers) {
+      Integer value = nearest(multiplier * denominator);
+      if (value != 0) whole.push_back({i, std::move(value)});
+    }
+    const SparseVector equation = space.equation(whole);
+    budget.spend(100 * std::ssize(equation) + 10 * std::ssize(space.program().columns));
+    if (const auto knapsack = rounded(space.knapsack(equation, 1), nearest(denominator))) {
+      if (auto cut = space.cut(*knapsack)) cuts.push_back(std::move(*cut));
+    }
+  }
+}
+
+}  // namespace gnomon

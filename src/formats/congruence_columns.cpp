@@ -1,0 +1,51 @@
+#include "formats/congruence_columns.hpp"
+
+#include <unordered_set>
+
+namespace gnomon {
+namespace {
+
+constexpr std::string_view prefix = "mod.";
+
+bool is_counter(const Variable& variable) {
+  return variable.name.starts_with(prefix) && variable.integer && !variable.lower &&
+         !variable.upper && variable.cost.sign() == 0;
+}
+
+}  // namespace
+
+bool expand_congruences(Model& model) {
+  std::unordered_set<std::string> taken;
+  for (const Variable& variable : model.variables) taken.insert(variable.name);
+  const std::size_t own_variables = model.variables.size();
+  for (Constraint& constraint : model.constraints) {
+    if (constraint.relation != Relation::congruent) continue;
+    std::string name = std::string(prefix) + constraint.name;
+    while (!taken.insert(name).second) name += '_';
+    constraint.terms.push_back({model.variables.size(), -std::exchange(constraint.modulus, 0)});
+    constraint.relation = Relation::equal;
+    model.variables.push_back({std::move(name), std::nullopt, std::nullopt, true});
+  }
+  return model.variables.size() > own_variables;
+}
+
+void restore_congruences(Model& model) {
+  std::vector<int> uses(model.variables.size());
+  for (const Constraint& constraint : model.constraints) {
+    for (const Term& term : constraint.terms) ++uses[term.variable];
+  }
+  for (auto row = model.constraints.rbegin(); row != model.constraints.rend(); ++row) {
+    if (row->relation != Relation::equal || row->terms.empty()) continue;
+    const Term last = row->terms.back();
+    if (last.variable + 1 != model.variables.size() || uses[last.variable] != 1 ||
+        !is_counter(model.variables.back()) || last.coefficient.sign() >= 0) {
+      continue;
+    }
+    row->relation = Relation::congruent;
+    row->modulus = -last.coefficient;
+    row->terms.pop_back();
+    model.variables.pop_back();
+  }
+}
+
+}  // namespace gnomon

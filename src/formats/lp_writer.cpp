@@ -1,0 +1,92 @@
+#include <fmt/core.h>
+
+#include "formats/lp_lexer.hpp"
+#include "formats/readers.hpp"
+#include "formats/safe_names.hpp"
+#include "formats/text.hpp"
+#include "gnomon/write.hpp"
+#include "number/arithmetic.hpp"
+#include "number/decimal.hpp"
+
+namespace gnomon {
+namespace {
+
+constexpr std::size_t line_length = 100;
+
+std::string repair(std::string_view name) {
+  if (is_plain_lp_name(name) && !is_lp_keyword(name)) return std::string(name);
+  std::string fit;
+  for (const char c : name)
+    fit += is_digit(c) || ('a' <= to_lower(c) && to_lower(c) <= 'z') ? c : '_';
+  return is_digit(fit.front()) || is_lp_keyword(fit) ? "_" + fit : fit;
+}
+
+class LpWriter {
+ public:
+  explicit LpWriter(const Model& model) : model_(model) {}
+
+  std::string write() {
+    // Every variable is in the objective, so that they are read back in the same order.
+    text_ = fmt::format("{}\n {}:", model_.sense == Sense::minimize ? "Minimize" : "Maximize",
+                        unused_row_name(model_, "objective"));
+    for (std::size_t j = 0; j < model_.variables.size(); ++j)
+      add_term({j, model_.variables[j].cost});
+    if (model_.objective_constant.sign() != 0) add_word(signed_text(model_.objective_constant));
+    text_ += "\nSubject To\n";
+    for (const Constraint& constraint : model_.constraints) add_constraint(constraint);
+    text_ += "Bounds\n";
+    for (const Variable& variable : model_.variables) add_bounds(variable);
+    text_ += "General\n";
+    for (const Variable& variable : model_.variables) {
+      if (variable.integer) add_word(variable.name);
+    }
+    return text_ + (text_.ends_with('\n') ? "End\n" : "\nEnd\n");
+  }
+
+ private:
+  static std::string signed_text(const Rational& value) {
+    return (value.sign() < 0 ? "- " : "+ ") + exact_text(abs(value));
+  }
+
+  void add_word(const std::string& word) {
+    if (text_.size() - text_.rfind('\n') + word.size() > line_length && !text_.ends_with('\n'))
+      text_ += "\n  ";
+    text_ += " " + word;
+  }
+
+  void add_term(const Term& term) {
+    add_word(signed_text(term.coefficient) + " " + model_.variables[term.variable].name);
+  }
+
+  void add_constraint(const Constraint& row) {
+    text_ += " " + row.name + ":";
+    if (row.relation == Relation::range) text_ += " " + exact_text(row.rhs) + " <=";
+    if (row.terms.empty()) text_ += " 0";
+    for (const Term& term : row.terms) add_term(term);
+    const bool is_upper = row.relation == Relation::at_most || row.relation == Relation::range;
+    text_ += is_upper ? " <= " : (row.relation == Relation::at_least ? " >= " : " = ");
+    text_ += exact_text(row.relation == Relation::range ? row.range_end : row.rhs);
+    text_ += row.relation == Relation::congruent ? " mod " + exact_text(row.modulus) + "\n" : "\n";
+  }
+
+  void add_bounds(const Variable& variable) {
+    if (!variable.lower && !variable.upper) {
+      text_ += " " + variable.name + " free\n";
+    } else if (variable.upper || *variable.lower != 0) {
+      text_ +=
+          fmt::format(" {} <= {} <= {}\n", variable.lower ? exact_text(*variable.lower) : "-inf",
+                      variable.name, variable.upper ? exact_text(*variable.upper) : "+inf");
+    }
+  }
+
+  const Model& model_;
+  std::string text_;
+};
+
+}  // namespace
+
+std::string to_lp(const Model& model, const WarningHandler& on_warning) {
+  return LpWriter(with_safe_names(model, repair, on_warning)).write();
+}
+
+}  // namespace gnomon

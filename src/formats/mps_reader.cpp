@@ -1,0 +1,340 @@
+// Fixed and free MPS. The two differ only in how a line splits into fields, so a file is read as
+// free first, and by columns only if that fails.
+#include <fmt/core.h>
+
+#include "formats/congruence_columns.hpp"
+#include "formats/model_builder.hpp"
+#include "formats/mps_records.hpp"
+#include "formats/readers.hpp"
+#include "formats/text.hpp"
+#include "gnomon/error.hpp"
+#include "model/names.hpp"
+
+namespace gnomon {
+namespace {
+
+using Fields = std::span<const std::string_view>;
+
+struct NamedSet {
+  std::string_view first;
+  std::string_view current;
+};
+
+bool starts_comment(std::string_view field) {
+  return field.starts_with('$') || field.starts_with('*');
+}
+
+class MpsReader {
+ public:
+  MpsReader(Source& source, MpsLayout layout)
+      : source_(source), records_(source, layout), builder_(source) {}
+
+  Model read() {
+    while (records_.next()) read_record(records_.fields());
+    if (!objective_name_.empty() && !has_objective_) {
+      source_.fail(objective_name_, "no N row is named " + in_quotes(objective_name_));
+    }
+    finish_columns();
+    for (Row& row : rows_) finish_row(row);
+    read_comments();
+    return std::move(builder_.model());
+  }
+
+  [[nodiscard]] std::size_t progress() const { return records_.progress(); }
+
+ private:
+  enum class Kind : char {
+    objective = 'o',
+    ignored = 'n',
+    at_most = 'l',
+    at_least = 'g',
+    equal = 'e'
+  };
+
+  struct Row {
+    std::string_view name;
+    Kind kind = Kind::ignored;
+    std::vector<Term> terms = {};
+    std::optional<Limit> rhs = std::nullopt;
+    std::optional<Limit> range = std::nullopt;
+  };
+
+  void read_record(Fields fields) {
+    switch (records_.section()) {
+      case MpsSection::sense:
+        return read_sense(fields.front());
+      case MpsSection::objective_name:
+        objective_name_ = fields.front();
+        return;
+      case MpsSection::rows:
+      case MpsSection::cuts:
+        return read_row(fields);
+      case MpsSection::columns:
+        return read_column(fields);
+      case MpsSection::rhs:
+        return read_sides(fields, &Row::rhs, rhs_set_);
+      case MpsSection::ranges:
+        return read_sides(fields, &Row::range, range_set_);
+      case MpsSection::bounds:
+        return read_bound(fields);
+      default:
+        if (std::exchange(has_name_line_, true)) source_.fail(fields.front(), "expected 'ROWS'");
+    }
+  }
+
+  void read_sense(std::string_view word) {
+    const bool maximize = is_any_of(word, {"max", "maximize", "maximise"});
+    if (!maximize && !is_any_of(word, {"min", "minimize", "minimise"})) {
+      source_.fail(word, "expected MIN or MAX, found " + in_quotes(word));
+    }
+    builder_.model().sense = maximize ? Sense::maximize : Sense::minimize;
+    has_sense_ = true;
+  }
+
+  void read_row(Fields fields) {
+    if (fields.size() < 2 || !is_any_of(fields[0], {"n", "l", "g", "e"})) {
+      source_.fail(fields[0], "expected a row type (N, L, G or E) and a name");
+    }
+    Row row{fields[1], static_cast<Kind>(to_lower(fields[0].front()))};
+    if (fields.size() > 2 && !starts_comment(fields[2])) {
+      if (row.kind == Kind::ignored && fields.size() == 6)
+        source_.refuse(fields[2], "several objectives");
+      source_.fail(fields[2], "unexpected " + in_quotes(fields[2]) + " after the row's name");
+    }
+    source_.check_name(row.name);
+    if (!row_index_.try_emplace(row.name, rows_.size()).second) {
+      source_.fail(row.name, "an earlier row is also named " + in_quotes(row.name));
+    }
+    if (records_.section() == MpsSection::cuts) {
+      row.kind = Kind::ignored;
+      source_.warn(row.name, "this user cut is left out, since it must not change the solutions");
+    } else if (row.kind == Kind::ignored && !has_objective_ &&
+               (objective_name_.empty() || objective_name_ == row.name)) {
+      row.kind = Kind::objective;
+      has_objective_ = true;
+    } else if (row.kind == Kind::ignored) {
+      source_.warn(row.name,
+                   "the N row " + in_quotes(row.name) + " is not the objective, and is left out");
+    }
+    rows_.push_back(std::move(row));
+  }
+
+  Row& row_named(std::string_view name) {
+    const auto found = row_index_.find(name);
+    if (found == row_index_.end()) {
+      source_.fail(name, "no row is named " + in_quotes(name) + suggestion_among(name, rows_));
+    }
+    return rows_[found->second];
+  }
+
+  /// Splits "[owner] row value [row value] [comment]" into the owner, if any, and the pairs.
+  std::pair<std::string_view, Fields> split_pairs(Fields fields) const {
+    for (std::size_t k = 2; k < fields.size(); ++k) {
+      if (starts_comment(fields[k]) && !row_index_.contains(fields[k])) fields = fields.first(k);
+    }
+    if (fields.size() < 2) source_.fail(fields[0], "expected a row and a number");
+    if (fields.size() % 2 == 0) return {{}, fields};
+    return {fields[0], fields.subspan(1)};
+  }
+
+  void read_column(Fields fields) {
+    if (fields.size() > 1 && (fields[1] == "'MARKER'" || fields[0] == "'MARKER'"))
+      return read_marker(fields);
+    if (fields.size() > 3 && fields[2] == "'MARKER'") return read_marker(fields);
+    const auto [name, pairs] = split_pairs(fields);
+    if (!name.empty() && name != column_name_) {
+      const std::size_t known = builder_.model().variables.size();
+      column_ = builder_.variable(name);
+      column_name_ = name;
+      column_is_resumed_ = column_ < known;
+      if (!column_is_resumed_) unbounded_marker_.push_back(in_marker_ ? name : std::string_view());
+      if (in_marker_) builder_.model().variables[column_].integer = true;
+    }
+    if (column_name_.empty()) source_.fail(fields[0], "expected a column, a row and a number");
+    for (std::size_t k = 0; k < pairs.size(); k += 2) {
+      std::vector<Term>& terms = row_named(pairs[k]).terms;
+      const auto first = column_is_resumed_ || terms.empty() ? terms.begin() : terms.end() - 1;
+      if (std::ranges::find(first, terms.end(), column_, &Term::variable) != terms.end()) {
+        source_.fail(pairs[k], in_quotes(column_name_) + " already has an entry in this row");
+      }
+      terms.push_back({column_, source_.number(pairs[k + 1])});
+    }
+  }
+
+  void read_marker(Fields fields) {
+    const auto has = [&](std::string_view word) {
+      return std::ranges::find(fields, word) != fields.end();
+    };
+    if (has("'SOSORG'") || has("'SOSEND'")) source_.refuse(fields.back(), "SOS constraints");
+    if (!has("'INTORG'") && !has("'INTEND'"))
+      source_.fail(fields.back(), "expected 'INTORG' or 'INTEND'");
+    in_marker_ = has("'INTORG'");
+  }
+
+  /// A file may hold several named sets in a section. The first is the model's.
+  bool is_first_set(std::string_view name, NamedSet& set) {
+    if (name.empty() || name == set.current) return set.current == set.first;
+    if (set.first.empty()) set.first = name;
+    set.current = name;
+    if (name != set.first) {
+      source_.warn(name,
+                   "only the first set of this section, " + in_quotes(set.first) + ", is read");
+    }
+    return name == set.first;
+  }
+
+  void read_sides(Fields fields, std::optional<Limit> Row::*side, NamedSet& set) {
+    const auto [name, pairs] = split_pairs(fields);
+    const bool is_read = is_first_set(name, set);
+    for (std::size_t k = 0; k < pairs.size(); k += 2) {
+      std::optional<Limit>& target = row_named(pairs[k]).*side;
+      Limit limit = read_limit(source_, pairs[k + 1]);
+      if (!is_read) continue;
+      if (target && target->value != limit.value)
+        source_.fail(pairs[k], "this row already has another value");
+      target = std::move(limit);
+    }
+  }
+
+  void read_bound(Fields fields) {
+    const std::string_view type = fields[0];
+    if (is_any_of(type, {"sc", "si"}))
+      source_.refuse(type, "semi-continuous and semi-integer variables");
+    const bool needs_value = is_any_of(type, {"up", "lo", "fx", "ui", "li"});
+    if (!needs_value && !is_any_of(type, {"fr", "mi", "pl", "bv"})) {
+      source_.fail(type, "unknown type of bound " + in_quotes(type));
+    }
+    for (std::size_t k = 3; k < fields.size(); ++k) {
+      if (starts_comment(fields[k])) fields = fields.first(k);
+    }
+    if (fields.size() < (needs_value ? 3U : 2U) || fields.size() > 4) {
+      source_.fail(type, needs_value ? "expected a column and a number" : "expected a column");
+    }
+    const bool has_set =
+        fields.size() == 4 ||
+        (!needs_value && fields.size() == 3 &&
+         (builder_.find_variable(fields[2]) || !builder_.find_variable(fields[1])));
+    const std::string_view name = fields[has_set ? 2 : 1];
+    const Limit limit = needs_value ? read_limit(source_, fields.back()) : Limit{};
+    if (!is_first_set(has_set ? fields[1] : "", bound_set_)) return;
+    const std::size_t column = builder_.declared_variable(name);
+    if (column < unbounded_marker_.size()) unbounded_marker_[column] = {};
+    apply_bound(type, column, limit);
+  }
+
+  void apply_bound(std::string_view type, std::size_t column, Limit limit) {
+    if (is_word(type, "fx")) limit.has_exponent = false;
+    if (is_any_of(type, {"lo", "li", "fx", "bv"})) builder_.set_bound(column, Side::lower, limit);
+    if (is_any_of(type, {"up", "ui", "fx"})) builder_.set_bound(column, Side::upper, limit);
+    if (is_any_of(type, {"mi", "fr"}))
+      builder_.set_bound(column, Side::lower, {.value = 0, .infinite = -1});
+    if (is_any_of(type, {"pl", "fr"}))
+      builder_.set_bound(column, Side::upper, {.value = 0, .infinite = 1});
+    if (is_word(type, "bv")) builder_.set_bound(column, Side::upper, {.value = 1});
+    if (is_any_of(type, {"li", "ui", "bv"})) builder_.model().variables[column].integer = true;
+  }
+
+  void finish_columns() {
+    builder_.check_negative_upper_bounds(true);
+    std::vector<std::string_view> binaries;
+    for (std::size_t j = 0; j < unbounded_marker_.size(); ++j) {
+      if (unbounded_marker_[j].empty()) continue;
+      builder_.make_binary(j);
+      binaries.push_back(unbounded_marker_[j]);
+    }
+    if (binaries.empty()) return;
+    source_.warn(
+        binaries.front(),
+        fmt::format("integer columns with no entry in BOUNDS are read as binary ({} of them, "
+                    "from {}); a PL bound lifts the upper bound of 1",
+                    binaries.size(), in_quotes(binaries.front())));
+  }
+
+  void finish_row(Row& row) {
+    Model& model = builder_.model();
+    Limit rhs = row.rhs.value_or(Limit{});
+    if (row.kind == Kind::ignored) return;
+    if (row.kind == Kind::objective) {
+      if (rhs.infinite != 0) source_.fail(rhs.place, "the objective must be finite");
+      model.objective_constant = -rhs.value;
+      if (rhs.value.sign() != 0) {
+        source_.warn(
+            rhs.place,
+            "the objective's constant is read as minus this number; GLPK takes it as it is");
+      }
+      for (Term& term : row.terms)
+        model.variables[term.variable].cost = std::move(term.coefficient);
+      return;
+    }
+    if (row.kind == Kind::equal) rhs.has_exponent = false;
+    std::optional<Limit> lower = row.kind == Kind::at_most ? std::nullopt : std::optional(rhs);
+    std::optional<Limit> upper = row.kind == Kind::at_least ? std::nullopt : std::optional(rhs);
+    if (row.range) {
+      Limit far = *row.range;
+      const bool downward = row.kind == Kind::at_most ||
+                            (row.kind == Kind::equal && (far.value.sign() < 0 || far.infinite < 0));
+      const int sign = downward ? -1 : 1;
+      far.value = rhs.value + abs(far.value) * sign;
+      far.infinite = std::abs(far.infinite) * sign;
+      (downward ? lower : upper) = far;
+    }
+    Constraint constraint{std::string(row.name), std::move(row.terms)};
+    if (builder_.set_sides(constraint, lower, upper))
+      model.constraints.push_back(std::move(constraint));
+  }
+
+  void read_comments() {
+    for (const std::string_view comment : records_.comments()) {
+      if (is_word(trimmed(comment), "*sense:maximize") && !has_sense_) {
+        builder_.model().sense = Sense::maximize;
+        source_.warn(comment,
+                     "the model is maximised, as PuLP's comment says; most solvers ignore it");
+      }
+      if (trimmed(comment) == congruence_comment) restore_congruences(builder_.model());
+    }
+  }
+
+  Source& source_;
+  MpsRecords records_;
+  ModelBuilder builder_;
+  std::vector<Row> rows_;
+  std::unordered_map<std::string_view, std::size_t> row_index_;
+  std::string_view objective_name_;
+  bool has_objective_ = false;
+  bool has_sense_ = false;
+  bool has_name_line_ = false;
+  NamedSet rhs_set_;
+  NamedSet range_set_;
+  NamedSet bound_set_;
+
+  std::string_view column_name_;
+  std::size_t column_ = 0;
+  bool column_is_resumed_ = false;
+  bool in_marker_ = false;
+
+  /// By column: its name if it came between integer markers and has had no bound.
+  std::vector<std::string_view> unbounded_marker_;
+};
+
+}  // namespace
+
+Model read_mps(Source& source) {
+  const std::size_t earlier_warnings = source.warning_count();
+  std::optional<MpsReader> reader(std::in_place, source, MpsLayout::free);
+  try {
+    return reader->read();
+  } catch (const InputError&) {
+    const std::size_t free_progress = reader->progress();
+    source.forget_warnings_after(earlier_warnings);
+    reader.emplace(source, MpsLayout::fixed);
+    try {
+      return reader->read();
+    } catch (const InputError&) {
+      // The reading that got further is the one that the author meant.
+      if (reader->progress() > free_progress) throw;
+    }
+    throw;
+  }
+}
+
+}  // namespace gnomon

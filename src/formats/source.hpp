@@ -1,0 +1,66 @@
+// The text of an input file, and messages that point into it.
+#pragma once
+
+#include <filesystem>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "gnomon/read.hpp"
+
+namespace gnomon {
+
+constexpr std::size_t longest_name = 4096;
+
+/// A place in the text is a string_view into it, so a source cannot be copied or moved.
+class Source {
+ public:
+  /// Unpacks and decodes the bytes to UTF-8 with "\n" as the only line end.
+  Source(std::string bytes, std::string_view name);
+  Source(const Source&) = delete;
+  Source& operator=(const Source&) = delete;
+  ~Source() = default;
+
+  [[nodiscard]] std::string_view text() const { return text_; }
+  [[nodiscard]] std::string_view end() const;
+
+  /// Throws InputError with the file, line and column, and the line with the place marked.
+  [[noreturn]] void fail(std::string_view place, std::string_view message) const;
+
+  /// Fails with "<feature> are not supported".
+  [[noreturn]] void refuse(std::string_view place, std::string_view feature) const;
+
+  /// Keeps the first few warnings, and counts the rest.
+  void warn(std::string_view place, std::string_view message);
+  [[nodiscard]] bool takes_warnings() const;
+  void deliver_warnings(const WarningHandler& handler) const;
+  [[nodiscard]] std::size_t warning_count() const { return warning_count_; }
+  void forget_warnings_after(std::size_t kept);
+
+  /// Fails unless the text is a number within the limits.
+  Rational number(std::string_view text);
+
+  /// Fails if the name is too long.
+  void check_name(std::string_view name) const;
+
+ private:
+  [[nodiscard]] std::string location(std::string_view place) const;
+  [[nodiscard]] std::string_view line_before(std::string_view place) const;
+
+  std::string name_;
+  std::string text_;
+  std::vector<std::string> warnings_;
+  std::size_t warning_count_ = 0;
+  std::size_t long_number_bytes_ = 0;
+};
+
+/// The bytes of a file, or of standard input for "-".
+std::string read_bytes(const std::filesystem::path& path);
+
+/// What messages call the file.
+std::string display_name(const std::filesystem::path& path);
+
+/// 'text', cut short if it is long.
+std::string in_quotes(std::string_view text);
+
+}  // namespace gnomon

@@ -1,0 +1,38 @@
+// The simplex method in exact fractions. Integrality is ignored here.
+//
+// It starts from any basis. One that doubles proposed is usually optimal already, and then the
+// whole cost is one sparse factorisation.
+#pragma once
+
+#include "control/budget.hpp"
+#include "lp/basis.hpp"
+
+namespace gnomon {
+
+enum class LpStatus { optimal, infeasible, unbounded };
+
+struct LpSolution {
+  LpStatus status = LpStatus::infeasible;
+
+  /// The columns at a vertex: an optimal one, or a feasible one if unbounded.
+  Point point = {};
+
+  /// If optimal, the least cost. If infeasible, a positive amount by which feasibility is missed.
+  Rational cost = 0;
+
+  /// By variable, the rate at which `cost` at least changes when its active bound moves. For a
+  /// row's sum that is the row's dual.
+  std::vector<Rational> reduced = {};
+
+  /// If unbounded, a direction in the columns along which the cost falls for ever.
+  Point ray = {};
+
+  Basis basis = {};
+};
+
+LpSolution solve_exactly(const Program& program, const Basis& start, Budget& budget);
+
+/// Lets the floating simplex propose a basis, and finishes exactly.
+LpSolution solve_lp(const Program& program, Budget& budget);
+
+}  // namespace gnomon

@@ -1,0 +1,58 @@
+// A list of sparse lines in one block of memory.
+#pragma once
+
+#include <span>
+#include <utility>
+#include <vector>
+
+namespace gnomon {
+
+template <class Number>
+struct Nonzero {
+  int index = 0;
+  Number value{};
+};
+
+template <class Number>
+class PackedMatrix {
+ public:
+  using Line = std::span<const Nonzero<Number>>;
+
+  [[nodiscard]] int size() const { return static_cast<int>(starts_.size()) - 1; }
+  [[nodiscard]] int nonzeros() const { return starts_.back(); }
+
+  Line operator[](int line) const {
+    return {entries_.data() + starts_[line], entries_.data() + starts_[line + 1]};
+  }
+
+  /// Adds to the line under construction.
+  void push(int index, Number value) { entries_.push_back({index, std::move(value)}); }
+  void end_line() { starts_.push_back(static_cast<int>(entries_.size())); }
+
+  /// Keeps the first lines, and the memory.
+  void truncate(int lines) {
+    starts_.resize(lines + 1);
+    entries_.resize(starts_.back());
+  }
+
+  /// Overwrites the target, whose memory is reused. Every index must be below the width.
+  void transpose_into(PackedMatrix& target, int width) const {
+    std::vector<int>& next = target.starts_;
+    next.assign(width + 2, 0);
+    for (const auto& entry : entries_) ++next[entry.index + 2];
+    for (int k = 2; k <= width; ++k) next[k] += next[k - 1];
+    target.entries_.resize(entries_.size());
+    for (int line = 0; line < size(); ++line) {
+      for (const auto& [index, value] : (*this)[line]) {
+        target.entries_[next[index + 1]++] = {line, value};
+      }
+    }
+    next.pop_back();
+  }
+
+ private:
+  std::vector<int> starts_ = {0};
+  std::vector<Nonzero<Number>> entries_;
+};
+
+}  // namespace gnomon

@@ -1,0 +1,90 @@
+// Exact bounds from inexact duals.
+//
+// For any multipliers y of the rows, c·x = y·(Ax) + (c - yA)·x. Bounding the first term by the
+// rows' sides and the second by the columns' bounds gives a bound on the cost. It is valid whatever
+// y is, so y may be rounded to integers over a power of two, and the sum taken in 128 bits. With
+// c = 0, a bound above zero proves that there is no point at all.
+#pragma once
+
+#include <optional>
+#include <span>
+
+#include "lp/packed_matrix.hpp"
+#include "model/program.hpp"
+
+namespace gnomon {
+
+/// Bounds on a cost are integers that count "grains" of 2^-grain_bits, always rounded down. So a
+/// bound in grains that exceeds a limit in grains exceeds the limit itself.
+constexpr int grain_bits = 20;
+constexpr std::int64_t grains_per_unit = std::int64_t{1} << grain_bits;
+
+inline Integer to_grains(const Rational& cost) {
+  return (cost * grains_per_unit).floor();
+}
+
+inline Rational from_grains(const Integer& grains) {
+  return {grains, grains_per_unit};
+}
+
+/// Keeps a boxed program in machine words. Afterwards its bounds may move within the first box.
+class Prover {
+ public:
+  explicit Prover(const Program& program);
+
+  void set_bounds(int column, const Integer& lower, const Integer& upper);
+  void set_costs(const Program& program);
+
+  /// A lower bound on the cost in grains, or nothing if the numbers do not fit 128 bits.
+  std::optional<Integer> bound_cost(std::span<const Nonzero<double>> duals);
+
+  /// Whether the ray proves that no point meets the rows.
+  bool refutes(std::span<const Nonzero<double>> ray);
+
+  // The rest refers to the last proof, which must have succeeded.
+
+  /// The proven bound is base + Σ slope_j · (distance of x_j from its better bound), in a unit of
+  /// its own.
+  [[nodiscard]] Int128 base() const { return base_; }
+  [[nodiscard]] Int128 slope(int column) const { return slopes_[column]; }
+
+  /// Rounds down from that unit to grains.
+  [[nodiscard]] Integer grains(Int128 amount) const {
+    return from_int128(amount >> (shift_ - grain_bits));
+  }
+
+  struct Reach {
+    int column = 0;
+    Side side = Side::lower;
+    std::int64_t bound = 0;
+  };
+
+  /// The tighter bounds that hold wherever the cost, in grains, is at most the limit.
+  void reaches(const Integer& limit, std::vector<Reach>& found) const;
+
+ private:
+  struct WordRow {
+    std::optional<std::int64_t> lower;
+    std::optional<std::int64_t> upper;
+    int multiplier_bits = 0;  ///< The most that a multiplier may have; 0 if the row is too large.
+  };
+
+  bool choose_shift(std::span<const Nonzero<double>> multipliers, int most);
+  void accumulate(std::span<const Nonzero<double>> multipliers);
+
+  bool box_fits_ = true;
+  int spare_bits_;
+  int most_cost_shift_ = 0;
+  PackedMatrix<std::int64_t> entries_;
+  std::vector<WordRow> rows_;
+  std::vector<Integer> magnitudes_;
+  std::vector<std::int64_t> costs_;
+  std::vector<std::int64_t> lower_;
+  std::vector<std::int64_t> upper_;
+
+  int shift_ = 0;
+  Int128 base_ = 0;
+  std::vector<Int128> slopes_;
+};
+
+}  // namespace gnomon

@@ -1,0 +1,171 @@
+#include "lp/relaxation.hpp"
+
+#include <cmath>
+
+#include "lp/scaling.hpp"
+
+namespace gnomon {
+namespace {
+
+constexpr double integrality_tolerance = 1e-6;
+
+/// Beyond these sizes doubles cannot tell an integer from a fraction.
+constexpr int longest_coefficient_bits = 50;
+constexpr int longest_value_bits = 34;
+
+}  // namespace
+
+Cutoff::Cutoff(const Rational& cost_to_beat, bool integral_cost)
+    : active_(true),
+      integral_(integral_cost),
+      limit_(integral_cost ? Rational(cost_to_beat.ceil() - 1) : cost_to_beat),
+      grains_(to_grains(limit_)) {
+  const double limit = limit_.to_double();
+  const double noise = 1e-5 + 1e-10 * std::abs(limit);
+  hint_ = limit + noise;
+  doubtful_ = integral_ ? hint_ + 0.5 : limit - noise;
+}
+
+Relaxation::Relaxation(Program program, const Basis& start, Budget& budget, Kernel kernel)
+    : program_(std::move(program)),
+      budget_(budget),
+      simplex_(program_, start, budget, kernel),
+      prover_(program_),
+      proof_ticks_(program_.nonzeros() / 2 + 4 * std::ssize(start)) {
+  for (const Row& row : program_.rows) {
+    for (const Entry& entry : row.entries) {
+      if (bit_length(entry.value) > longest_coefficient_bits) has_long_coefficients_ = true;
+    }
+  }
+  for (int j = 0; j < count(program_.columns); ++j) {
+    const auto& [lower, upper] = program_.columns[j].bounds;
+    const bool wide = std::max(bit_length(*lower), bit_length(*upper)) > longest_value_bits;
+    if (wide && program_.columns[j].integer) wide_columns_.push_back(j);
+  }
+}
+
+void Relaxation::set_bounds(int column, const Integer& lower, const Integer& upper) {
+  Interval& bounds = program_.columns[column].bounds;
+  if (*bounds.lower == lower && *bounds.upper == upper) return;
+  *bounds.lower = lower;
+  *bounds.upper = upper;
+  simplex_.set_bounds(column, approximate(lower), approximate(upper));
+  prover_.set_bounds(column, lower, upper);
+}
+
+void Relaxation::set_costs(const SparseVector& costs) {
+  program_.set_costs(costs);
+  simplex_.set_costs(program_);
+  prover_.set_costs(program_);
+}
+
+Verdict Relaxation::solve(const Cutoff& cutoff) {
+  exact_.reset();
+  if (const auto verdict = prove(simplex_.solve(cutoff.hint()), cutoff)) return *verdict;
+  simplex_.refresh();
+  if (const auto verdict = prove(simplex_.solve(), cutoff)) return *verdict;
+  return solve_exactly(cutoff);
+}
+
+/// The verdict, if exact arithmetic on the duals backs the hint.
+std::optional<Verdict> Relaxation::prove(Hint hint, const Cutoff& cutoff) {
+  budget_.spend(proof_ticks_);
+  if (hint == Hint::infeasible) {
+    simplex_.farkas_ray(multipliers_);
+    return prover_.refutes(multipliers_) ? std::optional(Verdict::infeasible) : std::nullopt;
+  }
+  simplex_.duals(multipliers_);
+  auto bound = prover_.bound_cost(multipliers_);
+  if (!bound) return std::nullopt;
+  bound_ = std::move(*bound);
+  if (cutoff.excludes_grains(bound_)) return Verdict::cut_off;
+
+  const double cost = simplex_.cost();
+  const double loss = std::abs(cost - bound_.to_double() / grains_per_unit);
+  if (hint != Hint::optimal || !(loss <= 0.1 + 1e-7 * std::abs(cost))) return std::nullopt;
+  if (cutoff.seems_to_exclude(cost) || is_beyond_doubles()) return solve_exactly(cutoff);
+  return Verdict::open;
+}
+
+bool Relaxation::is_beyond_doubles() const {
+  return has_long_coefficients_ || std::ranges::any_of(wide_columns_, [&](int j) {
+           return !(std::abs(simplex_.value(j)) < std::ldexp(1, longest_value_bits));
+         });
+}
+
+Verdict Relaxation::solve_exactly(const Cutoff& cutoff) {
+  exact_ = gnomon::solve_exactly(program_, simplex_.basis(), budget_);
+  if (exact_->status == LpStatus::infeasible) return Verdict::infeasible;
+  bound_ = to_grains(exact_->cost);
+  return cutoff.excludes(exact_->cost) ? Verdict::cut_off : Verdict::open;
+}
+
+void find_fractional(const Program& program, const Point& point, std::vector<Fractional>& found) {
+  found.clear();
+  for (int j = 0; j < count(program.columns); ++j) {
+    if (!program.columns[j].integer || point[j].is_integer()) continue;
+    found.push_back({j, point[j].floor(), (point[j] - point[j].floor()).to_double()});
+  }
+}
+
+void Relaxation::find_fractional(std::vector<Fractional>& found) const {
+  if (exact_) return gnomon::find_fractional(program_, exact_->point, found);
+  found.clear();
+  for (int j = 0; j < count(program_.columns); ++j) {
+    if (!simplex_.is_basic(j) || !program_.columns[j].integer) continue;
+    const Column& column = program_.columns[j];
+    const double value = simplex_.value(j);
+    const double whole = std::floor(value);
+    if (std::abs(value - whole - 0.5) < 0.5 - integrality_tolerance) {
+      Integer floor = nearest(whole);
+      if (*column.bounds.lower <= floor && floor < *column.bounds.upper) {
+        found.push_back({j, std::move(floor), value - whole});
+      }
+    }
+  }
+}
+
+Point Relaxation::rounded() const {
+  Point point(program_.columns.size());
+  for (int j = 0; j < count(point); ++j) {
+    if (!program_.columns[j].integer) continue;
+    point[j] = exact_ ? nearest(exact_->point[j]) : nearest(simplex_.value(j));
+  }
+  return point;
+}
+
+std::optional<Point> Relaxation::completed(Point point) {
+  if (std::ranges::all_of(program_.columns, &Column::integer)) {
+    budget_.spend(4 * proof_ticks_);
+    return program_.is_solution(point) ? std::optional(std::move(point)) : std::nullopt;
+  }
+  Program fixed = program_;
+  for (int j = 0; j < count(point); ++j) {
+    Column& column = fixed.columns[j];
+    if (column.integer) column.bounds.intersect(Interval::point(point[j].numerator()));
+  }
+  LpSolution solution = gnomon::solve_exactly(fixed, simplex_.basis(), budget_);
+  if (solution.status != LpStatus::optimal) return std::nullopt;
+  return std::move(solution.point);
+}
+
+Relaxation::Probe Relaxation::probe(int column, Side side, const Integer& bound,
+                                    const Cutoff& cutoff, int steps) {
+  const Interval& whole = program_.columns[column].bounds;
+  const Integer& lower = side == Side::lower ? bound : *whole.lower;
+  const Integer& upper = side == Side::upper ? bound : *whole.upper;
+  simplex_.set_bounds(column, approximate(lower), approximate(upper));
+  const Hint hint = simplex_.probe(cutoff.hint(), steps);
+  Probe result{simplex_.cost()};
+  if (hint == Hint::infeasible || hint == Hint::above_cutoff) {
+    const Integer node_bound = bound_;
+    prover_.set_bounds(column, lower, upper);
+    result.closed = prove(hint, cutoff).has_value();
+    prover_.set_bounds(column, *whole.lower, *whole.upper);
+    bound_ = node_bound;
+  }
+  simplex_.restore();
+  return result;
+}
+
+}  // namespace gnomon

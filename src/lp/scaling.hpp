@@ -1,0 +1,29 @@
+// A program in doubles, scaled by powers of two so that its numbers lie near 1.
+#pragma once
+
+#include <algorithm>
+#include <vector>
+
+#include "lp/packed_matrix.hpp"
+#include "model/program.hpp"
+
+namespace gnomon {
+
+/// A double near the value, capped so that products of two stay finite.
+inline double approximate(const Integer& value) {
+  return std::clamp(value.to_double(), -1e100, 1e100);
+}
+
+/// The power of two nearest below a positive number.
+double power_of_two_near(double magnitude);
+
+struct ScaledMatrix {
+  PackedMatrix<double> rows;
+
+  /// By variable: its true value is its scaled value times this.
+  std::vector<double> units;
+};
+
+ScaledMatrix scale_matrix(const Program& program);
+
+}  // namespace gnomon

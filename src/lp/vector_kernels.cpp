@@ -1,0 +1,58 @@
+#include "lp/vector_kernels.hpp"
+
+#include <cmath>
+#include <cstddef>
+#include <cstring>
+
+// The loader picks a clone before ThreadSanitizer has started, which it does not survive.
+#if defined(__x86_64__) && !defined(__SANITIZE_THREAD__)
+#define GNOMON_VECTORISED __attribute__((target_clones("avx2", "default")))
+#else
+#define GNOMON_VECTORISED
+#endif
+
+namespace gnomon {
+namespace {
+
+constexpr int lanes = 4;
+using Lanes = double __attribute__((vector_size(lanes * sizeof(double))));
+
+[[gnu::always_inline]] inline void add_row(double factor, const double* __restrict x,
+                                           double* __restrict y, int size) {
+  for (int k = 0; k < size; ++k) y[k] += factor * x[k];
+}
+
+}  // namespace
+
+GNOMON_VECTORISED void add_multiple(double factor, const double* x, double* y, int size) {
+  add_row(factor, x, y, size);
+}
+
+GNOMON_VECTORISED int add_outer_product(const double* factors, const double* x, double* matrix,
+                                        int rows, int size) {
+  int changed = 0;
+  for (int i = 0; i < rows; ++i) {
+    if (std::abs(factors[i]) < 1e-13) continue;
+    add_row(factors[i], x, matrix + static_cast<std::ptrdiff_t>(i) * size, size);
+    ++changed;
+  }
+  return changed;
+}
+
+GNOMON_VECTORISED double masked_square_norm(const double* x, const double* mask, int size) {
+  Lanes sums = {};
+  int k = 0;
+  for (; k + lanes <= size; k += lanes) {
+    Lanes values;
+    Lanes kept;
+    std::memcpy(&values, x + k, sizeof values);
+    std::memcpy(&kept, mask + k, sizeof kept);
+    values *= kept;
+    sums += values * values;
+  }
+  double sum = (sums[0] + sums[1]) + (sums[2] + sums[3]);
+  for (; k < size; ++k) sum += (x[k] * mask[k]) * (x[k] * mask[k]);
+  return sum;
+}
+
+}  // namespace gnomon

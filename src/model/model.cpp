@@ -1,0 +1,132 @@
+#include "gnomon/model.hpp"
+
+#include <fmt/core.h>
+
+#include "gnomon/error.hpp"
+#include "model/names.hpp"
+#include "model/validation.hpp"
+#include "number/decimal.hpp"
+
+namespace gnomon {
+namespace {
+
+/// What the constraint asks of its left side, if this value does not give it.
+std::optional<std::string> unmet_demand(const Constraint& constraint, const Rational& sum) {
+  const Rational& rhs = constraint.rhs;
+  switch (constraint.relation) {
+    case Relation::at_most:
+      if (sum > rhs) return "at most " + exact_text(rhs);
+      break;
+    case Relation::at_least:
+      if (sum < rhs) return "at least " + exact_text(rhs);
+      break;
+    case Relation::equal:
+      if (sum != rhs) return exact_text(rhs);
+      break;
+    case Relation::range:
+      if (sum < rhs) return "at least " + exact_text(rhs);
+      if (sum > constraint.range_end) return "at most " + exact_text(constraint.range_end);
+      break;
+    case Relation::congruent:
+      if (((sum - rhs) / constraint.modulus).is_integer()) break;
+      return exact_text(rhs) + " mod " + exact_text(constraint.modulus);
+  }
+  return std::nullopt;
+}
+
+void require_one_value_each(const Model& model, std::span<const Rational> values) {
+  if (values.size() != model.variables.size()) {
+    throw InputError(fmt::format("{} values were given for {} variables", values.size(),
+                                 model.variables.size()));
+  }
+}
+
+void require_known_variables(const Constraint& constraint, std::size_t variable_count) {
+  for (const Term& term : constraint.terms) {
+    if (term.variable >= variable_count) {
+      throw InputError(fmt::format("constraint '{}' uses variable number {}, and there are {}",
+                                   constraint.name, term.variable, variable_count));
+    }
+  }
+}
+
+template <class Things>
+std::size_t index_of(std::string_view name, const Things& things, std::string_view kind) {
+  for (std::size_t k = 0; k < things.size(); ++k) {
+    if (things[k].name == name) return k;
+  }
+  throw InputError(
+      fmt::format("no {} is named '{}'{}", kind, name, suggestion_among(name, things)));
+}
+
+}  // namespace
+
+void validate(const Model& model) {
+  for (const Constraint& constraint : model.constraints) {
+    require_known_variables(constraint, model.variables.size());
+    if (constraint.relation == Relation::congruent && constraint.modulus.sign() <= 0) {
+      throw InputError(fmt::format("the modulus of '{}' must be positive", constraint.name));
+    }
+  }
+}
+
+std::size_t Model::variable_index(std::string_view name) const {
+  return index_of(name, variables, "variable");
+}
+
+std::size_t Model::constraint_index(std::string_view name) const {
+  return index_of(name, constraints, "constraint");
+}
+
+Rational objective_value(const Model& model, std::span<const Rational> values) {
+  require_one_value_each(model, values);
+  Rational sum = model.objective_constant;
+  for (std::size_t j = 0; j < values.size(); ++j) sum += model.variables[j].cost * values[j];
+  return sum;
+}
+
+Rational activity(const Constraint& constraint, std::span<const Rational> values) {
+  require_known_variables(constraint, values.size());
+  Rational sum;
+  for (const Term& term : constraint.terms) sum += term.coefficient * values[term.variable];
+  return sum;
+}
+
+std::vector<std::string> violations(const Model& model, std::span<const Rational> values) {
+  validate(model);
+  require_one_value_each(model, values);
+  std::vector<std::string> found;
+  const auto note = [&](std::string_view kind, std::string_view name, const Rational& value,
+                        const std::string& demand) {
+    found.push_back(
+        fmt::format("{} '{}' is {} and must be {}", kind, name, exact_text(value), demand));
+  };
+  for (std::size_t j = 0; j < values.size(); ++j) {
+    const Variable& variable = model.variables[j];
+    if (variable.lower && values[j] < *variable.lower) {
+      note("variable", variable.name, values[j], "at least " + exact_text(*variable.lower));
+    }
+    if (variable.upper && values[j] > *variable.upper) {
+      note("variable", variable.name, values[j], "at most " + exact_text(*variable.upper));
+    }
+    if (variable.integer && !values[j].is_integer()) {
+      note("variable", variable.name, values[j], "an integer");
+    }
+  }
+  for (const Constraint& constraint : model.constraints) {
+    const Rational sum = activity(constraint, values);
+    if (const auto demand = unmet_demand(constraint, sum)) {
+      note("constraint", constraint.name, sum, *demand);
+    }
+  }
+  return found;
+}
+
+Model relaxed(Model model) {
+  for (Variable& variable : model.variables) variable.integer = false;
+  std::erase_if(model.constraints,
+                [](const Constraint& row) { return row.relation == Relation::congruent; });
+  return model;
+}
+
+}  // namespace gnomon

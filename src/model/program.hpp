@@ -1,0 +1,67 @@
+// The form on which the engine works: a minimisation in which every number is an integer.
+//
+//   minimise  offset + scale · Σ cost_j x_j     with scale > 0
+//   so that   each row's sum lies in its sides, each x_j in its bounds, and some x_j are integers.
+//
+// "Cost" is the bare sum, and "value" is the objective with its offset and scale. Every
+// reformulation keeps values as they are, so a value means the same in all of them.
+#pragma once
+
+#include "model/interval.hpp"
+#include "model/sparse_vector.hpp"
+
+namespace gnomon {
+
+struct Column {
+  Integer cost = 0;
+  Interval bounds = {};
+  bool integer = true;
+
+  /// The argument of a curve. Reductions keep this column, and keep an optimum for each of its
+  /// values.
+  bool parameter = false;
+};
+
+struct Row {
+  SparseVector entries;
+  Interval sides;
+};
+
+struct Program {
+  std::vector<Column> columns;
+  std::vector<Row> rows;
+  Rational offset = 0;
+  Rational scale = 1;
+
+  [[nodiscard]] Rational cost_at(const Point& point) const;
+  [[nodiscard]] Rational value_of(const Rational& cost) const { return offset + scale * cost; }
+  [[nodiscard]] Rational cost_of(const Rational& value) const { return (value - offset) / scale; }
+
+  [[nodiscard]] SparseVector costs() const;
+  void set_costs(const SparseVector& costs);
+
+  /// The same constraints with this form as the whole objective.
+  [[nodiscard]] Program minimising(const SparseVector& form) const;
+
+  /// Whether every solution has an integer cost.
+  [[nodiscard]] bool has_integral_cost() const;
+
+  /// Whether the form uses integer columns only.
+  [[nodiscard]] bool is_integral(const SparseVector& form) const;
+
+  [[nodiscard]] bool has_integer_column() const;
+  [[nodiscard]] bool is_boxed() const;
+  [[nodiscard]] bool is_solution(const Point& point) const;
+  [[nodiscard]] std::int64_t nonzeros() const;
+
+  /// The range of a form over the bounds alone.
+  [[nodiscard]] Interval range_of(const SparseVector& form) const;
+
+  /// For each column, its rows and its coefficients in them.
+  [[nodiscard]] std::vector<SparseVector> by_column() const;
+
+  /// The directions in which the relaxation goes on for ever: every finite end set to zero.
+  [[nodiscard]] Program recession_cone() const;
+};
+
+}  // namespace gnomon

@@ -1,0 +1,20 @@
+// Fractions written as decimals.
+#pragma once
+
+#include <optional>
+#include <string>
+
+#include "gnomon/rational.hpp"
+
+namespace gnomon {
+
+/// "119.3" for 1193/10, and nothing for 1/3.
+std::optional<std::string> exact_decimal(const Rational& value);
+
+/// The exact decimal if there is one, and otherwise the fraction.
+std::string exact_text(const Rational& value);
+
+/// Rounded to this many significant digits, with an exponent if it is very large or small.
+std::string rounded_decimal(const Rational& value, int digits);
+
+}  // namespace gnomon

@@ -1,0 +1,27 @@
+// Turns a program into one whose every column has two finite bounds, so that a search must end.
+//
+// Suppose the relaxation goes on for ever along an integer ray of zero cost. Any row that gains
+// slack along the ray can be mended by walking far enough, so it drops out: this is the paper's
+// elimination step with I or K empty. What is left does not change along the ray at all, and one
+// dimension goes. When no ray is left, linear programs give the bounds.
+#pragma once
+
+#include "control/budget.hpp"
+#include "presolve/reduction.hpp"
+
+namespace gnomon {
+
+enum class Shape {
+  boxed,
+  empty,
+  /// There is a ray along which the cost changes. Under a ceiling it can only fall.
+  open,
+};
+
+/// Keeps a best solution among those whose value is at most the ceiling.
+Shape enclose(Reduction& reduction, const std::optional<Rational>& ceiling, Budget& budget);
+
+/// The row that keeps the value at or below the ceiling, rounded to a whole cost.
+Row ceiling_row(const Program& program, const Rational& ceiling);
+
+}  // namespace gnomon

@@ -1,0 +1,116 @@
+#include "presolve/presolve.hpp"
+
+#include <algorithm>
+
+#include "presolve/propagation.hpp"
+#include "presolve/workspace.hpp"
+
+namespace gnomon {
+namespace {
+
+constexpr int most_rounds = 20;
+
+void index_columns(Workspace& work) {
+  work.rows_of.resize(work.program.columns.size());
+  for (std::vector<int>& rows : work.rows_of) rows.clear();
+  for (int i = 0; i < count(work.program.rows); ++i) {
+    for (const Entry& entry : work.program.rows[i].entries) work.rows_of[entry.index].push_back(i);
+  }
+}
+
+void simplify_rows(Workspace& work) {
+  const auto has_crossed = [](const Column& column) { return column.bounds.is_empty(); };
+  work.infeasible = work.infeasible || std::ranges::any_of(work.program.columns, has_crossed);
+  for (int i = 0; i < count(work.program.rows) && !work.infeasible; ++i) {
+    simplify_row(work, i);
+    work.budget.spend(20 + 40 * std::ssize(work.program.rows[i].entries));
+  }
+}
+
+// Propagation comes last: the bounds that it adds would hide columns that are free to be pushed.
+void run_round(Workspace& work) {
+  Program& program = work.program;
+  index_columns(work);
+  for (int j = 0; j < count(program.columns); ++j) {
+    if (work.is_open(j)) push_column(work, j);
+    if (work.is_open(j)) detect_integrality(work, j);
+  }
+  for (int i = 0; i < count(program.rows); ++i) eliminate_by_equation(work, i);
+  merge_parallel_rows(work);
+  for (const Row& row : program.rows) {
+    if (propagate(row, program.columns)) work.changed = true;
+  }
+}
+
+/// Closes the gaps that removed and fixed rows and columns leave.
+void compact(Workspace& work, Reduction& reduction) {
+  Program& program = work.program;
+  Point constants(program.columns.size());
+  std::vector<int> kept;
+  std::vector<int> new_index(program.columns.size());
+  std::vector<Column> columns;
+  Integer fixed_cost;
+  for (int j = 0; j < count(program.columns); ++j) {
+    Column& column = program.columns[j];
+    if (work.column_removed[j]) continue;
+    if (column.bounds.is_point() && !column.parameter) {
+      constants[j] = *column.bounds.lower;
+      fixed_cost += column.cost * *column.bounds.lower;
+      continue;
+    }
+    new_index[j] = count(kept);
+    kept.push_back(j);
+    columns.push_back(std::move(column));
+  }
+  program.offset = program.value_of(fixed_cost);
+  program.columns = std::move(columns);
+  std::erase_if(program.rows, [](const Row& row) { return row.entries.empty(); });
+  for (Row& row : program.rows) {
+    for (Entry& entry : row.entries) entry.index = new_index[entry.index];
+  }
+  reduction.add_step([constants = std::move(constants), kept = std::move(kept),
+                      undo = std::move(work.undo)](Point& point) {
+    Point full = constants;
+    for (int k = 0; k < count(kept); ++k) full[kept[k]] = std::move(point[k]);
+    for (auto step = undo.rbegin(); step != undo.rend(); ++step) (*step)(full);
+    point = std::move(full);
+  });
+}
+
+void divide_costs_by_gcd(Program& program) {
+  const Integer divisor = content(program.costs());
+  if (divisor <= 1) return;
+  for (Column& column : program.columns) column.cost = exact_div(column.cost, divisor);
+  program.scale *= divisor;
+}
+
+/// The last pass over the rows may have fixed a column that earlier rows still hold.
+bool holds_fixed_column(const Program& program) {
+  return std::ranges::any_of(program.rows, [&](const Row& row) {
+    return std::ranges::any_of(row.entries, [&](const Entry& entry) {
+      const Column& column = program.columns[entry.index];
+      return column.bounds.is_point() && !column.parameter;
+    });
+  });
+}
+
+}  // namespace
+
+bool presolve(Reduction& reduction, Budget& budget) {
+  Program& program = reduction.program;
+  Workspace work{program, budget, std::vector<bool>(program.columns.size())};
+  simplify_rows(work);
+  for (int round = 0; round < most_rounds && !work.infeasible; ++round) {
+    work.changed = false;
+    run_round(work);
+    if (!work.changed) break;
+    simplify_rows(work);
+  }
+  while (!work.infeasible && holds_fixed_column(program)) simplify_rows(work);
+  if (work.infeasible) return false;
+  compact(work, reduction);
+  divide_costs_by_gcd(program);
+  return true;
+}
+
+}  // namespace gnomon

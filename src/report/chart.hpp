@@ -1,0 +1,54 @@
+// What a picture of a curve shows: a range worth looking at, and the strokes in it.
+#pragma once
+
+#include "gnomon/prices.hpp"
+
+namespace gnomon {
+
+/// A straight line from (from, first) to (to, last).
+struct Stroke {
+  Rational from;
+  Rational to;
+  Rational first;
+  Rational last;
+};
+
+struct Chart {
+  Rational left;
+  Rational right;
+  Rational bottom;
+  Rational top;
+
+  /// Of the curve as a function of a real number: a step of an inequality is a flat stroke.
+  std::vector<Stroke> strokes;
+  std::vector<Stroke> lp_strokes;
+
+  /// From 0 at the left or bottom edge to 1 at the other.
+  [[nodiscard]] double across(const Rational& b) const {
+    return ((b - left) / (right - left)).to_double();
+  }
+  [[nodiscard]] double upward(const Rational& value) const {
+    return ((value - bottom) / (top - bottom)).to_double();
+  }
+};
+
+/// Covers today's value, the listed pieces and a few periods of each tail.
+Chart chart_of(const Price& price);
+
+/// About this many round numbers between the two.
+std::vector<Rational> round_numbers(const Rational& low, const Rational& high, int about);
+
+/// The chart in characters.
+std::string terminal_plot(const Price& price, int width);
+
+constexpr int svg_width = 560;
+constexpr int svg_height = 330;
+
+/// The chart as an <svg> element, which needs the rules of svg_style().
+std::string svg_chart(const Price& price, int y_offset);
+std::string_view svg_style();
+
+/// For text and attributes in XML and HTML.
+std::string escaped(std::string_view text);
+
+}  // namespace gnomon

@@ -1,0 +1,102 @@
+#include "report/csv.hpp"
+
+#include "number/decimal.hpp"
+#include "report/wording.hpp"
+
+namespace gnomon {
+namespace {
+
+std::string optional_number(const std::optional<Rational>& value) {
+  return value ? csv_number(*value) : "";
+}
+
+std::string rate_cell(const Finding<Rational>& finding) {
+  if (!finding.is_proven) return "unknown";
+  return finding.value ? csv_number(*finding.value) : "infeasible";
+}
+
+void add_change(std::vector<std::string>& cells, const Finding<Change>& finding,
+                std::string_view no_objective) {
+  if (!finding.value) {
+    cells.insert(cells.end(), {finding.is_proven ? "never" : "unknown", ""});
+    return;
+  }
+  const auto& [at, objective] = *finding.value;
+  cells.insert(cells.end(),
+               {csv_number(at), objective ? csv_number(*objective) : std::string(no_objective)});
+}
+
+std::string table_csv(const Prices& prices, Order order) {
+  std::vector<std::string> cells{"name", "sense", "rhs", "step", "slack", "lp_dual", "fixed_dual"};
+  for (const std::string way : {"down_", "up_"}) {
+    for (const char* field : {"marginal", "next_change", "objective_at_change", "next_jump",
+                              "objective_at_jump", "long_run_price"}) {
+      cells.push_back(way + field);
+    }
+  }
+  std::string text = csv_line(cells);
+  for (const Price* price : ordered(prices, order)) {
+    cells = {csv_text(price->parameter.name),   csv_text(relation_symbol(price->curve.relation)),
+             csv_number(price->today),          csv_number(price->curve.step),
+             optional_number(price->slack),     optional_number(price->lp_dual),
+             optional_number(price->fixed_dual)};
+    for (const Outlook* outlook : {&price->down, &price->up}) {
+      cells.push_back(rate_cell(outlook->marginal));
+      add_change(cells, outlook->next_change,
+                 prices.is_unbounded_where_feasible ? "unbounded" : "infeasible");
+      add_change(cells, price->curve.step.sign() == 0 ? outlook->next_jump : outlook->next_change,
+                 "infeasible");
+      cells.push_back(rate_cell(outlook->long_run_price));
+    }
+    text += csv_line(cells);
+  }
+  return text;
+}
+
+std::string tail_line(const std::string& name, const Tail& tail, const std::string& side) {
+  if (tail.kind != Tail::Kind::periodic) {
+    return csv_line({name, (tail.kind == Tail::Kind::unknown ? "unknown " : "infeasible ") + side,
+                     csv_number(tail.from), "", "", "", "", ""});
+  }
+  return csv_line({name, "periodic " + side, csv_number(tail.from), "", "",
+                   csv_number(tail.price()), csv_number(tail.period), csv_number(tail.shift)});
+}
+
+std::string curves_csv(const Prices& prices, Order order) {
+  std::string text = csv_line({"name", "kind", "from", "to", "value", "slope", "period", "shift"});
+  for (const Price* price : ordered(prices, order)) {
+    const std::string name = csv_text(price->parameter.name);
+    text += tail_line(name, price->curve.below, "below");
+    for (const Piece& piece : price->curve.pieces) {
+      text += csv_line({name, "piece", csv_number(piece.from), csv_number(piece.to),
+                        csv_number(piece.value), csv_number(piece.slope), "", ""});
+    }
+    text += tail_line(name, price->curve.above, "above");
+  }
+  return text;
+}
+
+}  // namespace
+
+std::string csv_text(std::string_view text) {
+  std::string cell =
+      text.find_first_of("=+-@") == text.find_first_not_of(' ') && !text.empty() ? "\"'" : "\"";
+  for (const char c : plain_name(text)) cell.append(c == '"' ? 2 : 1, c);
+  return cell + "\"";
+}
+
+std::string csv_number(const Rational& value) {
+  return exact_decimal(value).value_or(rounded_decimal(value, 17));
+}
+
+std::string csv_line(const std::vector<std::string>& cells) {
+  std::string line;
+  for (std::size_t k = 0; k < cells.size(); ++k) line += (k == 0 ? "" : ",") + cells[k];
+  return line + "\n";
+}
+
+std::string to_csv(const Prices& prices, const ReportOptions& options) {
+  return options.curves ? curves_csv(prices, options.order) : table_csv(prices, options.order);
+}
+
+}  // namespace gnomon

@@ -1,0 +1,126 @@
+#include "report/json.hpp"
+
+#include "report/wording.hpp"
+
+namespace gnomon {
+namespace {
+
+Json exact(const std::optional<Rational>& value) {
+  return value ? Json(value->to_string()) : Json();
+}
+
+Json by_variable(const Model& model, const std::vector<Rational>& values) {
+  Json object = Json::object();
+  // Straight into the list: insertion by key would search it each time.
+  auto& fields = object.get_ref<Json::object_t&>();
+  fields.reserve(values.size());
+  for (std::size_t j = 0; j < values.size(); ++j)
+    fields.emplace_back(model.variables[j].name, values[j].to_string());
+  return object;
+}
+
+Json solution_json(const Model& model, const Solution& solution, Status status, double seconds) {
+  Json json{{"format", json_format},
+            {"status", status_name(status)},
+            {"sense", model.sense == Sense::minimize ? "minimize" : "maximize"}};
+  if (solution.objective) json["objective"] = exact(solution.objective);
+  if (solution.bound) json["bound"] = exact(solution.bound);
+  if (solution.objective || !solution.values.empty())
+    json["solution"] = by_variable(model, solution.values);
+  if (!solution.ray.empty()) json["ray"] = by_variable(model, solution.ray);
+  json["nodes"] = solution.nodes;
+  json["seconds"] = seconds;
+  return json;
+}
+
+Json tail_json(const Tail& tail) {
+  if (tail.kind != Tail::Kind::periodic) {
+    return {{"kind", tail.kind == Tail::Kind::infeasible ? "infeasible" : "unknown"},
+            {"from", exact(tail.from)}};
+  }
+  return {{"kind", "periodic"},
+          {"from", exact(tail.from)},
+          {"period", exact(tail.period)},
+          {"shift", exact(tail.shift)},
+          {"price", exact(tail.price())}};
+}
+
+/// What is not proven is left out, and what is proven not to exist is null.
+Json outlook_json(const Outlook& outlook, bool is_discrete) {
+  Json json = Json::object();
+  const auto add_change = [&](const char* key, const Finding<Change>& finding) {
+    if (!finding.is_proven) return;
+    json[key] = finding.value ? Json{{"at", exact(finding.value->at)},
+                                     {"objective", exact(finding.value->objective)}}
+                              : Json();
+  };
+  if (outlook.marginal.is_proven)
+    json[is_discrete ? "step_change" : "slope"] = exact(outlook.marginal.value);
+  add_change("next_change", outlook.next_change);
+  if (!is_discrete) add_change("next_jump", outlook.next_jump);
+  if (outlook.long_run_price.is_proven)
+    json["long_run_price"] = exact(outlook.long_run_price.value);
+  return json;
+}
+
+Json price_json(const Model& model, const Price& price) {
+  const bool is_discrete = price.curve.step.sign() != 0;
+  Json json{
+      {"name", price.parameter.name}, {"rhs", exact(price.today)}, {"complete", price.is_complete}};
+  if (price.slack) json["slack"] = exact(price.slack);
+  if (price.lp_dual) json["lp_dual"] = exact(price.lp_dual);
+  if (price.fixed_dual) json["fixed_dual"] = exact(price.fixed_dual);
+  json["down"] = outlook_json(price.down, is_discrete);
+  json["up"] = outlook_json(price.up, is_discrete);
+  add_curve(json, model, price.curve);
+  if (price.lp_curve) add_curve(json["lp_curve"], model, *price.lp_curve);
+  return json;
+}
+
+}  // namespace
+
+void add_curve(Json& object, const Model& model, const Curve& curve) {
+  object["sense"] = relation_symbol(curve.relation);
+  object["step"] = exact(curve.step);
+  object["below"] = tail_json(curve.below);
+  Json pieces = Json::array();
+  for (const Piece& piece : curve.pieces) {
+    pieces.push_back({{"from", exact(piece.from)},
+                      {"to", exact(piece.to)},
+                      {"value", exact(piece.value)},
+                      {"slope", exact(piece.slope)}});
+    if (piece.solution.empty()) continue;
+    pieces.back()["solution"] = by_variable(model, piece.solution);
+    pieces.back()["solution_slope"] = by_variable(model, piece.solution_slope);
+  }
+  object["pieces"] = std::move(pieces);
+  object["above"] = tail_json(curve.above);
+}
+
+std::string dump(const Json& json) {
+  return json.dump(-1, ' ', false, Json::error_handler_t::replace);
+}
+
+std::string to_json(const Model& model, const Solution& solution) {
+  return dump(solution_json(model, solution, solution.status, solution.seconds)) + "\n";
+}
+
+std::string to_json(const Verification& verification) {
+  return dump({{"format", json_format},
+               {"feasible", verification.violations.empty()},
+               {"objective", exact(verification.objective)},
+               {"violations", verification.violations}}) +
+         "\n";
+}
+
+std::string to_json(const Model& model, const Prices& prices) {
+  Json json = solution_json(model, prices.solution, prices.status, prices.seconds);
+  json["solve_status"] = status_name(prices.solution.status);
+  if (prices.is_unbounded_where_feasible) json["unbounded_where_feasible"] = true;
+  Json rows = Json::array();
+  for (const Price& price : prices.prices) rows.push_back(price_json(model, price));
+  json["rows"] = std::move(rows);
+  return dump(json) + "\n";
+}
+
+}  // namespace gnomon

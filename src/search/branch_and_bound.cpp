@@ -1,0 +1,219 @@
+#include "search/branch_and_bound.hpp"
+
+#include <algorithm>
+
+#include "cuts/cut_loop.hpp"
+
+namespace gnomon {
+namespace {
+
+/// Dives get one tick for this many of the tree's.
+constexpr int tree_ticks_per_dive_tick = 20;
+
+/// A fresh start pays if it fixes this share of the integer columns of a young tree.
+constexpr double share_fixed_for_restart = 0.2;
+constexpr int young_tree_nodes = 2000;
+
+}  // namespace
+
+BranchAndBound::BranchAndBound(Reduction reduction, Settings settings, Incumbent& incumbent,
+                               Budget& budget)
+    : reduction_(std::move(reduction)),
+      settings_(std::move(settings)),
+      incumbent_(incumbent),
+      budget_(budget),
+      domain_(reduction_.program, settings_.techniques.propagation, budget),
+      tree_(domain_),
+      brancher_(count(reduction_.program.columns), settings_.techniques.strong_branching, budget),
+      heuristics_(reduction_.program) {}
+
+BranchAndBound::State BranchAndBound::run(Ticks allowance) {
+  const Ticks end = budget_.spent() + allowance;
+  update_cutoff();
+  if (!relaxation_ && !solve_root()) return State::finished;
+  while (!queue_.empty()) {
+    if (root_version_ != cutoff_version_) {
+      if (!tighten_root()) break;
+      if (has_shrunk()) return State::shrunk;
+    }
+    if (budget_.spent() >= end) return State::paused;
+    const Ticks before = budget_.spent();
+    const OpenNode open = queue_.pop(cutoff_);
+    least_bound_ = queue_.least_bound();
+    if (cutoff_.excludes_grains(*least_bound_)) break;
+    if (!cutoff_.excludes_grains(open.bound) && tree_.visit(open.node)) process(open);
+    tree_.release(open.node);
+    tree_ticks_ += budget_.spent() - before;
+  }
+  return State::finished;
+}
+
+/// Returns false if that settles the search.
+bool BranchAndBound::solve_root() {
+  const Techniques& techniques = settings_.techniques;
+  const Program& program = reduction_.program;
+  relaxation_ = std::make_unique<Relaxation>(program, budget_, techniques.kernel);
+  if (relaxation_->solve(cutoff_) != Verdict::open) return false;
+  least_bound_ = relaxation_->bound();
+  if (techniques.cuts && add_cuts(relaxation_, count(program.rows), cutoff_, techniques.kernel,
+                                  budget_) != Verdict::open) {
+    return false;
+  }
+  least_bound_ = std::max(*least_bound_, relaxation_->bound());
+  if (!relaxation_->exact()) root_proof_ = relaxation_->prover();
+  for (int j = 0; j < count(program.columns); ++j) root_values_.push_back(relaxation_->value(j));
+
+  const Basis root_basis = relaxation_->simplex().basis();
+  for (int rule = 0; techniques.heuristics && rule < Heuristics::dive_rules; ++rule) {
+    offer(heuristics_.dive(domain_, *relaxation_, brancher_, cutoff_));
+    if (cutoff_.excludes_grains(*least_bound_)) return false;
+    relaxation_->simplex().load(root_basis);
+  }
+  queue_.push({.bound = *least_bound_});
+  return true;
+}
+
+/// Applies a new cut-off to the root's proof. Returns false if that settles the search.
+bool BranchAndBound::tighten_root() {
+  root_version_ = cutoff_version_;
+  if (cutoff_.excludes_grains(*least_bound_)) return false;
+  return tree_.visit(DecisionTree::root) && (!root_proof_ || fix_by_reduced_costs(*root_proof_));
+}
+
+bool BranchAndBound::has_shrunk() const {
+  int integers = 0;
+  int fixed = 0;
+  for (int j = 0; j < count(reduction_.program.columns); ++j) {
+    const Column& column = reduction_.program.columns[j];
+    if (!column.integer || column.bounds.is_point()) continue;
+    ++integers;
+    if (domain_.is_fixed(j)) ++fixed;
+  }
+  return settings_.techniques.restarts && nodes_ < young_tree_nodes &&
+         fixed > share_fixed_for_restart * integers;
+}
+
+Reduction BranchAndBound::remainder() {
+  Reduction rest = reduction_;
+  if (!tree_.visit(DecisionTree::root)) return rest;
+  for (int j = 0; j < count(rest.program.columns); ++j) {
+    rest.program.columns[j].bounds = {domain_.lower(j), domain_.upper(j)};
+  }
+  return rest;
+}
+
+void BranchAndBound::process(const OpenNode& open) {
+  ++nodes_;
+  ++budget_.progress().nodes;
+  node_bound_ = open.bound;
+  domain_.update(*relaxation_);
+  Verdict verdict = relaxation_->solve(cutoff_);
+  if (open.node != DecisionTree::root && verdict != Verdict::infeasible) {
+    const BoundChange& decision = tree_.decision(open.node);
+    brancher_.record(decision.column, decision.side, open.distance,
+                     relaxation_->cost() - open.parent_cost);
+  }
+  while (verdict == Verdict::open) {
+    const Next next = examine();
+    if (next == Next::close) return;
+    if (next == Next::branch) return branch(open);
+    domain_.update(*relaxation_);
+    verdict = relaxation_->solve(cutoff_);
+  }
+}
+
+/// Decides what to do with a node whose relaxation is solved and open.
+BranchAndBound::Next BranchAndBound::examine() {
+  node_bound_ = std::max(node_bound_, relaxation_->bound());
+  node_cost_ = relaxation_->cost();
+  relaxation_->find_fractional(fractional_);
+  if (fractional_.empty() && settle_integral() == Next::close) return Next::close;
+
+  offer(heuristics_.round(fractional_, *relaxation_, cutoff_));
+  if (cutoff_.excludes_grains(node_bound_)) return Next::close;
+  if (!relaxation_->exact() && !fix_by_reduced_costs(relaxation_->prover())) return Next::close;
+  const auto is_decided = [&](const Fractional& split) {
+    return domain_.lower(split.column) > split.floor || domain_.upper(split.column) <= split.floor;
+  };
+  if (std::ranges::any_of(fractional_, is_decided)) return Next::solve_again;
+
+  if (settings_.last_column_first) {
+    split_ = fractional_.back();
+    return Next::branch;
+  }
+  auto [split, closed] = brancher_.choose(fractional_, *relaxation_, cutoff_);
+  split_ = std::move(split);
+  if (!closed) return Next::branch;
+  const bool feasible =
+      domain_.tighten(child_bound(split_, opposite(*closed))) && domain_.propagate();
+  return feasible ? Next::solve_again : Next::close;
+}
+
+/// The solution seems integral. Closes the node with proof, or finds what is fractional after all.
+BranchAndBound::Next BranchAndBound::settle_integral() {
+  if (!relaxation_->exact()) {
+    if (reduction_.program.has_integral_cost()) {
+      offer(relaxation_->completed(relaxation_->rounded()));
+      if (cutoff_.excludes_grains(node_bound_)) return Next::close;
+    }
+    if (relaxation_->solve_exactly(cutoff_) != Verdict::open) return Next::close;
+    relaxation_->find_fractional(fractional_);
+    if (!fractional_.empty()) return Next::branch;
+  }
+  offer(relaxation_->exact()->point);
+  return Next::close;
+}
+
+/// Returns false if no solution of interest is left.
+bool BranchAndBound::fix_by_reduced_costs(const Prover& prover) {
+  if (!cutoff_ || !settings_.techniques.reduced_cost_fixing) return true;
+  prover.reaches(cutoff_.grains(), reaches_);
+  for (const auto& [j, side, bound] : reaches_) {
+    if (reduction_.program.columns[j].integer && !domain_.tighten({j, side, bound})) return false;
+  }
+  return domain_.propagate();
+}
+
+void BranchAndBound::branch(const OpenNode& open) {
+  Side first = split_.fraction >= 0.5 ? Side::lower : Side::upper;
+  if (!settings_.last_column_first && split_.fraction >= 0.3) first = Side::lower;
+  for (const Side side : {opposite(first), first}) {
+    queue_.push({tree_.add_child(open.node, child_bound(split_, side)), node_bound_, node_cost_,
+                 child_distance(split_, side)});
+  }
+  if (queue_.has_jumped()) dive_if_due();
+}
+
+void BranchAndBound::dive_if_due() {
+  if (!settings_.techniques.heuristics || dive_ticks_ * tree_ticks_per_dive_tick >= tree_ticks_)
+    return;
+  const Ticks before = budget_.spent();
+  offer(heuristics_.dive(domain_, *relaxation_, brancher_, cutoff_));
+  dive_ticks_ += budget_.spent() - before;
+}
+
+void BranchAndBound::offer(std::optional<Point> point) {
+  if (!point || cutoff_.excludes(reduction_.program.cost_at(*point))) return;
+  best_point_ = *point;
+  incumbent_.offer(reduction_.lift(std::move(*point)));
+  update_cutoff();
+}
+
+void BranchAndBound::update_cutoff() {
+  if (cutoff_version_ == incumbent_.version()) return;
+  cutoff_version_ = incumbent_.version();
+  std::optional<Rational> target = incumbent_.value();
+  if (settings_.ceiling && (!target || *settings_.ceiling < *target)) target = settings_.ceiling;
+  const Program& program = reduction_.program;
+  if (target) cutoff_ = Cutoff(program.cost_of(*target), program.has_integral_cost());
+}
+
+std::optional<Rational> BranchAndBound::bound() const {
+  if (!least_bound_) return std::nullopt;
+  const Program& program = reduction_.program;
+  const Rational cost = from_grains(*least_bound_);
+  const Rational value = program.value_of(program.has_integral_cost() ? cost.ceil() : cost);
+  return settings_.ceiling ? std::min(value, *settings_.ceiling) : value;
+}
+
+}  // namespace gnomon

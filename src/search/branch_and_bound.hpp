@@ -1,0 +1,95 @@
+// Branch and bound on a boxed program. It can be paused, so that two searches can race.
+#pragma once
+
+#include "presolve/reduction.hpp"
+#include "search/heuristics.hpp"
+#include "search/incumbent.hpp"
+#include "search/node_queue.hpp"
+#include "search/techniques.hpp"
+
+namespace gnomon {
+
+class BranchAndBound {
+ public:
+  struct Settings {
+    Techniques techniques;
+
+    /// Only solutions with a value below this are sought.
+    std::optional<Rational> ceiling = std::nullopt;
+
+    /// The columns are a reduced lattice basis, whose last coordinates have the fewest values.
+    bool last_column_first = false;
+  };
+
+  enum class State {
+    paused,
+    finished,  ///< No solution beats both the incumbent and the ceiling.
+    shrunk,    ///< So many columns are now fixed that a fresh start from remainder() would pay.
+  };
+
+  /// The reduction must lift to the incumbent's program.
+  BranchAndBound(Reduction reduction, Settings settings, Incumbent& incumbent, Budget& budget);
+
+  /// Works for about this long.
+  State run(Ticks allowance);
+
+  /// No solution that is still sought has a lower value.
+  [[nodiscard]] std::optional<Rational> bound() const;
+
+  /// The program with the bounds that now hold at the root.
+  Reduction remainder();
+
+  /// The solution of the relaxation at the root, as a hint. Empty until the root is solved.
+  [[nodiscard]] const std::vector<double>& root_values() const { return root_values_; }
+
+  /// The best solution that this search found, in its own columns. Empty if there is none.
+  [[nodiscard]] const Point& best_point() const { return best_point_; }
+
+  [[nodiscard]] std::int64_t nodes() const { return nodes_; }
+
+ private:
+  enum class Next { close, solve_again, branch };
+
+  bool solve_root();
+  bool tighten_root();
+  void process(const OpenNode& open);
+  Next examine();
+  Next settle_integral();
+  bool fix_by_reduced_costs(const Prover& prover);
+  void branch(const OpenNode& open);
+  void dive_if_due();
+  void offer(std::optional<Point> point);
+  void update_cutoff();
+  [[nodiscard]] bool has_shrunk() const;
+
+  Reduction reduction_;
+  Settings settings_;
+  Incumbent& incumbent_;
+  Budget& budget_;
+  Domain domain_;
+  DecisionTree tree_;
+  NodeQueue queue_;
+  Brancher brancher_;
+  Heuristics heuristics_;
+  std::unique_ptr<Relaxation> relaxation_;
+
+  Cutoff cutoff_;
+  int cutoff_version_ = -1;
+  int root_version_ = -1;
+  std::optional<Prover> root_proof_;
+  std::optional<Integer> least_bound_;
+  std::vector<double> root_values_;
+  Point best_point_;
+  std::int64_t nodes_ = 0;
+  Ticks tree_ticks_ = 0;
+  Ticks dive_ticks_ = 0;
+
+  // About the node in hand.
+  Integer node_bound_;
+  double node_cost_ = 0;
+  Fractional split_;
+  std::vector<Fractional> fractional_;
+  std::vector<Prover::Reach> reaches_;
+};
+
+}  // namespace gnomon

@@ -1,0 +1,101 @@
+#include "search/branching.hpp"
+
+#include <algorithm>
+
+namespace gnomon {
+namespace {
+
+constexpr int reliable_samples = 4;
+constexpr int probe_steps = 20;
+constexpr int most_probes_without_gain = 6;
+constexpr Ticks free_probe_ticks = 20'000'000;
+
+int index(Side side) {
+  return static_cast<int>(side);
+}
+
+double product_score(double down, double up) {
+  constexpr double floor = 1e-6;
+  return std::max(floor, down) * std::max(floor, up);
+}
+
+}  // namespace
+
+void Brancher::record(int column, Side side, double distance, double gain) {
+  const double rate = gain / std::max(distance, 1e-6);
+  if (!(rate > -1 && rate < 1e100)) return;
+  for (Average* average : {&records_[column][index(side)], &overall_[index(side)]}) {
+    average->sum += std::max(0.0, rate);
+    ++average->samples;
+  }
+}
+
+double Brancher::expected_gain(const Fractional& split, Side side) const {
+  const Average& own = records_[split.column][index(side)];
+  const Average& known = own.samples > 0 ? own : overall_[index(side)];
+  return child_distance(split, side) * (known.samples > 0 ? known.sum / known.samples : 1);
+}
+
+double Brancher::score(const Fractional& split) const {
+  return product_score(expected_gain(split, Side::upper), expected_gain(split, Side::lower));
+}
+
+bool Brancher::is_reliable(int column) const {
+  return std::min(records_[column][0].samples, records_[column][1].samples) >= reliable_samples;
+}
+
+bool Brancher::can_afford_probes() const {
+  return probes_ && probe_ticks_ < free_probe_ticks + (budget_.spent() - start_) / 2;
+}
+
+const Fractional& Brancher::most_promising(const std::vector<Fractional>& candidates) const {
+  return *std::ranges::max_element(candidates, {},
+                                   [&](const Fractional& split) { return score(split); });
+}
+
+Brancher::Choice Brancher::choose(const std::vector<Fractional>& candidates, Relaxation& relaxation,
+                                  const Cutoff& cutoff) {
+  const auto is_known = [&](const Fractional& split) { return is_reliable(split.column); };
+  if (candidates.size() == 1 || relaxation.exact() || !can_afford_probes() ||
+      std::ranges::all_of(candidates, is_known)) {
+    return {most_promising(candidates)};
+  }
+  ranking_.clear();
+  for (int k = 0; k < count(candidates); ++k) ranking_.emplace_back(-score(candidates[k]), k);
+  std::ranges::sort(ranking_);
+  int best = ranking_.front().second;
+
+  const double cost = relaxation.cost();
+  const Ticks before = budget_.spent();
+  double best_score = -1;
+  bool saved = false;
+  std::optional<Side> closed;
+  for (int rank = 0, idle = 0; rank < count(ranking_) && idle < most_probes_without_gain; ++rank) {
+    const Fractional& split = candidates[ranking_[rank].second];
+    double split_score = -ranking_[rank].first;
+    if (!is_reliable(split.column)) {
+      if (!std::exchange(saved, true)) relaxation.begin_probes();
+      std::array<double, 2> gains{};
+      for (const Side side : {Side::upper, Side::lower}) {
+        const auto probe = relaxation.probe(split.column, side, child_bound(split, side).bound,
+                                            cutoff, probe_steps);
+        gains[index(side)] = probe.cost - cost;
+        record(split.column, side, child_distance(split, side), probe.cost - cost);
+        if (probe.closed) closed = side;
+        if (closed) break;
+      }
+      split_score = product_score(gains[0], gains[1]);
+    }
+    ++idle;
+    if (closed || split_score > best_score) {
+      best = ranking_[rank].second;
+      best_score = split_score;
+      idle = 0;
+    }
+    if (closed) break;
+  }
+  probe_ticks_ += budget_.spent() - before;
+  return {candidates[best], closed};
+}
+
+}  // namespace gnomon

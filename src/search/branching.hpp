@@ -1,0 +1,67 @@
+// Which fractional column to branch on. Only the speed of a search depends on it.
+//
+// Reliability branching: the gain in cost per unit of a column's change is remembered for each
+// direction, and measured by a few simplex steps until there are enough records of it.
+#pragma once
+
+#include <array>
+
+#include "search/domain.hpp"
+
+namespace gnomon {
+
+/// The child of a split in which this side's bound moves.
+inline BoundChange child_bound(const Fractional& split, Side side) {
+  return {split.column, side, side == Side::lower ? split.floor + 1 : split.floor};
+}
+
+/// How far the column must move to get into that child.
+inline double child_distance(const Fractional& split, Side side) {
+  return side == Side::lower ? 1 - split.fraction : split.fraction;
+}
+
+class Brancher {
+ public:
+  Brancher(int columns, bool probes, Budget& budget)
+      : budget_(budget), probes_(probes), start_(budget.spent()), records_(columns) {}
+
+  struct Choice {
+    Fractional split;
+
+    /// A child that is proven to be infeasible or cut off.
+    std::optional<Side> closed = std::nullopt;
+  };
+
+  /// Requires a solved relaxation and at least one candidate.
+  Choice choose(const std::vector<Fractional>& candidates, Relaxation& relaxation,
+                const Cutoff& cutoff);
+
+  /// The candidate that the records favour, with no probes.
+  [[nodiscard]] const Fractional& most_promising(const std::vector<Fractional>& candidates) const;
+
+  /// Notes that moving a column's bound by this distance raised the cost by this gain.
+  void record(int column, Side side, double distance, double gain);
+
+  [[nodiscard]] double expected_gain(const Fractional& split, Side side) const;
+
+ private:
+  struct Average {
+    double sum = 0;
+    int samples = 0;
+  };
+  using BySide = std::array<Average, 2>;
+
+  [[nodiscard]] double score(const Fractional& split) const;
+  [[nodiscard]] bool is_reliable(int column) const;
+  [[nodiscard]] bool can_afford_probes() const;
+
+  Budget& budget_;
+  bool probes_;
+  Ticks start_;
+  Ticks probe_ticks_ = 0;
+  std::vector<BySide> records_;
+  BySide overall_{};
+  std::vector<std::pair<double, int>> ranking_;
+};
+
+}  // namespace gnomon

@@ -1,0 +1,108 @@
+#include "search/domain.hpp"
+
+#include <algorithm>
+
+namespace gnomon {
+
+Domain::Domain(const Program& program, bool propagates, Budget& budget)
+    : budget_(budget),
+      watching_lower_(program.columns.size()),
+      watching_upper_(program.columns.size()),
+      is_changed_(program.columns.size()) {
+  for (const Column& column : program.columns) {
+    lower_.push_back(*column.bounds.lower);
+    upper_.push_back(*column.bounds.upper);
+    integer_.push_back(column.integer);
+  }
+  if (!propagates) return;
+  for (const auto& [entries, sides] : program.rows) {
+    if (sides.upper) add_half_row(entries, *sides.upper);
+    if (sides.lower) add_half_row(scaled(entries, -1), -*sides.lower);
+  }
+}
+
+void Domain::add_half_row(SparseVector entries, const Integer& limit) {
+  HalfRow row{std::move(entries), limit, 0};
+  for (const auto& [j, value] : row.entries) {
+    row.room -= value * (value > 0 ? lower_[j] : upper_[j]);
+    if (integer_[j])
+      row.largest_move = std::max(row.largest_move, abs(value) * (upper_[j] - lower_[j]));
+    (value > 0 ? watching_lower_ : watching_upper_)[j].push_back({count(rows_), value});
+  }
+  rows_.push_back(std::move(row));
+}
+
+bool Domain::tighten(const BoundChange& change) {
+  const auto& [j, side, bound] = change;
+  if (side == Side::lower ? bound <= lower_[j] : bound >= upper_[j]) return true;
+  if (side == Side::lower ? bound > upper_[j] : bound < lower_[j]) return false;
+  trail_.push_back({j, side, side == Side::lower ? lower_[j] : upper_[j]});
+  set_bound(j, side, bound, true);
+  return true;
+}
+
+void Domain::set_bound(int column, Side side, const Integer& bound, bool tightens) {
+  Integer& current = side == Side::lower ? lower_[column] : upper_[column];
+  const Integer move = bound - current;
+  current = bound;
+  const SparseVector& watching = (side == Side::lower ? watching_lower_ : watching_upper_)[column];
+  for (const auto& [i, value] : watching) {
+    HalfRow& row = rows_[i];
+    row.room -= value * move;
+    if (tightens && !row.queued && row.room < row.largest_move) {
+      row.queued = true;
+      queue_.push_back(i);
+    }
+  }
+  if (is_changed_[column] == 0) changed_.push_back(column);
+  is_changed_[column] = 1;
+  budget_.spend(20 + 3 * std::ssize(watching));
+}
+
+bool Domain::propagate() {
+  // General integers can push each other's bounds one unit at a time, almost for ever.
+  const std::size_t most_visits = 100 + 4 * rows_.size();
+  bool feasible = true;
+  for (std::size_t k = 0; feasible && k < std::min(queue_.size(), most_visits); ++k) {
+    HalfRow& row = rows_[queue_[k]];
+    row.queued = false;
+    feasible = row.room >= 0;
+    if (feasible) propagate_half_row(row);
+  }
+  clear_queue();
+  return feasible;
+}
+
+void Domain::propagate_half_row(const HalfRow& row) {
+  for (const auto& [j, value] : row.entries) {
+    if (is_fixed(j) || abs(value) * (upper_[j] - lower_[j]) <= row.room || !integer_[j]) continue;
+    const Integer reach = floor_div(row.room, abs(value));
+    const Side side = value > 0 ? Side::upper : Side::lower;
+    trail_.push_back({j, side, value > 0 ? upper_[j] : lower_[j]});
+    set_bound(j, side, value > 0 ? lower_[j] + reach : upper_[j] - reach, true);
+  }
+  budget_.spend(3 * std::ssize(row.entries));
+}
+
+void Domain::clear_queue() {
+  for (const int i : queue_) rows_[i].queued = false;
+  queue_.clear();
+}
+
+void Domain::undo(std::size_t mark) {
+  clear_queue();
+  for (; trail_.size() > mark; trail_.pop_back()) {
+    const auto& [j, side, bound] = trail_.back();
+    set_bound(j, side, bound, false);
+  }
+}
+
+void Domain::update(Relaxation& relaxation) {
+  for (const int j : changed_) {
+    relaxation.set_bounds(j, lower_[j], upper_[j]);
+    is_changed_[j] = 0;
+  }
+  changed_.clear();
+}
+
+}  // namespace gnomon

@@ -1,0 +1,28 @@
+#include "search/incumbent.hpp"
+
+#include <algorithm>
+#include <stdexcept>
+
+namespace gnomon {
+
+void Incumbent::offer(Point point) {
+  if (!program_.is_solution(point)) throw std::logic_error("a search offered a false solution");
+  Rational value = program_.value_of(program_.cost_at(point));
+  if (value_ && value >= *value_) return;
+  value_ = std::move(value);
+  point_ = std::move(point);
+  ++version_;
+  if (observer_) observer_(*this);
+}
+
+void Incumbent::raise_bound(const Rational& bound) {
+  if (bound_ && bound <= *bound_) return;
+  bound_ = bound;
+  if (observer_) observer_(*this);
+}
+
+std::optional<Rational> Incumbent::bound() const {
+  return is_optimal() ? value_ : bound_;
+}
+
+}  // namespace gnomon

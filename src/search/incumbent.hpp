@@ -1,0 +1,46 @@
+// The best solution found so far, and the best bound proven so far.
+#pragma once
+
+#include <functional>
+#include <optional>
+
+#include "model/program.hpp"
+
+namespace gnomon {
+
+/// Outlives the searches that feed it, so it holds the partial result when a limit stops them.
+class Incumbent {
+ public:
+  using Observer = std::function<void(const Incumbent&)>;
+
+  /// The program must outlive the incumbent.
+  explicit Incumbent(const Program& program, Observer observer = {})
+      : program_(program), observer_(std::move(observer)) {}
+
+  /// Keeps the point if it is better. Throws std::logic_error if it is not a solution.
+  void offer(Point point);
+
+  /// Records that no solution better than the incumbent has a value below this.
+  void raise_bound(const Rational& bound);
+
+  [[nodiscard]] const Program& program() const { return program_; }
+  [[nodiscard]] const std::optional<Rational>& value() const { return value_; }
+  [[nodiscard]] const Point& point() const { return point_; }
+  [[nodiscard]] std::optional<Rational> bound() const;
+
+  /// Whether the bound has met the value.
+  [[nodiscard]] bool is_optimal() const { return value_ && bound_ && *bound_ >= *value_; }
+
+  /// Grows with each better solution.
+  [[nodiscard]] int version() const { return version_; }
+
+ private:
+  const Program& program_;
+  Observer observer_;
+  Point point_;
+  std::optional<Rational> value_;
+  std::optional<Rational> bound_;
+  int version_ = 0;
+};
+
+}  // namespace gnomon

@@ -1,0 +1,17 @@
+// solve() for callers inside the library, who bring their own budget.
+#pragma once
+
+#include "gnomon/solve.hpp"
+#include "model/encoding.hpp"
+#include "search/techniques.hpp"
+
+namespace gnomon {
+
+/// Returns Status::limit, and does not throw, when the budget runs out.
+Solution solve(const Encoding& encoding, const Techniques& techniques, Budget& budget);
+
+/// Throws std::logic_error unless the values solve the model as it was read, with this objective.
+void check_solution(const Model& model, const std::vector<Rational>& values,
+                    const Rational& objective);
+
+}  // namespace gnomon

@@ -1,0 +1,25 @@
+// An off switch for each technique. None changes an answer; the tests rely on that.
+#pragma once
+
+#include "lp/dual_simplex.hpp"
+
+namespace gnomon {
+
+struct Techniques {
+  bool presolve = true;
+  bool propagation = true;
+  bool cuts = true;
+  bool strong_branching = true;
+  bool reduced_cost_fixing = true;
+  bool heuristics = true;
+  bool restarts = true;
+  bool sweep_tree = true;
+
+  /// The two sets of coordinates to search in. At least one must be on.
+  bool given_coordinates = true;
+  bool lattice_coordinates = true;
+
+  Kernel kernel = Kernel::automatic;
+};
+
+}  // namespace gnomon
