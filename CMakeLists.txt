@@ -2,12 +2,14 @@ cmake_minimum_required(VERSION 3.22)
 project(gnomon VERSION 0.1.0 LANGUAGES CXX)
 
 option(GNOMON_TESTS "Build the tests" OFF)
+option(GNOMON_UNITY "Compile each folder as one translation unit" ON)
 option(GNOMON_WERROR "Treat warnings as errors" OFF)
 set(GNOMON_SANITIZE "" CACHE STRING "Sanitizers to build with, such as address,undefined")
 
 if(NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES)
   set(CMAKE_BUILD_TYPE Release CACHE STRING "" FORCE)
 endif()
+string(REPLACE -O3 -O2 CMAKE_CXX_FLAGS_RELEASE "${CMAKE_CXX_FLAGS_RELEASE}")
 set(CMAKE_CXX_STANDARD 20)
 set(CMAKE_CXX_STANDARD_REQUIRED ON)
 set(CMAKE_CXX_EXTENSIONS OFF)
@@ -18,10 +20,25 @@ include(cmake/Dependencies.cmake)
 # Fused multiply-adds would make the path of a search depend on the processor.
 add_compile_options(-Wall -Wextra -Wpedantic -Wshadow -ffp-contract=off -fno-math-errno
                     $<$<BOOL:${GNOMON_WERROR}>:-Werror>)
+if(CMAKE_CXX_COMPILER_ID STREQUAL "GNU")
+  # GCC 12 raises these falsely inside std::string and std::optional.
+  add_compile_options(-Wno-restrict -Wno-stringop-overflow -Wno-maybe-uninitialized)
+endif()
 if(GNOMON_SANITIZE)
   add_compile_options(-fsanitize=${GNOMON_SANITIZE} -fno-sanitize-recover=all -D_GLIBCXX_ASSERTIONS)
   add_link_options(-fsanitize=${GNOMON_SANITIZE})
 endif()
+
+# One translation unit for each folder: several times quicker to build, and it inlines across files.
+function(compile_by_folder target)
+  set_target_properties(${target} PROPERTIES UNITY_BUILD ${GNOMON_UNITY} UNITY_BUILD_MODE GROUP)
+  get_target_property(sources ${target} SOURCES)
+  foreach(source ${sources})
+    cmake_path(GET source PARENT_PATH folder)
+    cmake_path(GET folder FILENAME group)
+    set_source_files_properties(${source} PROPERTIES UNITY_GROUP ${group})
+  endforeach()
+endfunction()
 
 # The report's style and script become string literals.
 set(embedded_dir ${PROJECT_BINARY_DIR}/embedded)
@@ -38,12 +55,14 @@ set_target_properties(gnomon_library PROPERTIES OUTPUT_NAME gnomon)
 target_compile_features(gnomon_library PUBLIC cxx_std_20)
 target_include_directories(gnomon_library PUBLIC $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/include>
                                           PRIVATE src ${embedded_dir})
+compile_by_folder(gnomon_library)
 target_link_libraries(gnomon_library PRIVATE FLINT::FLINT GMP::GMP ZLIB::ZLIB fmt::fmt
                                              nlohmann_json::nlohmann_json TBB::tbb)
 
 file(GLOB command_sources CONFIGURE_DEPENDS cli/*.cpp)
 add_executable(gnomon ${command_sources})
 target_compile_definitions(gnomon PRIVATE GNOMON_VERSION="${PROJECT_VERSION}")
+compile_by_folder(gnomon)
 target_link_libraries(gnomon PRIVATE gnomon::gnomon CLI11::CLI11 fmt::fmt)
 
 if(GNOMON_TESTS)

@@ -35,7 +35,7 @@ struct Tail {
 
   Kind kind = Kind::unknown;
   Rational from = 0;
-  Rational period = 0;  ///< The least one. A straight tail over real numbers has the period 1.
+  Rational period = 0;  ///< The least one. For a straight line over real numbers any is right.
   Rational shift = 0;
 
   /// The eventual shadow price. Requires a periodic tail.

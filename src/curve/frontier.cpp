@@ -44,12 +44,14 @@ void Frontier::offer(Point point) {
   extend(point, direction);
   if (!axis().is_discrete) return;
 
-  const Rational previous = point[parameter_] - 1;
-  const Segment* neighbour = envelope_.stretch_from(axis().before(previous)).segment;
-  if (neighbour == nullptr) return;
-  direction = neighbour->witness->at(previous);
-  for (int j = 0; j < count(point); ++j) direction[j] = point[j] - direction[j];
-  extend(point, direction);
+  for (const int side : {-1, 1}) {
+    const Rational next = point[parameter_] + side;
+    const Segment* neighbour = envelope_.stretch_from(axis().before(next)).segment;
+    if (neighbour == nullptr) continue;
+    Point difference = neighbour->witness->at(next);
+    for (int j = 0; j < count(point); ++j) difference[j] = (difference[j] - point[j]) * side;
+    if (difference != direction) extend(point, difference);
+  }
 }
 
 void Frontier::extend(const Point& point, const Point& direction) {
@@ -62,7 +64,7 @@ void Frontier::extend(const Point& point, const Point& direction) {
 }
 
 Span Frontier::feasible_span(const Point& point, const Point& direction) const {
-  Span span{axis().before(0), Position::infinity()};
+  Span span{settled_, Position::infinity()};
   const auto respect = [&](const Interval& sides, const Rational& value, const Rational& rate) {
     const Line moving{value - rate * point[parameter_], rate};
     if (sides.lower && !span.is_empty())

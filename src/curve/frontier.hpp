@@ -30,6 +30,10 @@ class Frontier {
   /// Adds the solutions point + (t' - t) · direction, as far each way as they are solutions.
   void extend(const Point& point, const Point& direction);
 
+  /// Records that no solution beats the envelope before this, so that new segments start here.
+  void settle_up_to(const Position& position) { settled_ = std::max(settled_, position); }
+  [[nodiscard]] const Position& settled() const { return settled_; }
+
  private:
   [[nodiscard]] Span feasible_span(const Point& point, const Point& direction) const;
   void follow_with_continuous_columns(Point& point);
@@ -40,6 +44,7 @@ class Frontier {
   int parameter_;
   bool has_continuous_columns_ = false;
   Envelope envelope_;
+  Position settled_;
 };
 
 /// The row that fixes a column at a fraction, which its bounds cannot do.

@@ -6,11 +6,13 @@
 namespace gnomon {
 namespace {
 
-constexpr std::size_t first_turn_stretches = 16;
+constexpr std::size_t first_turn_stretches = 32;
 constexpr std::size_t longest_turn_stretches = 1 << 16;
 
 /// The period gets this many stretches for each one near t = 0, until its length is known.
 constexpr std::size_t period_share = 4;
+
+constexpr int most_unrolled_segments = 1000;
 
 }  // namespace
 
@@ -66,12 +68,10 @@ bool HalfCurve::trace(const Position& end, std::size_t most_stretches,
        turn = std::min(2 * turn, longest_turn_stretches)) {
     if (!std::exchange(near_part_waits, false)) {
       if (sweep_.proven_stretches() >= most_stretches) return false;
-      const bool end_is_known = tail_start_ || !end.is_infinite;
-      const std::size_t stop = end_is_known
-                                   ? most_stretches
-                                   : std::min(most_stretches, sweep_.proven_stretches() + turn);
-      sweep_.advance(end_is_known ? tail_start_.value_or(end) : sweep_.next_leg_end(),
-                     [&] { return is_enough() || sweep_.proven_stretches() >= stop; });
+      const std::size_t stop = std::min(most_stretches, sweep_.proven_stretches() + turn);
+      const Position goal = end.is_infinite ? sweep_.next_leg_end() : end;
+      sweep_.advance(tail_start_.value_or(goal), [&] { return is_enough() || sweep_.proven_stretches() >= stop; });
+      if (period_) look_for_earlier_threshold();
     }
     if (!tail_start_ && end.is_infinite && !is_enough())
       study_tail(most_stretches, turn * period_share);
@@ -129,26 +129,57 @@ Integer HalfCurve::turns_needed(const Point& point) const {
   return turns;
 }
 
+/// Adds the segments, moved along the ray by each number of turns from the first to the last.
+void HalfCurve::add_turns(const std::vector<Segment>& segments, const Integer& first, const Integer& last) {
+  for (const Segment& segment : segments) {
+    for (Integer turns = first; turns <= last; turns += 1) {
+      Point point = segment.witness->at(segment.span.begin.t);
+      for (int j = 0; j < count(point); ++j) point[j] += (*ray_)[j] * turns;
+      sweep_.frontier().extend(point, segment.witness->direction());
+    }
+  }
+}
+
+void HalfCurve::unroll(const Rational& length) {
+  const auto& [threshold, period, shift] = *period_;
+  const Axis axis = envelope().axis();
+  const Integer turns = (length / period).ceil();
+  const std::vector<Segment> segments = envelope().segments_in({axis.before(threshold), axis.before(threshold + period)});
+  if (turns <= 1 || turns * segments.size() > most_unrolled_segments) return;
+  add_turns(segments, 3, turns + 1);
+  sweep_.accept_up_to(axis.after(threshold + period * (turns + 1)));
+}
+
+// The threshold rests on whichever optima of w were found, and may be far too late. But
+// v(t + p) <= v(t) + shift, so once v has met w for a whole period it stays there.
+void HalfCurve::look_for_earlier_threshold() {
+  auto& [threshold, period, shift] = *period_;
+  const Axis axis = envelope().axis();
+  const Integer turns = (proven().t / period).floor() - 1;
+  const Rational start = period * turns;
+  if (turns < 0 || start >= threshold) return;
+  for (const auto& [span, cost, witness] : first_period_) {
+    const Line moved{cost.at(-start) + shift * turns, cost.slope};
+    if (!envelope().first_beaten({span.begin.plus(start), span.end.plus(start)}, moved, 1, false).is_empty()) return;
+  }
+  add_turns(envelope().segments_in({axis.before(start), axis.before(start + period)}), 1, 2);
+  threshold = start;
+  tail_start_ = axis.before(start);
+}
+
 void HalfCurve::derive_threshold() {
   Frontier& frontier = sweep_.frontier();
   const Axis axis = frontier.axis();
   const Rational& period = (*ray_)[frontier.parameter()];
-  const std::vector<Segment> segments =
-      periodic_->frontier().envelope().segments_in({axis.before(0), axis.before(period)});
+  first_period_ = periodic_->frontier().envelope().segments_in({axis.before(0), axis.before(period)});
   Integer turns = 0;
-  for (const Segment& segment : segments) {
+  for (const Segment& segment : first_period_) {
     turns = std::max({turns, turns_needed(segment.witness->at(segment.span.begin.t)),
                       turns_needed(segment.witness->at(axis.last(segment.span)))});
     budget_.spend(20 * frontier.program().nonzeros());
   }
-  for (const Segment& segment : segments) {
-    for (const int later : {0, 1, 2}) {
-      Point point = segment.witness->at(segment.span.begin.t);
-      for (int j = 0; j < count(point); ++j) point[j] += (*ray_)[j] * (turns + later);
-      frontier.extend(point, segment.witness->direction());
-    }
-  }
-  if (!segments.empty())
+  add_turns(first_period_, turns, turns + 2);
+  if (!first_period_.empty())
     period_ = Period{period * turns, period, frontier.program().cost_at(*ray_)};
   tail_start_ = axis.before(period * turns);
   periodic_.reset();

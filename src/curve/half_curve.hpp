@@ -47,11 +47,17 @@ class HalfCurve {
   /// Of a complete curve, unless it is infeasible beyond the proven part.
   [[nodiscard]] const std::optional<Period>& period() const { return period_; }
 
+  /// Makes the envelope of a periodic tail reach this far past its first period, if that takes few
+  /// segments.
+  void unroll(const Rational& length);
+
  private:
   void find_ray();
   void study_tail(std::size_t most_stretches, std::size_t stretches_this_turn);
   void drop_rows_that_gain_slack();
   void derive_threshold();
+  void look_for_earlier_threshold();
+  void add_turns(const std::vector<Segment>& segments, const Integer& first, const Integer& last);
   [[nodiscard]] Integer turns_needed(const Point& point) const;
 
   Techniques techniques_;
@@ -63,7 +69,8 @@ class HalfCurve {
   bool ray_is_known_ = false;
   std::optional<Point> ray_;
   std::vector<Row> dropped_;
-  std::optional<Sweep> periodic_;
+  std::optional<Sweep> periodic_;  ///< Of w, until its first period is proven.
+  std::vector<Segment> first_period_;
 
   std::optional<Period> period_;
   std::optional<Position> tail_start_;  ///< The sweep need go no farther.

@@ -47,16 +47,16 @@ HalfCurve::Period least_period(const Envelope& curve, HalfCurve::Period given,
     if (repeats == 1 || is_period(period)) break;
   }
 
+  const Rational reported = is_straight && !axis.is_discrete ? std::min(straight_period, given.period) : period;
   const Position start =
       agreement_start(curve, {known_from, one_period.begin}, period, price * period);
   Rational threshold = start.t;
   if (start == known_from) {
     threshold = 0;  // It holds as far back as is known, so no place is better than today's.
   } else if (start.is_after) {
-    threshold = std::min(given.threshold, start.t + (is_straight ? straight_period : period));
+    threshold = std::min(given.threshold, start.t + reported);
   }
-  if (is_straight && !axis.is_discrete) period = straight_period;
-  return {threshold, period, price * period};
+  return {threshold, reported, price * reported};
 }
 
 }  // namespace gnomon

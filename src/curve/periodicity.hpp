@@ -6,7 +6,7 @@
 namespace gnomon {
 
 /// The envelope is the curve from `known_from` on, to two periods past the given threshold. A tail
-/// over the reals that is straight gets `straight_period`.
+/// over the reals that is straight has no least period, and gets `straight_period` or less.
 HalfCurve::Period least_period(const Envelope& curve, HalfCurve::Period given,
                                const Position& known_from, const Rational& straight_period);
 

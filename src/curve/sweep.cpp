@@ -9,6 +9,7 @@ namespace gnomon {
 namespace {
 
 constexpr int leg_growth = 8;
+constexpr int reach_growth = 4;
 constexpr Ticks least_patience = 3'000'000;
 constexpr int most_tree_failures = 6;
 
@@ -38,22 +39,22 @@ Sweep::Sweep(Program program, const Techniques& techniques, Budget& budget)
       patience_(least_patience) {}
 
 void Sweep::accept_up_to(const Position& position) {
-  proven_ = std::max(proven_, position);
-  while (counted_ < proven_) {
+  frontier_.settle_up_to(position);
+  while (counted_ < proven()) {
     const Position end = frontier_.envelope().stretch_from(counted_).span.end;
-    if (end > proven_) break;
+    if (end > proven()) break;
     counted_ = end;
     ++proven_stretches_;
   }
 }
 
 Position Sweep::next_leg_end() const {
-  return frontier_.axis().after(proven_.t.ceil() * leg_growth + first_leg_);
+  return frontier_.axis().after(proven().t.ceil() * leg_growth + first_leg_);
 }
 
 void Sweep::advance(const Position& end, const std::function<bool()>& is_enough) {
-  while (proven_ < end && !is_enough()) {
-    const Span leg{proven_, std::min(end, next_leg_end())};
+  while (proven() < end && !is_enough()) {
+    const Span leg{proven(), std::min(end, next_leg_end())};
     if (solver_turns_ > 0 || !techniques_.sweep_tree) {
       run_solver(leg);
       continue;
@@ -67,10 +68,19 @@ void Sweep::advance(const Position& end, const std::function<bool()>& is_enough)
 }
 
 void Sweep::run_solver(const Span& leg) {
-  Envelope::Stretch stretch = frontier_.envelope().stretch_from(proven_);
+  Envelope::Stretch stretch = frontier_.envelope().stretch_from(proven());
   stretch.span = stretch.span.within(leg);
+  const Position begin = stretch.span.begin;
+  if (reach_) stretch.span.end = std::min(stretch.span.end, frontier_.axis().after(begin.t + *reach_));
   const Ticks before = budget_.spent();
   accept_up_to(settle_stretch(frontier_, stretch, techniques_, budget_));
+  // The best solution is often at the far end, so look nearer until the near end moves.
+  if (proven() == begin) {
+    reach_ = ((stretch.span.end.t - begin.t) / reach_growth).floor() + 1;
+  } else if (reach_) {
+    *reach_ *= reach_growth;
+    if (*reach_ > leg.end.t) reach_.reset();
+  }
   patience_ = std::max(least_patience / 4, (patience_ + 2 * (budget_.spent() - before)) / 2);
   solver_turns_ = std::max(0, solver_turns_ - 1);
 }
@@ -116,12 +126,12 @@ Sweep::TreeEnd Sweep::run_tree(const Span& leg, const std::function<bool()>& is_
   const std::size_t stretches_before = proven_stretches_;
   std::size_t most_nodes = SIZE_MAX;
   while (true) {
-    if (const Span passed{proven_, tree.reached()}; !passed.is_empty()) {
+    if (const Span passed{proven(), tree.reached()}; !passed.is_empty()) {
       const Span above =
           ceiling ? frontier_.envelope().first_beaten(passed, {*ceiling}, 1, false) : Span{};
       accept_up_to(above.is_empty() ? passed.end : above.begin);
       if (!above.is_empty()) return TreeEnd::stalled;
-      if (proven_ == leg.end || is_enough() || tree.open_nodes() > most_nodes) return TreeEnd::done;
+      if (proven() == leg.end || is_enough() || tree.open_nodes() > most_nodes) return TreeEnd::done;
       if (most_nodes == SIZE_MAX && proven_stretches_ > stretches_before + 1) {
         most_nodes = small_tree_nodes + stale_growth * tree.open_nodes();
       }

@@ -20,7 +20,7 @@ class Sweep {
   [[nodiscard]] const Frontier& frontier() const { return frontier_; }
 
   /// Before this the envelope is the curve, and its gaps are infeasible.
-  [[nodiscard]] const Position& proven() const { return proven_; }
+  [[nodiscard]] const Position& proven() const { return frontier_.settled(); }
 
   /// How many segments and gaps lie before proven().
   [[nodiscard]] std::size_t proven_stretches() const { return proven_stretches_; }
@@ -45,10 +45,10 @@ class Sweep {
   Frontier frontier_;
   Techniques techniques_;
   Budget& budget_;
-  Position proven_;
   Position counted_;
   std::size_t proven_stretches_ = 0;
   Integer first_leg_;
+  std::optional<Integer> reach_;  ///< How far ahead the solver looks, if not to the end of the leg.
 
   Ticks patience_;        ///< What the tree may spend on each stretch.
   int solver_turns_ = 0;  ///< Before the tree is tried again.

@@ -88,6 +88,11 @@ void Tracer::trace_outlooks() {
 
 void Tracer::trace_whole_curve() {
   trace_both([](const Half& /*half*/) { return false; });
+  // One tail's pattern may hold a little way into the other's, but not for both of their periods.
+  auto& [down, up] = halves_;
+  if (!down.curve.period() || !up.curve.period()) return;
+  down.curve.unroll(up.curve.period()->period);
+  up.curve.unroll(down.curve.period()->period);
 }
 
 /// Not if the range leaves today's value out.

@@ -9,7 +9,7 @@ namespace gnomon {
 namespace {
 
 constexpr double least_fraction = 0.01;
-constexpr double off_bound = 1e-6;
+constexpr double least_distance = 1e-6;
 constexpr std::size_t most_moduli = 8;
 constexpr int most_halvings = 3;
 
@@ -59,7 +59,7 @@ class Sketch {
 };
 
 bool is_inside(const Knapsack::Item& item) {
-  return item.integer && item.distance > off_bound;
+  return item.integer && item.distance > least_distance;
 }
 
 }  // namespace

@@ -5,10 +5,10 @@
 namespace gnomon {
 namespace {
 
-constexpr std::string_view prefix = "mod.";
+constexpr std::string_view counter_prefix = "mod.";
 
 bool is_counter(const Variable& variable) {
-  return variable.name.starts_with(prefix) && variable.integer && !variable.lower &&
+  return variable.name.starts_with(counter_prefix) && variable.integer && !variable.lower &&
          !variable.upper && variable.cost.sign() == 0;
 }
 
@@ -20,7 +20,7 @@ bool expand_congruences(Model& model) {
   const std::size_t own_variables = model.variables.size();
   for (Constraint& constraint : model.constraints) {
     if (constraint.relation != Relation::congruent) continue;
-    std::string name = std::string(prefix) + constraint.name;
+    std::string name = std::string(counter_prefix) + constraint.name;
     while (!taken.insert(name).second) name += '_';
     constraint.terms.push_back({model.variables.size(), -std::exchange(constraint.modulus, 0)});
     constraint.relation = Relation::equal;

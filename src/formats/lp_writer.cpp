@@ -13,7 +13,7 @@ namespace {
 
 constexpr std::size_t line_length = 100;
 
-std::string repair(std::string_view name) {
+std::string lp_name(std::string_view name) {
   if (is_plain_lp_name(name) && !is_lp_keyword(name)) return std::string(name);
   std::string fit;
   for (const char c : name)
@@ -86,7 +86,7 @@ class LpWriter {
 }  // namespace
 
 std::string to_lp(const Model& model, const WarningHandler& on_warning) {
-  return LpWriter(with_safe_names(model, repair, on_warning)).write();
+  return LpWriter(with_safe_names(model, lp_name, on_warning)).write();
 }
 
 }  // namespace gnomon

@@ -7,13 +7,13 @@
 namespace gnomon {
 namespace {
 
-struct Heading {
+struct MpsHeading {
   std::string_view word;
   MpsSection section;
   std::string_view feature = {};
 };
 
-constexpr std::array headings = std::to_array<Heading>({
+constexpr std::array mps_headings = std::to_array<MpsHeading>({
     {"name", MpsSection::name},
     {"objsense", MpsSection::sense},
     {"objsence", MpsSection::sense},
@@ -39,16 +39,16 @@ constexpr std::array headings = std::to_array<Heading>({
     {"scenarios", MpsSection::refused, "several scenarios"},
 });
 
-const Heading* find_heading(std::string_view word) {
+const MpsHeading* find_mps_heading(std::string_view word) {
   const auto* found = std::ranges::find_if(
-      headings, [&](const Heading& heading) { return is_word(word, heading.word); });
-  return found == headings.end() ? nullptr : found;
+      mps_headings, [&](const MpsHeading& heading) { return is_word(word, heading.word); });
+  return found == mps_headings.end() ? nullptr : found;
 }
 
 }  // namespace
 
 bool is_mps_heading(std::string_view word) {
-  return find_heading(word) != nullptr;
+  return find_mps_heading(word) != nullptr;
 }
 
 bool MpsRecords::next() {
@@ -77,7 +77,7 @@ bool MpsRecords::next() {
 bool MpsRecords::take_heading(std::string_view line) {
   const bool indented = is_space(line.front());
   if (indented && fields_.size() > 1 && section_ >= MpsSection::rows) return false;
-  const Heading* heading = find_heading(fields_.front());
+  const MpsHeading* heading = find_mps_heading(fields_.front());
   if (heading == nullptr) {
     if (!indented && fields_.size() == 1 && section_ >= MpsSection::rows) {
       source_.fail(fields_.front(), "unknown section " + in_quotes(fields_.front()));
@@ -118,7 +118,7 @@ void MpsRecords::check_after_end() {
   while (!rest_.empty()) {
     split_words(take_line(rest_), fields_, 1);
     if (fields_.empty() || fields_.front().starts_with('*')) continue;
-    const Heading* heading = find_heading(fields_.front());
+    const MpsHeading* heading = find_mps_heading(fields_.front());
     if (heading != nullptr && heading->section == MpsSection::refused) {
       source_.refuse(fields_.front(), heading->feature);
     }

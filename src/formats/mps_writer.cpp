@@ -11,7 +11,7 @@
 namespace gnomon {
 namespace {
 
-std::string repair(std::string_view name) {
+std::string mps_name(std::string_view name) {
   std::string fit(name);
   std::ranges::replace_if(
       fit, [](char c) { return static_cast<unsigned char>(c) <= ' '; }, '_');
@@ -69,7 +69,7 @@ std::string bound_records(const Variable& variable) {
 }  // namespace
 
 std::string to_mps(const Model& original, const WarningHandler& on_warning) {
-  Model model = with_safe_names(original, repair, on_warning);
+  Model model = with_safe_names(original, mps_name, on_warning);
   std::string text = expand_congruences(model) ? std::string(congruence_comment) + "\n" : "";
   const std::string objective = unused_row_name(model, "OBJ");
   text += model.sense == Sense::maximize ? "NAME          MODEL\nOBJSENSE\n    MAX\n"

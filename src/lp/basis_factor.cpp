@@ -11,7 +11,7 @@ namespace gnomon {
 namespace {
 
 constexpr double stability_threshold = 0.1;
-constexpr double smallest_pivot = 1e-10;
+constexpr double smallest_factor_pivot = 1e-10;
 
 bool is_zero(double value) {
   return std::abs(value) < 1e-14;
@@ -130,7 +130,7 @@ int BasisFactor<Number>::pivot_row_for(int position) const {
   };
   double safest = 0;
   for (const int row : rows_at_[position]) safest = std::max(safest, safety_in(row));
-  if (safest < smallest_pivot) return -1;
+  if (safest < smallest_factor_pivot) return -1;
   int best = -1;
   for (const int row : rows_at_[position]) {
     const bool shorter = best < 0 || active_rows_[row].size() < active_rows_[best].size();

@@ -9,7 +9,7 @@ namespace gnomon {
 namespace {
 
 constexpr int pivots_between_rebuilds = 200;
-constexpr double smallest_pivot = 1e-9;
+constexpr double smallest_rebuild_pivot = 1e-9;
 constexpr int operations_per_tick = 4;
 
 class DenseTableau final : public Tableau {
@@ -28,7 +28,7 @@ class DenseTableau final : public Tableau {
       if (basis[j] != Place::basic) continue;
       column(j);
       int best = -1;
-      double largest = smallest_pivot;
+      double largest = smallest_rebuild_pivot;
       for (int i = 0; i < m_; ++i) {
         if (basis[partition().basic[i]] != Place::basic && std::abs(column_[i]) > largest) {
           largest = std::abs(column_[i]);

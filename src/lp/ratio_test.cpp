@@ -8,7 +8,7 @@ namespace gnomon {
 namespace {
 
 constexpr double smallest_pivot = 1e-8;
-constexpr double dual_tolerance = 1e-10;
+constexpr double harris_tolerance = 1e-10;
 constexpr double negligible_violation = 1e-8;
 constexpr int most_passes = 64;
 
@@ -31,7 +31,7 @@ int RatioTest::entering(const Slots& slots, double needed) {
     const double pivot = std::abs(slots.row[s]);
     const double inverse = 1 / pivot;
     const double ratio = std::max(0.0, slots.reduced[s] * slots.direction[s]) * inverse;
-    candidates_[k] = {s, pivot, ratio, ratio + dual_tolerance * inverse};
+    candidates_[k] = {s, pivot, ratio, ratio + harris_tolerance * inverse};
     reach = std::min(reach, candidates_[k].relaxed_ratio);
   }
 

@@ -19,7 +19,16 @@ using Lanes = double __attribute__((vector_size(lanes * sizeof(double))));
 
 [[gnu::always_inline]] inline void add_row(double factor, const double* __restrict x,
                                            double* __restrict y, int size) {
-  for (int k = 0; k < size; ++k) y[k] += factor * x[k];
+  int k = 0;
+  for (; k + lanes <= size; k += lanes) {
+    Lanes source;
+    Lanes target;
+    std::memcpy(&source, x + k, sizeof source);
+    std::memcpy(&target, y + k, sizeof target);
+    target += factor * source;
+    std::memcpy(y + k, &target, sizeof target);
+  }
+  for (; k < size; ++k) y[k] += factor * x[k];
 }
 
 }  // namespace

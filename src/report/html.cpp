@@ -66,8 +66,8 @@ std::string card_html(const Model& model, const Prices& prices, const Price& pri
 </section>
 )",
                      anchor(prices, &price), escaped(dump(data)), escaped(price.parameter.name),
-                     svg_chart(price, 0), exact_text(price.today), describe_tail(curve.below, -1),
-                     describe_tail(curve.above, 1));
+                     svg_chart(price, 0), exact_text(price.today), describe_tail(curve, -1),
+                     describe_tail(curve, 1));
 }
 
 }  // namespace

@@ -8,7 +8,7 @@ namespace gnomon {
 namespace {
 
 constexpr std::string_view unproven = "?";
-constexpr std::string_view infeasible = "infeas";
+constexpr std::string_view infeasible_mark = "infeas";
 
 template <class T, class Format>
 std::string cell(const Finding<T>& finding, std::string_view absent, Format format) {
@@ -73,7 +73,7 @@ void add_step_columns(Builder& builder, const std::optional<Rational>& from) {
                         "the change in the optimum if the right-hand side moves by one step, the "
                         "least amount that can matter.",
                         [](const Price&, const Outlook& way) {
-                          return cell(way.marginal, infeasible, signed_number);
+                          return cell(way.marginal, infeasible_mark, signed_number);
                         });
   builder.add_both_ways("Next change at",
                         std::string("the nearest right-hand side with another optimum") +
@@ -90,7 +90,7 @@ void add_slope_columns(Builder& builder) {
                         "the change in the optimum for each unit that the right-hand side rises, "
                         "on that side of today.",
                         [](const Price&, const Outlook& way) {
-                          return cell(way.marginal, infeasible, short_number);
+                          return cell(way.marginal, infeasible_mark, short_number);
                         });
   const auto place = [](const Change& change) { return change_text(change, std::nullopt); };
   builder.add_both_ways(
@@ -139,7 +139,7 @@ PriceTable make_table(const Prices& prices, std::vector<const Price*> rows, bool
                         "the average change in the optimum for each unit that the right-hand side "
                         "rises, far from today.",
                         [](const Price&, const Outlook& way) {
-                          return cell(way.long_run_price, infeasible, short_number);
+                          return cell(way.long_run_price, infeasible_mark, short_number);
                         });
   if (!is_feasible) return builder.take();
   builder.add_column("LP", "dual", [](const Price& price) { return optional_cell(price.lp_dual); });
@@ -174,7 +174,7 @@ std::vector<std::string> table_notes(const Prices& prices, const std::vector<Pri
     });
   };
   std::vector<std::string> notes;
-  if (shows([](const std::string& text) { return text == infeasible || text.ends_with('!'); })) {
+  if (shows([](const std::string& text) { return text == infeasible_mark || text.ends_with('!'); })) {
     notes.emplace_back(
         "'infeas' and '!' mean that the model has no solution there, or just past it.");
   }

@@ -83,14 +83,14 @@ std::string curve_text(const Model& model, const Price& price, const ReportOptio
   }
   const std::string listing = lay_out(table, SIZE_MAX);
   std::string_view lines = listing;
-  text += wrapped(describe_tail(curve.below, -1), options.width, 0) +
+  text += wrapped(describe_tail(curve, -1), options.width, 0) +
           std::string(take_line(lines)) + "\n";
   for (const Piece& piece : curve.pieces) {
     text += std::string(take_line(lines)) + "\n";
     if (!piece.solution.empty())
       text += "      " + wrapped(solution_text(model, piece), options.width, 6);
   }
-  text += wrapped(describe_tail(curve.above, 1), options.width, 0);
+  text += wrapped(describe_tail(curve, 1), options.width, 0);
   return options.plots ? text + "\n" + terminal_plot(price, options.width) : text;
 }
 

@@ -30,6 +30,14 @@ std::pair<Rational, Rational> worth(const Price& price, const Solution& today) {
 
 }  // namespace
 
+bool is_flat(const Curve& curve, const Tail& tail, int sign) {
+  if (tail.kind != Tail::Kind::periodic || tail.shift.sign() != 0) return false;
+  const Rational far = tail.from + tail.period * sign;
+  return std::ranges::any_of(curve.pieces, [&](const Piece& piece) {
+    return piece.slope.sign() == 0 && piece.from <= std::min(tail.from, far) && std::max(tail.from, far) <= piece.to;
+  }) || tail.period == curve.step;
+}
+
 std::string full_number(const Rational& value) {
   const std::optional<std::string> decimal = exact_decimal(value);
   const std::string fraction = value.to_string();
@@ -98,15 +106,17 @@ std::string headline(const Model& model, const Solution& solution) {
                      : "No bound was proven.");
 }
 
-std::string describe_tail(const Tail& tail, int sign) {
+std::string describe_tail(const Curve& curve, int sign) {
+  const Tail& tail = sign > 0 ? curve.above : curve.below;
+  const bool is_straight = is_flat(curve, tail, sign);
   const std::string from = full_number(tail.from);
   const std::string_view beyond = sign > 0 ? "Above" : "Below";
   if (tail.kind == Tail::Kind::unknown) return fmt::format("{} {}: not computed.", beyond, from);
   if (tail.kind == Tail::Kind::infeasible) return fmt::format("{} {}: infeasible.", beyond, from);
   const std::string_view onward = sign > 0 ? "up" : "down";
   if (tail.shift.sign() == 0) {
-    return fmt::format("From {} {}: the optimum is the same after every {}.", from, onward,
-                       full_number(tail.period));
+    return is_straight ? fmt::format("From {} {}: the optimum stays the same.", from, onward)
+                       : fmt::format("From {} {}: the pattern repeats every {}.", from, onward, full_number(tail.period));
   }
   return fmt::format("From {} {}: the optimum {} by {} for every {} (long-run price {}).", from,
                      onward, tail.shift.sign() == sign ? "rises" : "falls",

@@ -26,7 +26,10 @@ std::string_view relation_symbol(Relation relation);
 std::string headline(const Model& model, const Solution& solution);
 
 /// One sentence about a tail. The sign is 1 above and -1 below.
-std::string describe_tail(const Tail& tail, int sign);
+std::string describe_tail(const Curve& curve, int sign);
+
+/// Whether the optimum is the same all along that tail.
+bool is_flat(const Curve& curve, const Tail& tail, int sign);
 
 /// The prices in the order asked for.
 std::vector<const Price*> ordered(const Prices& prices, Order order);

@@ -13,7 +13,7 @@ constexpr int most_integer_columns = 120;
 constexpr int most_rows = 400;
 constexpr int first_try_nodes = 1000;
 constexpr int easy_window_nodes = 100;
-constexpr Ticks slice_ticks = 1'000'000;
+constexpr Ticks window_slice_ticks = 1'000'000;
 
 }  // namespace
 
@@ -36,7 +36,7 @@ LatticeSearch::LatticeSearch(Reduction reduction, const Techniques& techniques,
 bool LatticeSearch::run(Ticks allowance) {
   const Ticks end = budget_.spent() + allowance;
   while (budget_.spent() < end && !useless_) {
-    if ((!tree_ && !open_window()) || tree_->run(slice_ticks) == BranchAndBound::State::finished) {
+    if ((!tree_ && !open_window()) || tree_->run(window_slice_ticks) == BranchAndBound::State::finished) {
       if (close_window()) return true;
       continue;
     }

@@ -1,0 +1,15 @@
+gnomon_find_package(GTest libgtest-dev)
+
+file(GLOB test_sources CONFIGURE_DEPENDS support/*.cpp unit/*.cpp formats/*.cpp property/*.cpp)
+add_executable(gnomon_tests ${test_sources})
+compile_by_folder(gnomon_tests)
+target_compile_options(gnomon_tests PRIVATE -O0)
+target_include_directories(gnomon_tests PRIVATE . ../src)
+target_link_libraries(gnomon_tests PRIVATE gnomon::gnomon GTest::gtest_main GMP::GMP fmt::fmt)
+
+# Two shards keep two cores busy.
+foreach(shard 0 1)
+  add_test(NAME library_${shard} COMMAND gnomon_tests --gtest_brief=1)
+  set_tests_properties(library_${shard} PROPERTIES
+    ENVIRONMENT "GTEST_TOTAL_SHARDS=2;GTEST_SHARD_INDEX=${shard}")
+endforeach()

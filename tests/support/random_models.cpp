@@ -1,0 +1,156 @@
+#include "support/random_models.hpp"
+
+#include <cstdlib>
+#include <numeric>
+
+namespace gnomon::test {
+namespace {
+
+Rational random_number(Random& random, int largest, bool fractions) {
+  const int numerator = random.between(-largest, largest);
+  return {numerator, fractions && random.one_in(6) ? random.between(2, 4) : 1};
+}
+
+Variable random_variable(Random& random, const Recipe& recipe, bool integer, std::size_t index) {
+  Variable variable{(integer ? "x" : "y") + std::to_string(index)};
+  variable.integer = integer;
+  variable.lower = random.one_in(2) ? Rational(0) : random_number(random, recipe.radius, recipe.has_fractions);
+  variable.upper = std::min(*variable.lower + random.between(random.one_in(8) ? 0 : 1, 2 * recipe.radius), Rational(recipe.radius));
+  if (recipe.has_infinite_bounds && random.one_in(2)) variable.upper.reset();
+  if (recipe.has_infinite_bounds && random.one_in(4)) variable.lower.reset();
+  if (!random.one_in(5)) variable.cost = random_number(random, recipe.largest_coefficient, recipe.has_fractions);
+  return variable;
+}
+
+Constraint random_row(Random& random, const Recipe& recipe, const Model& model, const std::vector<Rational>& anchor) {
+  Constraint row{"r" + std::to_string(model.constraints.size()), {}};
+  bool is_integral = true;
+  for (std::size_t j = 0; j < model.variables.size(); ++j) {
+    if (random.one_in(4)) continue;
+    row.terms.push_back({j, random_number(random, recipe.largest_coefficient, recipe.has_fractions)});
+    is_integral = is_integral && model.variables[j].integer;
+  }
+  if (!model.constraints.empty() && random.one_in(12)) row.terms = model.constraints.back().terms;
+  for (const Term& term : row.terms) is_integral = is_integral && model.variables[term.variable].integer;
+  row.rhs = activity(row, anchor) + (random.one_in(6) ? random_number(random, 4, recipe.has_fractions) : 0);
+  const int kind = random.between(0, 9);
+  if (kind < 7) {
+    row.relation = kind % 2 == 0 ? Relation::at_least : Relation::at_most;
+    row.rhs += random.between(0, 3) * (row.relation == Relation::at_most ? 1 : -1);
+  } else if (kind == 7) {
+    row.relation = Relation::range;
+    row.range_end = row.rhs + random.between(1, 5);
+  } else if (kind == 8 && recipe.has_congruences && is_integral) {
+    row.relation = Relation::congruent;
+    row.modulus = random.between(2, 7);
+  } else {
+    row.relation = Relation::equal;
+  }
+  return row;
+}
+
+Integer random_bits(Random& random, int bits) {
+  Integer value = 1;
+  for (int k = random.between(0, bits - 1); k > 0; --k) value = value * 2 + random.between(0, 1);
+  return random.one_in(2) ? value : -value;
+}
+
+}  // namespace
+
+std::vector<int> seeds(int usual) {
+  if (const char* seed = std::getenv("GNOMON_TEST_SEED")) return {std::stoi(seed)};
+  const char* scale = std::getenv("GNOMON_TEST_SCALE");
+  std::vector<int> all(static_cast<std::size_t>(usual * (scale == nullptr ? 1 : std::stod(scale))));
+  std::iota(all.begin(), all.end(), 0);
+  return all;
+}
+
+Model random_model(Random& random, const Recipe& recipe) {
+  Model model;
+  model.sense = random.one_in(2) ? Sense::minimize : Sense::maximize;
+  if (random.one_in(4)) model.objective_constant = random_number(random, 9, recipe.has_fractions);
+  const int integers = random.one_in(50) ? 0 : random.between(1, recipe.most_integers);
+  const int continuous = recipe.most_continuous == 0 ? 0 : random.between(1, recipe.most_continuous);
+  std::vector<Rational> anchor;
+  for (int j = 0; j < integers + continuous; ++j) {
+    const Variable& variable = model.variables.emplace_back(random_variable(random, recipe, j < integers, j));
+    const int low = static_cast<int>(variable.lower.value_or(-recipe.radius).ceil().to_double());
+    const int high = static_cast<int>(variable.upper.value_or(recipe.radius).floor().to_double());
+    anchor.emplace_back(random.between(low, std::max(low, high)));
+  }
+  for (int rows = random.one_in(50) ? 0 : random.between(1, recipe.most_rows); rows > 0; --rows) {
+    model.constraints.push_back(random_row(random, recipe, model, anchor));
+  }
+  return model;
+}
+
+Model disguised(Model model, Random& random, int bits) {
+  std::vector<std::size_t> integers;
+  for (std::size_t j = 0; j < model.variables.size(); ++j) {
+    Variable& variable = model.variables[j];
+    if (!variable.integer) continue;
+    integers.push_back(j);
+    if (variable.lower) model.constraints.push_back({"low" + variable.name, {{j, 1}}, Relation::at_least, *variable.lower});
+    if (variable.upper) model.constraints.push_back({"high" + variable.name, {{j, 1}}, Relation::at_most, *variable.upper});
+    variable.lower = variable.upper = std::nullopt;
+  }
+  const int last = static_cast<int>(integers.size()) - 1;
+  for (int step = 0; step < 3 * last; ++step) {
+    // x[target] becomes x[target] + factor · x[source] + shift.
+    const std::size_t target = integers[random.between(0, last)];
+    const std::size_t source = integers[random.between(0, last)];
+    const Integer factor = source == target ? 0 : random_bits(random, bits);
+    const Integer shift = random_bits(random, bits);
+    const Rational cost = model.variables[target].cost;
+    model.variables[source].cost += cost * factor;
+    model.objective_constant += cost * shift;
+    for (Constraint& row : model.constraints) {
+      Rational coefficient;
+      for (const Term& term : row.terms) coefficient += term.variable == target ? term.coefficient : 0;
+      row.terms.push_back({source, coefficient * factor});
+      row.rhs -= coefficient * shift;
+      row.range_end -= coefficient * shift;
+    }
+  }
+  return model;
+}
+
+Model random_planning_model(Random& random, int binaries, int flows) {
+  Model model;
+  for (int j = 0; j < binaries; ++j) {
+    model.variables.push_back({"open" + std::to_string(j), 0, 1, true, random.between(-30, 30)});
+  }
+  Constraint demand{"demand", {}, Relation::at_least, random.between(0, 6 * flows)};
+  for (int k = 0; k < flows; ++k) {
+    const std::size_t flow = model.variables.size();
+    model.variables.push_back({"flow" + std::to_string(k), 0, 20, false, Rational(random.between(1, 9), 2)});
+    model.constraints.push_back({"link" + std::to_string(k), {{flow, 1}, {static_cast<std::size_t>(k), -random.between(5, 20)}}});
+    demand.terms.push_back({flow, 1});
+  }
+  model.constraints.push_back(demand);
+  for (int rows = random.between(2, 5); rows > 0; --rows) {
+    Constraint row{"budget" + std::to_string(rows), {}, random.one_in(3) ? Relation::at_least : Relation::at_most};
+    for (int j = 0; j < binaries; ++j) {
+      if (random.one_in(4)) continue;
+      row.terms.push_back({static_cast<std::size_t>(j), random.between(-8, 40)});
+      row.rhs += row.terms.back().coefficient / 2;
+    }
+    if (random.one_in(12)) row.relation = Relation::equal;
+    row.rhs = row.rhs.floor();
+    model.constraints.push_back(std::move(row));
+  }
+  return model;
+}
+
+Techniques random_techniques(Random& random) {
+  Techniques techniques;
+  for (bool* technique : {&techniques.presolve, &techniques.propagation, &techniques.cuts, &techniques.strong_branching,
+                          &techniques.reduced_cost_fixing, &techniques.heuristics, &techniques.restarts, &techniques.sweep_tree}) {
+    *technique = !random.one_in(3);
+  }
+  techniques.given_coordinates = !random.one_in(3);
+  techniques.kernel = random.one_in(2) ? Kernel::dense : Kernel::sparse;
+  return techniques;
+}
+
+}  // namespace gnomon::test

@@ -1,0 +1,50 @@
+// Seeded random models. The same seed gives the same model with any standard library.
+#pragma once
+
+#include <random>
+
+#include "gnomon/model.hpp"
+#include "search/techniques.hpp"
+
+namespace gnomon::test {
+
+class Random {
+ public:
+  explicit Random(int seed) : engine_(seed) {}
+
+  int between(int low, int high) { return low + static_cast<int>(engine_() % (high - low + 1)); }
+  bool one_in(int chances) { return between(1, chances) == 1; }
+
+ private:
+  std::mt19937_64 engine_;
+};
+
+/// The seeds of a property test: 0 up to `usual`, times GNOMON_TEST_SCALE if that is set. With
+/// GNOMON_TEST_SEED set, that one alone.
+std::vector<int> seeds(int usual);
+
+struct Recipe {
+  int most_integers = 4;
+  int most_continuous = 0;
+  int most_rows = 4;
+  int largest_coefficient = 6;
+  int radius = 3;  ///< Bounds lie within this of zero.
+  bool has_infinite_bounds = false;
+  bool has_congruences = true;
+  bool has_fractions = true;
+};
+
+/// Small, often degenerate, and feasible about two times in three.
+Model random_model(Random& random, const Recipe& recipe);
+
+/// The same optimum behind a unimodular change of the integer variables, which become free. Each
+/// step of the change has a multiplier of up to this many bits.
+Model disguised(Model model, Random& random, int bits);
+
+/// A 0-1 model with knapsack, covering and fixed-charge rows, large enough for cuts to matter.
+Model random_planning_model(Random& random, int binaries, int flows);
+
+/// Each technique on or off by chance.
+Techniques random_techniques(Random& random);
+
+}  // namespace gnomon::test
