@@ -3,6 +3,7 @@ project(gnomon VERSION 0.1.0 LANGUAGES CXX)
 
 option(GNOMON_TESTS "Build the tests" OFF)
 option(GNOMON_UNITY "Compile each folder as one translation unit" ON)
+option(GNOMON_LAZY_FLINT "Let the command load FLINT only when a model needs it" ON)
 option(GNOMON_WERROR "Treat warnings as errors" OFF)
 set(GNOMON_SANITIZE "" CACHE STRING "Sanitizers to build with, such as address,undefined")
 
@@ -60,12 +61,25 @@ target_link_libraries(gnomon_library PRIVATE FLINT::FLINT GMP::GMP ZLIB::ZLIB fm
                                              nlohmann_json::nlohmann_json TBB::tbb)
 
 file(GLOB command_sources CONFIGURE_DEPENDS cli/*.cpp)
+list(FILTER command_sources EXCLUDE REGEX lazy_flint)
 add_executable(gnomon ${command_sources})
 target_compile_definitions(gnomon PRIVATE GNOMON_VERSION="${PROJECT_VERSION}")
 compile_by_folder(gnomon)
 target_link_libraries(gnomon PRIVATE gnomon::gnomon CLI11::CLI11 fmt::fmt)
 
+# Start-up time: see cli/lazy_flint.cpp.
+execute_process(COMMAND ${CMAKE_OBJDUMP} -p ${FLINT_LIBRARY} OUTPUT_VARIABLE flint_headers ERROR_QUIET)
+if(GNOMON_LAZY_FLINT AND flint_headers MATCHES "SONAME +([^\n]+)")
+  target_sources(gnomon PRIVATE cli/lazy_flint.cpp)
+  target_compile_definitions(gnomon PRIVATE GNOMON_FLINT_SONAME="${CMAKE_MATCH_1}")
+  target_link_libraries(gnomon PRIVATE ${CMAKE_DL_LIBS})
+  target_link_options(gnomon PRIVATE LINKER:--as-needed)
+endif()
+
 if(GNOMON_TESTS)
   enable_testing()
   add_subdirectory(tests)
+  add_executable(presolve_bench EXCLUDE_FROM_ALL bench/presolve_bench.cpp)
+  target_include_directories(presolve_bench PRIVATE src)
+  target_link_libraries(presolve_bench PRIVATE gnomon::gnomon)
 endif()

@@ -6,6 +6,8 @@
 #include <fstream>
 #include <mutex>
 
+#include "control/parallel.hpp"
+
 namespace gnomon {
 namespace {
 
@@ -32,6 +34,7 @@ struct Budget::Shared {
 };
 
 Budget::Budget(Limits limits) : shared_(std::make_shared<Shared>()) {
+  if (limits.threads > 1) threads_ = std::min(limits.threads, available_threads());
   shared_->limits = std::move(limits);
 }
 

@@ -44,6 +44,9 @@ class Budget {
   /// Makes this budget alone stop after so many more seconds, until the next such call.
   void pause_after(double more_seconds) { pause_at_ = seconds() + more_seconds; }
 
+  /// How many threads the holder may use. A branch is already one of them.
+  [[nodiscard]] int threads() const { return threads_; }
+
   [[nodiscard]] Ticks spent() const { return spent_; }
   [[nodiscard]] double seconds() const;
   [[nodiscard]] const Limits& limits() const;
@@ -59,6 +62,7 @@ class Budget {
   std::shared_ptr<Shared> shared_;
   Progress progress_;
   std::optional<double> pause_at_;
+  int threads_ = 1;
   Ticks spent_ = 0;
   Ticks next_check_ = 0;
 };

@@ -2,6 +2,7 @@
 
 #include "curve/stretch_proof.hpp"
 #include "lp/exact_simplex.hpp"
+#include "search/optimize.hpp"
 
 namespace gnomon {
 namespace {
@@ -12,6 +13,7 @@ constexpr std::size_t longest_turn_stretches = 1 << 16;
 /// The period gets this many stretches for each one near t = 0, until its length is known.
 constexpr std::size_t period_share = 4;
 
+constexpr int long_period = 100;
 constexpr int most_unrolled_segments = 1000;
 
 }  // namespace
@@ -40,8 +42,10 @@ void HalfCurve::find_ray() {
   Program cone = frontier.program().recession_cone();
   cone.columns[frontier.parameter()].bounds = Interval::point(1);
   LpSolution cheapest = solve_lp(cone, budget_);
-  ray_is_known_ = true;
-  if (cheapest.status != LpStatus::optimal) return;
+  if (cheapest.status != LpStatus::optimal) {
+    ray_is_known_ = true;
+    return;
+  }
 
   Rational unit;
   for (int j = 0; j < count(cone.columns); ++j) {
@@ -50,6 +54,25 @@ void HalfCurve::find_ray() {
   const Rational period = unit.sign() != 0 ? 1 / unit : least_real_period_;
   for (Rational& rate : cheapest.point) rate *= period;
   ray_ = std::move(cheapest.point);
+  ray_is_known_ = true;
+}
+
+/// Where several rays are cheapest, the one that the simplex chose may have a needlessly long
+/// period.
+void HalfCurve::shorten_ray() {
+  const int t = sweep_.frontier().parameter();
+  if ((*ray_)[t] <= (envelope().axis().is_discrete ? long_period : long_period * long_period))
+    return;
+  const Rational price = *eventual_price();
+  Program cone = sweep_.frontier().program().recession_cone();
+  cone.rows.push_back(
+      {combination(price.denominator(), cone.costs(), -price.numerator(), {{t, 1}}), {.upper = 0}});
+  cone = cone.minimising({{t, 1}});
+  cone.columns[t] = {.cost = 1, .bounds = {.lower = 1}, .integer = cone.columns[t].integer};
+  Incumbent shortest(cone);
+  shortest.offer(*ray_);
+  optimize(shortest, techniques_, budget_);
+  ray_ = shortest.point();
 }
 
 std::optional<Rational> HalfCurve::eventual_price() {
@@ -70,7 +93,8 @@ bool HalfCurve::trace(const Position& end, std::size_t most_stretches,
       if (sweep_.proven_stretches() >= most_stretches) return false;
       const std::size_t stop = std::min(most_stretches, sweep_.proven_stretches() + turn);
       const Position goal = end.is_infinite ? sweep_.next_leg_end() : end;
-      sweep_.advance(tail_start_.value_or(goal), [&] { return is_enough() || sweep_.proven_stretches() >= stop; });
+      sweep_.advance(tail_start_.value_or(goal),
+                     [&] { return is_enough() || sweep_.proven_stretches() >= stop; });
       if (period_) look_for_earlier_threshold();
     }
     if (!tail_start_ && end.is_infinite && !is_enough())
@@ -94,7 +118,10 @@ void HalfCurve::study_tail(std::size_t most_stretches, std::size_t stretches_thi
     tail_start_ = last ? frontier.axis().after((*last)[frontier.parameter()]) : proven();
     return;
   }
-  if (!periodic_) drop_rows_that_gain_slack();
+  if (!periodic_) {
+    shorten_ray();
+    drop_rows_that_gain_slack();
+  }
   const Position period_end = frontier.axis().before((*ray_)[frontier.parameter()]);
   const std::size_t stop =
       std::min(most_stretches, periodic_->proven_stretches() + stretches_this_turn);
@@ -130,7 +157,8 @@ Integer HalfCurve::turns_needed(const Point& point) const {
 }
 
 /// Adds the segments, moved along the ray by each number of turns from the first to the last.
-void HalfCurve::add_turns(const std::vector<Segment>& segments, const Integer& first, const Integer& last) {
+void HalfCurve::add_turns(const std::vector<Segment>& segments, const Integer& first,
+                          const Integer& last) {
   for (const Segment& segment : segments) {
     for (Integer turns = first; turns <= last; turns += 1) {
       Point point = segment.witness->at(segment.span.begin.t);
@@ -144,7 +172,8 @@ void HalfCurve::unroll(const Rational& length) {
   const auto& [threshold, period, shift] = *period_;
   const Axis axis = envelope().axis();
   const Integer turns = (length / period).ceil();
-  const std::vector<Segment> segments = envelope().segments_in({axis.before(threshold), axis.before(threshold + period)});
+  const std::vector<Segment> segments =
+      envelope().segments_in({axis.before(threshold), axis.before(threshold + period)});
   if (turns <= 1 || turns * segments.size() > most_unrolled_segments) return;
   add_turns(segments, 3, turns + 1);
   sweep_.accept_up_to(axis.after(threshold + period * (turns + 1)));
@@ -160,7 +189,10 @@ void HalfCurve::look_for_earlier_threshold() {
   if (turns < 0 || start >= threshold) return;
   for (const auto& [span, cost, witness] : first_period_) {
     const Line moved{cost.at(-start) + shift * turns, cost.slope};
-    if (!envelope().first_beaten({span.begin.plus(start), span.end.plus(start)}, moved, 1, false).is_empty()) return;
+    if (!envelope()
+             .first_beaten({span.begin.plus(start), span.end.plus(start)}, moved, 1, false)
+             .is_empty())
+      return;
   }
   add_turns(envelope().segments_in({axis.before(start), axis.before(start + period)}), 1, 2);
   threshold = start;
@@ -171,7 +203,8 @@ void HalfCurve::derive_threshold() {
   Frontier& frontier = sweep_.frontier();
   const Axis axis = frontier.axis();
   const Rational& period = (*ray_)[frontier.parameter()];
-  first_period_ = periodic_->frontier().envelope().segments_in({axis.before(0), axis.before(period)});
+  first_period_ =
+      periodic_->frontier().envelope().segments_in({axis.before(0), axis.before(period)});
   Integer turns = 0;
   for (const Segment& segment : first_period_) {
     turns = std::max({turns, turns_needed(segment.witness->at(segment.span.begin.t)),

@@ -53,6 +53,7 @@ class HalfCurve {
 
  private:
   void find_ray();
+  void shorten_ray();
   void study_tail(std::size_t most_stretches, std::size_t stretches_this_turn);
   void drop_rows_that_gain_slack();
   void derive_threshold();

@@ -47,7 +47,8 @@ HalfCurve::Period least_period(const Envelope& curve, HalfCurve::Period given,
     if (repeats == 1 || is_period(period)) break;
   }
 
-  const Rational reported = is_straight && !axis.is_discrete ? std::min(straight_period, given.period) : period;
+  const Rational reported =
+      is_straight && !axis.is_discrete ? std::min(straight_period, given.period) : period;
   const Position start =
       agreement_start(curve, {known_from, one_period.begin}, period, price * period);
   Rational threshold = start.t;

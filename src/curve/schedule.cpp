@@ -50,7 +50,7 @@ class Schedule {
         if (jobs_[k].stage == stage) waiting.push_back(k);
       }
       if (waiting.empty()) return;
-      for_each_index(waiting.size(), budget_.limits().threads,
+      for_each_index(waiting.size(), budget_.threads(),
                      [&](std::size_t k) { take_turn(waiting[k], waiting.size() - k, round); });
     }
   }
@@ -85,8 +85,8 @@ class Schedule {
     job.budget->progress() = {fmt::format("pricing {} ({} of {} done)",
                                           prices_[index].parameter.name, finished_, jobs_.size())};
     if (const std::optional<double> limit = budget_.limits().seconds) {
-      const double share = (*limit - budget_.seconds()) * budget_.limits().threads /
-                           static_cast<double>(still_waiting);
+      const double share =
+          (*limit - budget_.seconds()) * budget_.threads() / static_cast<double>(still_waiting);
       job.budget->pause_after(std::max(share, shortest_slice_seconds * round));
     }
     return true;

@@ -71,7 +71,8 @@ void Sweep::run_solver(const Span& leg) {
   Envelope::Stretch stretch = frontier_.envelope().stretch_from(proven());
   stretch.span = stretch.span.within(leg);
   const Position begin = stretch.span.begin;
-  if (reach_) stretch.span.end = std::min(stretch.span.end, frontier_.axis().after(begin.t + *reach_));
+  if (reach_)
+    stretch.span.end = std::min(stretch.span.end, frontier_.axis().after(begin.t + *reach_));
   const Ticks before = budget_.spent();
   accept_up_to(settle_stretch(frontier_, stretch, techniques_, budget_));
   // The best solution is often at the far end, so look nearer until the near end moves.
@@ -131,7 +132,8 @@ Sweep::TreeEnd Sweep::run_tree(const Span& leg, const std::function<bool()>& is_
           ceiling ? frontier_.envelope().first_beaten(passed, {*ceiling}, 1, false) : Span{};
       accept_up_to(above.is_empty() ? passed.end : above.begin);
       if (!above.is_empty()) return TreeEnd::stalled;
-      if (proven() == leg.end || is_enough() || tree.open_nodes() > most_nodes) return TreeEnd::done;
+      if (proven() == leg.end || is_enough() || tree.open_nodes() > most_nodes)
+        return TreeEnd::done;
       if (most_nodes == SIZE_MAX && proven_stretches_ > stretches_before + 1) {
         most_nodes = small_tree_nodes + stale_growth * tree.open_nodes();
       }

@@ -22,7 +22,7 @@ SweepTree::SweepTree(Reduction reduction, Integer origin, const Span& span, Fron
       integral_costs_(frontier.program().has_integral_cost()),
       cost_in_frontier_{frontier.program().cost_of(reduction_.program.offset),
                         reduction_.program.scale / frontier.program().scale},
-      domain_(reduction_.program, false, budget),
+      domain_(reduction_.program, Propagation::none, budget),
       tree_(domain_),
       relaxation_(reduction_.program, budget, techniques.kernel),
       brancher_(count(reduction_.program.columns), techniques.strong_branching, budget) {

@@ -15,7 +15,7 @@ constexpr int most_cuts_per_round = 100;
 constexpr double most_parallelism = 0.9;
 
 /// A round is idle if it adds less than this share of what all the rounds have gained.
-constexpr double least_gain = 0.01;
+constexpr double least_gain = 0.015;
 
 double norm(const SparseVector& entries) {
   double sum = 0;
@@ -25,7 +25,7 @@ double norm(const SparseVector& entries) {
 
 /// The deepest cuts that are not too long and not nearly parallel to a deeper one.
 std::vector<Cut> select(std::vector<Cut> cuts, int columns) {
-  const int longest = 100 + columns / 4;
+  const int longest = 30 + columns / 10;
   std::erase_if(cuts, [&](const Cut& cut) { return count(cut.entries) > longest; });
   std::ranges::stable_sort(cuts, std::greater(), &Cut::efficacy);
   std::vector<Cut> chosen;
@@ -49,13 +49,14 @@ std::vector<Cut> select(std::vector<Cut> cuts, int columns) {
   return chosen;
 }
 
-std::vector<Cut> separate(Relaxation& relaxation, int model_rows, Budget& budget) {
+std::vector<Cut> separate(Relaxation& relaxation, int model_rows, Prober& prober, Budget& budget) {
   const Program& program = relaxation.program();
   std::vector<double> values(program.columns.size());
   for (int j = 0; j < count(values); ++j) values[j] = relaxation.value(j);
   const CutSpace space(program, std::move(values));
   std::vector<Cut> cuts;
   separate_model_rows(space, model_rows, budget, cuts);
+  separate_implications(space, prober, budget, cuts);
   separate_tableau_rows(space, relaxation, budget, cuts);
   return select(std::move(cuts), count(program.columns));
 }
@@ -85,11 +86,12 @@ std::unique_ptr<Relaxation> renewed(Relaxation& old, int model_rows, std::vector
 Verdict add_cuts(std::unique_ptr<Relaxation>& relaxation, int model_rows, const Cutoff& cutoff,
                  Kernel kernel, Budget& budget) {
   const double first_cost = relaxation->cost();
+  Prober prober(relaxation->program(), budget);
   int idle_rounds = 0;
   for (int round = 0; round < most_rounds && idle_rounds < most_idle_rounds; ++round) {
     if (relaxation->exact()) break;
     const double cost_before = relaxation->cost();
-    std::vector<Cut> cuts = separate(*relaxation, model_rows, budget);
+    std::vector<Cut> cuts = separate(*relaxation, model_rows, prober, budget);
     if (cuts.empty()) break;
     relaxation = renewed(*relaxation, model_rows, std::move(cuts), kernel, budget);
     if (const Verdict verdict = relaxation->solve(cutoff); verdict != Verdict::open) return verdict;

@@ -69,6 +69,12 @@ SparseVector CutSpace::equation(const SparseVector& multipliers) const {
   return result;
 }
 
+Knapsack::Item CutSpace::item(int variable, Side from, Integer weight) const {
+  const Interval& bounds = bounds_[variable];
+  const double distance = std::abs(values_[variable] - approximate(*bounds[from]));
+  return {variable, from, std::move(weight), bounds.width(), integer_[variable], distance};
+}
+
 Knapsack CutSpace::knapsack(const SparseVector& equation, int sign) const {
   Knapsack result;
   result.items.reserve(equation.size());
@@ -77,8 +83,7 @@ Knapsack CutSpace::knapsack(const SparseVector& equation, int sign) const {
     const Integer weight = value * sign;
     result.capacity -= weight * *bounds_[v][from];
     if (bounds_[v].is_point()) continue;
-    result.items.push_back({v, from, from == Side::lower ? weight : -weight, bounds_[v].width(),
-                            integer_[v], slack(v)});
+    result.items.push_back(item(v, from, from == Side::lower ? weight : -weight));
   }
   return result;
 }

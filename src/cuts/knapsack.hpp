@@ -44,8 +44,13 @@ class CutSpace {
   [[nodiscard]] const Program& program() const { return program_; }
   [[nodiscard]] double value(int variable) const { return values_[variable]; }
 
+  [[nodiscard]] Side nearer_side(int variable) const;
+
   /// How far a variable is from the nearer of its bounds.
   [[nodiscard]] double slack(int variable) const;
+
+  /// A variable measured from one of its bounds.
+  [[nodiscard]] Knapsack::Item item(int variable, Side from, Integer weight) const;
 
   /// a·x - s for one row, over all the variables.
   [[nodiscard]] SparseVector equation(int row) const;
@@ -60,7 +65,6 @@ class CutSpace {
   [[nodiscard]] std::optional<Cut> cut(const Knapsack& knapsack) const;
 
  private:
-  [[nodiscard]] Side nearer_side(int variable) const;
   void shorten(Cut& cut) const;
 
   const Program& program_;

@@ -8,7 +8,7 @@
 namespace gnomon {
 namespace {
 
-constexpr double least_fraction = 0.01;
+constexpr double least_fraction = 0.001;
 constexpr double least_distance = 1e-6;
 constexpr std::size_t most_moduli = 8;
 constexpr int most_halvings = 3;

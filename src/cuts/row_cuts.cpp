@@ -36,7 +36,7 @@ class RowSeparator {
   void separate(int row) {
     if (is_variable_bound(program_.rows[row])) return;
     SparseVector equation = space_.equation(row);
-    for (int added = 0; !try_cuts(with_variable_bounds(equation)); ++added) {
+    for (int added = 0; !try_cuts(equation); ++added) {
       const auto [column, next] = next_aggregation(equation);
       if (added == most_aggregations || next < 0) return;
       equation = cancel(equation, space_.equation(next), column);
@@ -66,12 +66,17 @@ class RowSeparator {
     }
   }
 
-  /// Measures each continuous column from its variable bound, where that is the nearest.
-  [[nodiscard]] SparseVector with_variable_bounds(const SparseVector& equation) const {
+  /// Measures each continuous column from its variable bound, where that is the nearest. In a tie
+  /// it takes the bound whose distance gets a positive weight, which rounding then drops for free.
+  [[nodiscard]] SparseVector with_variable_bounds(const SparseVector& equation, int sign) const {
     SparseVector result = equation;
-    for (const Entry& entry : equation) {
-      if (entry.index >= n_ || bounding_row_[entry.index] < 0) continue;
-      result = cancel(result, space_.equation(bounding_row_[entry.index]), entry.index);
+    for (const auto& [j, value] : equation) {
+      if (j >= n_ || bounding_row_[j] < 0) continue;
+      const SparseVector bound = space_.equation(bounding_row_[j]);
+      const int away = space_.nearer_side(bound.back().index) == Side::lower ? 1 : -1;
+      const bool is_tie = space_.slack(j) <= gap_[j] + 1e-9;
+      if (is_tie && sign * value.sign() * coefficient(bound, j).sign() * away < 0) continue;
+      result = cancel(result, bound, j);
       budget_.spend(5 * std::ssize(result));
     }
     return result;
@@ -103,12 +108,13 @@ class RowSeparator {
       return entry.index < n_ && program_.columns[entry.index].integer &&
              std::abs(value - std::round(value)) > off_bound;
     };
-    budget_.spend(5 * std::ssize(equation));
-    if (std::ranges::none_of(equation, is_fractional)) return false;
-    budget_.spend(200 * std::ssize(equation));
     const std::size_t before = cuts_.size();
     for (const int sign : {1, -1}) {
-      const Knapsack knapsack = space_.knapsack(equation, sign);
+      const SparseVector measured = with_variable_bounds(equation, sign);
+      budget_.spend(5 * std::ssize(measured));
+      if (std::ranges::none_of(measured, is_fractional)) continue;
+      budget_.spend(100 * std::ssize(measured));
+      const Knapsack knapsack = space_.knapsack(measured, sign);
       keep(best_rounding(knapsack));
       keep(lifted_cover(knapsack));
     }

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "cuts/knapsack.hpp"
-#include "lp/relaxation.hpp"
+#include "presolve/probing.hpp"
 
 namespace gnomon {
 
@@ -14,5 +14,9 @@ void separate_tableau_rows(const CutSpace& space, Relaxation& relaxation, Budget
 /// columns.
 void separate_model_rows(const CutSpace& space, int model_rows, Budget& budget,
                          std::vector<Cut>& cuts);
+
+/// Cliques of conflicting binary columns, and bounds that a binary column implies.
+void separate_implications(const CutSpace& space, Prober& prober, Budget& budget,
+                           std::vector<Cut>& cuts);
 
 }  // namespace gnomon

@@ -24,8 +24,15 @@ class DenseTableau final : public Tableau {
 
   void rebuild(const Basis& basis) override {
     start_from_slack_basis();
+    pivots_ = 0;
+    pivot_to(basis);
+    pivots_ = 0;
+  }
+
+  bool pivot_to(const Basis& basis) override {
+    if (is_stale()) return false;
     for (int j = 0; j < n_; ++j) {
-      if (basis[j] != Place::basic) continue;
+      if (basis[partition().nonbasic[j]] != Place::basic) continue;
       column(j);
       int best = -1;
       double largest = smallest_rebuild_pivot;
@@ -37,7 +44,7 @@ class DenseTableau final : public Tableau {
       }
       if (best >= 0) pivot(best, j);
     }
-    pivots_ = 0;
+    return true;
   }
 
   [[nodiscard]] bool is_stale() const override {

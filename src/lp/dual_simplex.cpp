@@ -19,7 +19,7 @@ constexpr double far_away = 1e5;
 
 bool prefers_dense(const Program& program) {
   const std::int64_t cells = std::int64_t{count(program.rows)} * count(program.columns);
-  return cells <= 30'000 || (cells <= 1'000'000 && cells <= 10 * program.nonzeros());
+  return cells <= 100'000 || (cells <= 1'000'000 && cells <= 10 * program.nonzeros());
 }
 
 /// A repeatable stand-in for a random number in [1, 2).
@@ -77,6 +77,16 @@ void DualSimplex::set_initial_bounds(const Program& program, const PackedMatrix<
 
 void DualSimplex::load(const Basis& basis) {
   tableau_->rebuild(basis);
+  adopt(basis);
+}
+
+void DualSimplex::move_to(const Basis& basis) {
+  if (lost_accuracy_ || !tableau_->pivot_to(basis)) tableau_->rebuild(basis);
+  adopt(basis);
+}
+
+/// Computes the values and the reduced costs for the tableau's partition.
+void DualSimplex::adopt(const Basis& basis) {
   const Partition& partition = tableau_->partition();
   for (int i = 0; i < m_; ++i) {
     state_.basic_value[i] = 0;

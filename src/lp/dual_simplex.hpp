@@ -39,6 +39,9 @@ class DualSimplex {
   void refresh() { load(basis()); }
   void load(const Basis& basis);
 
+  /// Like load(), but keeps what it can of the present state.
+  void move_to(const Basis& basis);
+
   [[nodiscard]] Basis basis() const;
   [[nodiscard]] double cost() const { return state_.cost * cost_unit_; }
   [[nodiscard]] bool is_basic(int variable) const { return location(variable) < 0; }
@@ -76,6 +79,7 @@ class DualSimplex {
     return tableau_->partition().location[variable];
   }
   void set_initial_bounds(const Program& program, const PackedMatrix<double>& rows);
+  void adopt(const Basis& basis);
   void settle(int slot, bool prefers_upper);
   void compute_reduced_costs(const std::vector<double>& costs);
   void apply_pending();

@@ -48,9 +48,13 @@ class SparseTableau final : public Tableau {
     update_work_ = 0;
   }
 
+  bool pivot_to(const Basis& basis) override {
+    return std::ranges::all_of(partition().basic, [&](int v) { return basis[v] == Place::basic; });
+  }
+
   // Rebuild once the updates have cost about as much as a rebuild would.
   [[nodiscard]] bool is_stale() const override {
-    return factor_.updates() > most_updates || update_work_ > 20 * (fresh_cost_ + n_);
+    return factor_.updates() > most_updates || update_work_ > 25 * (fresh_cost_ + n_);
   }
 
   std::span<const double> row(int position) override {

@@ -40,6 +40,9 @@ class Tableau {
   /// Starts afresh from A, with these variables basic as far as they are independent.
   virtual void rebuild(const Basis& basis) = 0;
 
+  /// Gets to that basis by pivots, unless a rebuild would be better. Says whether it did.
+  virtual bool pivot_to(const Basis& basis) = 0;
+
   /// Whether rounding errors or updates have piled up enough to make a rebuild worth its cost.
   [[nodiscard]] virtual bool is_stale() const = 0;
 

@@ -10,6 +10,9 @@ namespace gnomon {
 namespace {
 
 constexpr int propagation_rounds = 3;
+constexpr int most_reduced_columns = 60;
+constexpr int most_reduced_rows = 400;
+constexpr int small_coefficient = 30;
 
 /// Coordinates this far from the origin leave doubles too few digits for fractions.
 constexpr int far_bits = 24;
@@ -96,6 +99,40 @@ void factor_out(Reduction& reduction, const Vector& line) {
   }
 }
 
+/// Free integer columns can take any basis of their lattice. One that makes their coefficients
+/// small keeps doubles useful, and turns a line into a column of zeros.
+void reduce_free_columns(Reduction& reduction, Budget& budget) {
+  const Program& program = reduction.program;
+  const std::vector<SparseVector> by_column = program.by_column();
+  Substitution substitution;
+  Integer largest;
+  for (int j = 0; j < count(program.columns); ++j) {
+    const Column& column = program.columns[j];
+    if (!column.integer || !column.bounds.is_free() || column.parameter) continue;
+    substitution.columns.push_back(j);
+    for (const Entry& entry : by_column[j]) largest = std::max(largest, abs(entry.value));
+  }
+  const int size = count(substitution.columns);
+  const int m = count(program.rows);
+  if (size < 2 || size > most_reduced_columns || m > most_reduced_rows ||
+      largest <= small_coefficient)
+    return;
+
+  // The last entries keep the vectors independent, and weigh little.
+  const Integer weight = largest * largest;
+  Matrix vectors(size, Vector(m + 1 + size));
+  for (int k = 0; k < size; ++k) {
+    const int j = substitution.columns[k];
+    for (const auto& [i, value] : by_column[j]) vectors[k][i] = value * weight;
+    vectors[k][m] = program.columns[j].cost * weight;
+    vectors[k][m + 1 + k] = 1;
+  }
+  substitution.directions = lll_transform(vectors);
+  budget.spend(Ticks{10} * size * size * (m + size));
+  substitution.origin.resize(size);
+  if (substitution.directions != identity(size)) substitute(reduction, std::move(substitution));
+}
+
 /// Moves the origin near to the optimum of the relaxation, if that is far away.
 void recentre(Reduction& reduction, Budget& budget) {
   const Program& program = reduction.program;
@@ -135,6 +172,7 @@ Row ceiling_row(const Program& program, const Rational& ceiling) {
 Shape enclose(Reduction& reduction, const std::optional<Rational>& ceiling, Budget& budget) {
   Program& program = reduction.program;
   while (true) {
+    if (!program.is_boxed()) reduce_free_columns(reduction, budget);
     if (ceiling) program.rows.push_back(ceiling_row(program, *ceiling));
     const LpSolution outcome = find_bounds(program, budget);
     if (ceiling) program.rows.pop_back();

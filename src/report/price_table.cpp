@@ -174,7 +174,8 @@ std::vector<std::string> table_notes(const Prices& prices, const std::vector<Pri
     });
   };
   std::vector<std::string> notes;
-  if (shows([](const std::string& text) { return text == infeasible_mark || text.ends_with('!'); })) {
+  if (shows(
+          [](const std::string& text) { return text == infeasible_mark || text.ends_with('!'); })) {
     notes.emplace_back(
         "'infeas' and '!' mean that the model has no solution there, or just past it.");
   }

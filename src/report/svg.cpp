@@ -57,7 +57,8 @@ class Drawing {
     const auto [from, to] = std::minmax(start, edge);
     if (tail.kind == Tail::Kind::unknown) return band(from, to, "unknown", "unknown");
     if (tail.kind == Tail::Kind::infeasible) return band(from, to, "infeasible", "infeasible");
-    return band(from, to, "periodic", is_flat(price_.curve, tail, edge == plot_right ? 1 : -1) ? "flat" : "repeats");
+    return band(from, to, "periodic",
+                is_flat(price_.curve, tail, edge == plot_right ? 1 : -1) ? "flat" : "repeats");
   }
 
   [[nodiscard]] std::string bands() const {

@@ -83,8 +83,8 @@ std::string curve_text(const Model& model, const Price& price, const ReportOptio
   }
   const std::string listing = lay_out(table, SIZE_MAX);
   std::string_view lines = listing;
-  text += wrapped(describe_tail(curve, -1), options.width, 0) +
-          std::string(take_line(lines)) + "\n";
+  text +=
+      wrapped(describe_tail(curve, -1), options.width, 0) + std::string(take_line(lines)) + "\n";
   for (const Piece& piece : curve.pieces) {
     text += std::string(take_line(lines)) + "\n";
     if (!piece.solution.empty())

@@ -33,9 +33,13 @@ std::pair<Rational, Rational> worth(const Price& price, const Solution& today) {
 bool is_flat(const Curve& curve, const Tail& tail, int sign) {
   if (tail.kind != Tail::Kind::periodic || tail.shift.sign() != 0) return false;
   const Rational far = tail.from + tail.period * sign;
-  return std::ranges::any_of(curve.pieces, [&](const Piece& piece) {
-    return piece.slope.sign() == 0 && piece.from <= std::min(tail.from, far) && std::max(tail.from, far) <= piece.to;
-  }) || tail.period == curve.step;
+  return std::ranges::any_of(curve.pieces,
+                             [&](const Piece& piece) {
+                               return piece.slope.sign() == 0 &&
+                                      piece.from <= std::min(tail.from, far) &&
+                                      std::max(tail.from, far) <= piece.to;
+                             }) ||
+         tail.period == curve.step;
 }
 
 std::string full_number(const Rational& value) {
@@ -116,7 +120,8 @@ std::string describe_tail(const Curve& curve, int sign) {
   const std::string_view onward = sign > 0 ? "up" : "down";
   if (tail.shift.sign() == 0) {
     return is_straight ? fmt::format("From {} {}: the optimum stays the same.", from, onward)
-                       : fmt::format("From {} {}: the pattern repeats every {}.", from, onward, full_number(tail.period));
+                       : fmt::format("From {} {}: the pattern repeats every {}.", from, onward,
+                                     full_number(tail.period));
   }
   return fmt::format("From {} {}: the optimum {} by {} for every {} (long-run price {}).", from,
                      onward, tail.shift.sign() == sign ? "rises" : "falls",

@@ -14,6 +14,8 @@ constexpr int tree_ticks_per_dive_tick = 20;
 constexpr double share_fixed_for_restart = 0.2;
 constexpr int young_tree_nodes = 2000;
 
+constexpr std::size_t few_nodes = 16;
+
 }  // namespace
 
 BranchAndBound::BranchAndBound(Reduction reduction, Settings settings, Incumbent& incumbent,
@@ -22,10 +24,35 @@ BranchAndBound::BranchAndBound(Reduction reduction, Settings settings, Incumbent
       settings_(std::move(settings)),
       incumbent_(incumbent),
       budget_(budget),
-      domain_(reduction_.program, settings_.techniques.propagation, budget),
+      domain_(reduction_.program,
+              settings_.techniques.propagation ? Propagation::integer_columns : Propagation::none,
+              budget),
       tree_(domain_),
       brancher_(count(reduction_.program.columns), settings_.techniques.strong_branching, budget),
       heuristics_(reduction_.program) {}
+
+BranchAndBound::BranchAndBound(BranchAndBound& leader, Incumbent& incumbent, Budget& budget)
+    : BranchAndBound(leader.remainder(), leader.settings_, incumbent, budget) {
+  settings_.techniques.restarts = leader.settings_.techniques.restarts = false;
+  Program with_cuts = reduction_.program;
+  with_cuts.rows = leader.relaxation_->program().rows;
+  relaxation_ =
+      std::make_unique<Relaxation>(std::move(with_cuts), leader.relaxation_->simplex().basis(),
+                                   budget, settings_.techniques.kernel);
+  brancher_.copy_records(leader.brancher_);
+  root_proof_ = leader.root_proof_;
+  least_bound_ = leader.least_bound_;
+}
+
+void BranchAndBound::share_nodes_with(BranchAndBound& other) {
+  const bool is_short = other.open_nodes() < std::min(open_nodes() / 2, few_nodes);
+  if (!is_short && (open_nodes() < few_nodes || *other.least_bound_ <= *least_bound_)) return;
+  for (OpenNode& open : queue_.spare()) {
+    tree_.release(std::exchange(open.node, other.tree_.copy(tree_, open.node)));
+    other.queue_.take(std::move(open));
+    other.least_bound_ = other.queue_.least_bound();
+  }
+}
 
 BranchAndBound::State BranchAndBound::run(Ticks allowance) {
   const Ticks end = budget_.spent() + allowance;
@@ -45,6 +72,7 @@ BranchAndBound::State BranchAndBound::run(Ticks allowance) {
     tree_.release(open.node);
     tree_ticks_ += budget_.spent() - before;
   }
+  queue_ = {};
   return State::finished;
 }
 
@@ -107,6 +135,8 @@ void BranchAndBound::process(const OpenNode& open) {
   ++budget_.progress().nodes;
   node_bound_ = open.bound;
   domain_.update(*relaxation_);
+  if (open.basis && open.basis != last_basis_) relaxation_->simplex().move_to(*open.basis);
+  last_basis_.reset();
   Verdict verdict = relaxation_->solve(cutoff_);
   if (open.node != DecisionTree::root && verdict != Verdict::infeasible) {
     const BoundChange& decision = tree_.decision(open.node);
@@ -177,9 +207,11 @@ bool BranchAndBound::fix_by_reduced_costs(const Prover& prover) {
 void BranchAndBound::branch(const OpenNode& open) {
   Side first = split_.fraction >= 0.5 ? Side::lower : Side::upper;
   if (!settings_.last_column_first && split_.fraction >= 0.3) first = Side::lower;
+  if (!settings_.last_column_first)
+    last_basis_ = std::make_shared<const Basis>(relaxation_->simplex().basis());
   for (const Side side : {opposite(first), first}) {
     queue_.push({tree_.add_child(open.node, child_bound(split_, side)), node_bound_, node_cost_,
-                 child_distance(split_, side)});
+                 child_distance(split_, side), last_basis_});
   }
   if (queue_.has_jumped()) dive_if_due();
 }
@@ -189,6 +221,7 @@ void BranchAndBound::dive_if_due() {
     return;
   const Ticks before = budget_.spent();
   offer(heuristics_.dive(domain_, *relaxation_, brancher_, cutoff_));
+  last_basis_.reset();
   dive_ticks_ += budget_.spent() - before;
 }
 

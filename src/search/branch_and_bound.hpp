@@ -30,6 +30,13 @@ class BranchAndBound {
   /// The reduction must lift to the incumbent's program.
   BranchAndBound(Reduction reduction, Settings settings, Incumbent& incumbent, Budget& budget);
 
+  /// A second searcher of a started tree, with no nodes yet. Neither will ask for a fresh start.
+  BranchAndBound(BranchAndBound& leader, Incumbent& incumbent, Budget& budget);
+
+  /// Hands some nodes to a searcher of the same tree, if that one has few or worse ones.
+  void share_nodes_with(BranchAndBound& other);
+  [[nodiscard]] std::size_t open_nodes() const { return queue_.size(); }
+
   /// Works for about this long.
   State run(Ticks allowance);
 
@@ -80,6 +87,7 @@ class BranchAndBound {
   std::optional<Integer> least_bound_;
   std::vector<double> root_values_;
   Point best_point_;
+  std::shared_ptr<const Basis> last_basis_;  ///< Set while the simplex is still at it.
   std::int64_t nodes_ = 0;
   Ticks tree_ticks_ = 0;
   Ticks dive_ticks_ = 0;

@@ -6,7 +6,7 @@
 
 #include <array>
 
-#include "search/domain.hpp"
+#include "presolve/domain.hpp"
 
 namespace gnomon {
 
@@ -24,6 +24,11 @@ class Brancher {
  public:
   Brancher(int columns, bool probes, Budget& budget)
       : budget_(budget), probes_(probes), start_(budget.spent()), records_(columns) {}
+
+  void copy_records(const Brancher& other) {
+    records_ = other.records_;
+    overall_ = other.overall_;
+  }
 
   struct Choice {
     Fractional split;

@@ -20,6 +20,16 @@ void DecisionTree::release(Node node) {
   }
 }
 
+DecisionTree::Node DecisionTree::copy(const DecisionTree& other, Node node) {
+  descent_.clear();
+  for (; node != root; node = other.nodes_[node].parent) descent_.push_back(node);
+  Node copied = root;
+  for (; !descent_.empty(); descent_.pop_back()) {
+    release(std::exchange(copied, add_child(copied, other.decision(descent_.back()))));
+  }
+  return copied;
+}
+
 void DecisionTree::retreat_to(int depth) {
   if (depth < count(path_)) domain_.undo(path_[depth].mark);
   for (; count(path_) > depth; path_.pop_back()) release(path_.back().node);

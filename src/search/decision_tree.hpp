@@ -4,7 +4,7 @@
 // tree holds the ancestors of open nodes and nothing else.
 #pragma once
 
-#include "search/domain.hpp"
+#include "presolve/domain.hpp"
 
 namespace gnomon {
 
@@ -21,6 +21,9 @@ class DecisionTree {
 
   [[nodiscard]] const BoundChange& decision(Node node) const { return nodes_[node].decision; }
   [[nodiscard]] int depth(Node node) const { return nodes_[node].depth; }
+
+  /// A node with the same decisions as a node of another tree.
+  Node copy(const DecisionTree& other, Node node);
 
   /// Sets the domain to the node's bounds, and keeps all that was deduced at the ancestors that it
   /// shares with the last node. Returns false if propagation shows that it holds no solution.

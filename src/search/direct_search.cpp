@@ -4,6 +4,7 @@
 #include <cmath>
 
 #include "presolve/presolve.hpp"
+#include "presolve/probing.hpp"
 
 namespace gnomon {
 namespace {
@@ -39,12 +40,23 @@ bool confine(Program& program, const std::vector<double>& root_values, const Poi
 
 DirectSearch::DirectSearch(Reduction reduction, const Techniques& techniques, Incumbent& incumbent,
                            Budget& budget)
-    : techniques_(techniques), incumbent_(incumbent), budget_(budget) {
-  tree_.emplace(std::move(reduction), BranchAndBound::Settings{techniques}, incumbent, budget);
+    : techniques_(techniques),
+      incumbent_(incumbent),
+      budget_(budget),
+      unstarted_(std::move(reduction)) {}
+
+/// Returns false if the program turns out to have no solution.
+bool DirectSearch::start(Reduction reduction) {
+  if (techniques_.probing && tighten_by_probing(reduction.program, budget_) &&
+      !presolve(reduction, budget_))
+    return false;
+  tree_.emplace(std::move(reduction), BranchAndBound::Settings{techniques_}, incumbent_, budget_);
+  return true;
 }
 
 bool DirectSearch::run(Ticks allowance) {
   const Ticks end = budget_.spent() + allowance;
+  if (unstarted_ && !start(*std::exchange(unstarted_, std::nullopt))) return true;
   try {
     do {
       if (run_slice(std::min(slice_ticks, end - budget_.spent()))) return true;
@@ -66,10 +78,8 @@ bool DirectSearch::run_slice(Ticks allowance) {
     search_neighbourhood_if_due();
     return incumbent_.is_optimal();
   }
-  Reduction rest = tree_->remainder();
-  if (techniques_.presolve && !presolve(rest, budget_)) return true;
-  tree_.emplace(std::move(rest), BranchAndBound::Settings{techniques_}, incumbent_, budget_);
-  return false;
+  Reduction rest = tree_->leader().remainder();
+  return (techniques_.presolve && !presolve(rest, budget_)) || !start(std::move(rest));
 }
 
 void DirectSearch::search_neighbourhood_if_due() {
@@ -79,8 +89,9 @@ void DirectSearch::search_neighbourhood_if_due() {
   }
   neighbourhood_version_ = incumbent_.version();
   const Ticks before = budget_.spent();
-  Reduction near = tree_->remainder();
-  if (confine(near.program, tree_->root_values(), tree_->best_point()) && presolve(near, budget_)) {
+  BranchAndBound& tree = tree_->leader();
+  Reduction near = tree.remainder();
+  if (confine(near.program, tree.root_values(), tree.best_point()) && presolve(near, budget_)) {
     Techniques quick = techniques_;
     quick.restarts = false;
     BranchAndBound(std::move(near), {quick}, incumbent_, budget_)

@@ -2,7 +2,7 @@
 // starts when many columns are fixed, and small searches around good points.
 #pragma once
 
-#include "search/branch_and_bound.hpp"
+#include "search/tree_team.hpp"
 
 namespace gnomon {
 
@@ -16,6 +16,7 @@ class DirectSearch {
   bool run(Ticks allowance);
 
  private:
+  bool start(Reduction reduction);
   bool run_slice(Ticks allowance);
   void search_neighbourhood_if_due();
   void publish_bound();
@@ -23,7 +24,8 @@ class DirectSearch {
   Techniques techniques_;
   Incumbent& incumbent_;
   Budget& budget_;
-  std::optional<BranchAndBound> tree_;
+  std::optional<Reduction> unstarted_;
+  std::optional<TreeTeam> tree_;
   Ticks tree_ticks_ = 0;
   Ticks neighbourhood_ticks_ = 0;
   int neighbourhood_version_ = -1;

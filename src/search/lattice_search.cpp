@@ -22,6 +22,12 @@ bool LatticeSearch::can_take(const Program& program) {
          count(program.rows) <= most_rows;
 }
 
+Ticks LatticeSearch::setup_ticks(const Program& program) {
+  const Ticks dimension = std::ranges::count_if(program.columns, &Column::integer);
+  const Ticks forms = dimension + count(program.rows);
+  return 30 * dimension * dimension * dimension + 40 * forms * (program.nonzeros() + 10 * forms);
+}
+
 LatticeSearch::LatticeSearch(Reduction reduction, const Techniques& techniques,
                              Incumbent& incumbent, Budget& budget)
     : reduction_(std::move(reduction)),
@@ -36,7 +42,8 @@ LatticeSearch::LatticeSearch(Reduction reduction, const Techniques& techniques,
 bool LatticeSearch::run(Ticks allowance) {
   const Ticks end = budget_.spent() + allowance;
   while (budget_.spent() < end && !useless_) {
-    if ((!tree_ && !open_window()) || tree_->run(window_slice_ticks) == BranchAndBound::State::finished) {
+    if ((!tree_ && !open_window()) ||
+        tree_->run(window_slice_ticks) == BranchAndBound::State::finished) {
       if (close_window()) return true;
       continue;
     }

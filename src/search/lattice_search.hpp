@@ -6,7 +6,7 @@
 // from the bound through ever wider windows of the objective, with fresh coordinates for each.
 #pragma once
 
-#include "search/branch_and_bound.hpp"
+#include "search/tree_team.hpp"
 
 namespace gnomon {
 
@@ -14,6 +14,9 @@ class LatticeSearch {
  public:
   /// Whether the program is small enough for dense exact algebra.
   static bool can_take(const Program& program);
+
+  /// About what one reformulation costs.
+  static Ticks setup_ticks(const Program& program);
 
   /// Requires a boxed program.
   LatticeSearch(Reduction reduction, const Techniques& techniques, Incumbent& incumbent,
@@ -34,7 +37,7 @@ class LatticeSearch {
   Techniques techniques_;
   Incumbent& incumbent_;
   Budget& budget_;
-  std::optional<BranchAndBound> tree_;
+  std::optional<TreeTeam> tree_;
   std::optional<Rational> ceiling_;  ///< Of the window. Without one, it is the whole region.
   Integer window_units_;             ///< Its width in units of cost; 0 during the first try.
   bool useless_ = false;

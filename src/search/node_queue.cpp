@@ -6,6 +6,7 @@ namespace gnomon {
 namespace {
 
 constexpr int most_nodes_between_jumps = 300;
+constexpr int most_spared = 24;
 
 /// A node is promising while its bound lies in this first share of the gap.
 constexpr double promising_share = 0.5;
@@ -22,6 +23,26 @@ bool NodeQueue::is_promising(const OpenNode& node, const Cutoff& cutoff) const {
 void NodeQueue::shelve(OpenNode node) {
   heap_.push_back({std::move(node), shelved_++});
   std::push_heap(heap_.begin(), heap_.end());
+}
+
+void NodeQueue::take(OpenNode node) {
+  if (empty() || node.bound < least_bound_) least_bound_ = node.bound;
+  shelve(std::move(node));
+}
+
+std::vector<OpenNode> NodeQueue::spare() {
+  for (OpenNode& node : recent_) shelve(std::move(node));
+  recent_.clear();
+  std::vector<OpenNode> spared;
+  std::vector<OpenNode> kept;
+  for (int k = 0; k < 2 * most_spared && !heap_.empty(); ++k) {
+    std::pop_heap(heap_.begin(), heap_.end());
+    (k % 2 == 0 ? kept : spared).push_back(std::move(heap_.back().open));
+    heap_.pop_back();
+  }
+  std::for_each(kept.rbegin(), kept.rend(), [&](OpenNode& node) { shelve(std::move(node)); });
+  std::ranges::reverse(spared);
+  return spared;
 }
 
 OpenNode NodeQueue::pop(const Cutoff& cutoff) {

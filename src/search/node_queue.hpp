@@ -15,21 +15,29 @@ struct OpenNode {
   // For the branching records.
   double parent_cost = 0;
   double distance = 0;
+
+  std::shared_ptr<const Basis> basis = nullptr;  ///< The parent's, where that is worth keeping.
 };
 
 class NodeQueue {
  public:
   [[nodiscard]] bool empty() const { return recent_.empty() && heap_.empty(); }
 
+  [[nodiscard]] std::size_t size() const { return recent_.size() + heap_.size(); }
+
   /// Of nodes pushed one after another, the last comes out first.
   void push(OpenNode node) { recent_.push_back(std::move(node)); }
 
   OpenNode pop(const Cutoff& cutoff);
 
+  /// Removes every second one of the best nodes, for another queue to take.
+  std::vector<OpenNode> spare();
+  void take(OpenNode node);
+
   /// Whether the last pop() was a jump to the best bound.
   [[nodiscard]] bool has_jumped() const { return since_jump_ == 0; }
 
-  /// The least bound at the last jump. No node that was open then, or since, has a lower one.
+  /// No open node has a lower bound, nor has the last one that was popped.
   [[nodiscard]] const Integer& least_bound() const { return least_bound_; }
 
  private:

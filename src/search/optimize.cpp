@@ -15,51 +15,51 @@ constexpr Ticks longest_turn_ticks = 100'000'000;
 
 /// The favourite of a race gets this many ticks for each one of the other's.
 constexpr int odds = 8;
+constexpr int large_coefficient = 10;
 
-/// Lattice coordinates are the favourite where an equation has large coefficients, or where the
-/// rows over general integers do: both make the relaxation thin in a slanted direction.
-bool favours_lattice(const Program& program) {
-  constexpr int large = 10;
-  int slanted = 0;
-  for (const Row& row : program.rows) {
+/// The rows that can make the relaxation thin in a slanted direction: those with two sides or wide
+/// integer columns, and with coefficients of at least this size.
+int slanted_rows(const Program& program, int large) {
+  return static_cast<int>(std::ranges::count_if(program.rows, [&](const Row& row) {
     const auto is_slanted = [&](const Entry& entry) {
       const Column& column = program.columns[entry.index];
       return column.integer && abs(entry.value) >= large &&
              (row.sides.is_finite() || column.bounds.width() > large);
     };
-    if (2 * std::ranges::count_if(row.entries, is_slanted) > std::ssize(row.entries)) ++slanted;
-  }
-  return 2 * slanted > count(program.rows);
+    return 2 * std::ranges::count_if(row.entries, is_slanted) > std::ssize(row.entries);
+  }));
 }
 
 /// Searches a boxed program in both sets of coordinates by turns, until either has a proof. They
 /// share the incumbent, and so each gains from what the other finds.
 void race(const Reduction& reduction, const Techniques& techniques, Incumbent& incumbent,
           Budget& budget) {
-  DirectSearch direct(reduction, techniques, incumbent, budget);
+  const Program& program = reduction.program;
+  std::optional<DirectSearch> direct;
   std::optional<LatticeSearch> lattice;
-  if (!techniques.given_coordinates ||
-      (techniques.lattice_coordinates && LatticeSearch::can_take(reduction.program))) {
+  if (techniques.given_coordinates) direct.emplace(reduction, techniques, incumbent, budget);
+  if (!direct || (techniques.lattice_coordinates && LatticeSearch::can_take(program))) {
     lattice.emplace(reduction, techniques, incumbent, budget);
   }
-  const bool lattice_is_favourite = lattice && favours_lattice(reduction.program);
-  const Ticks dimension = std::ranges::count_if(reduction.program.columns, &Column::integer);
+  const int slanted = slanted_rows(program, large_coefficient);
+  const bool is_favourite = 2 * slanted > count(program.rows);
+  const bool is_long_shot = slanted_rows(program, 2) == 0;
+  const double lattice_share = is_favourite ? odds : 1.0 / (is_long_shot ? odds * odds : odds);
 
-  // The lattice search starts in debt by the cost of its algebra, so easy programs never pay it.
-  Ticks lattice_credit = lattice_is_favourite ? 0 : -30 * dimension * dimension * dimension;
+  // Unless it is the favourite, the lattice search starts in debt, so easy programs never pay for
+  // it.
+  const Ticks setup = LatticeSearch::setup_ticks(program);
+  Ticks credit = is_favourite ? setup : -setup;
   for (Ticks turn = first_turn_ticks;; turn = std::min(2 * turn, longest_turn_ticks)) {
-    const bool racing = lattice && !lattice->is_useless();
-    const Ticks start = budget.spent();
-    if (techniques.given_coordinates &&
-        direct.run(racing && lattice_is_favourite ? turn / odds : turn)) {
-      return;
+    if (lattice && !lattice->is_useless() && (credit > 0 || !direct)) {
+      const Ticks start = budget.spent();
+      if (lattice->run(direct ? credit : turn)) return;
+      credit -= budget.spent() - start;
     }
-    const Ticks used = budget.spent() - start;
-    lattice_credit += lattice_is_favourite ? used * odds : used / odds;
-    if (!techniques.given_coordinates) lattice_credit = turn;
-    if (!racing || lattice_credit <= 0) continue;
-    if (lattice->run(lattice_credit)) return;
-    lattice_credit -= budget.spent() - start - used;
+    if (!direct) continue;
+    const Ticks start = budget.spent();
+    if (direct->run(is_favourite && lattice && !lattice->is_useless() ? turn / odds : turn)) return;
+    credit += static_cast<Ticks>(lattice_share * static_cast<double>(budget.spent() - start));
   }
 }
 

@@ -7,6 +7,7 @@ namespace gnomon {
 
 struct Techniques {
   bool presolve = true;
+  bool probing = true;
   bool propagation = true;
   bool cuts = true;
   bool strong_branching = true;

@@ -28,7 +28,8 @@ void check_boxed_models(int count, const Recipe& recipe, int disguise_bits = 0) 
     Random random(seed);
     const Model model = random_model(random, recipe);
     const std::optional<Rational> expected = best_by_enumeration(model, recipe.radius);
-    ASSERT_NO_FATAL_FAILURE(expect_optimum(disguise_bits > 0 ? disguised(model, random, disguise_bits) : model, random, expected));
+    ASSERT_NO_FATAL_FAILURE(expect_optimum(
+        disguise_bits > 0 ? disguised(model, random, disguise_bits) : model, random, expected));
   }
 }
 
@@ -68,7 +69,7 @@ TEST(SolveProperty, TechniquesAgreeOnModelsTooLargeToEnumerate) {
     SCOPED_TRACE(seed);
     Random random(seed);
     const Model model = random_planning_model(random, 22, random.between(0, 8));
-    const Techniques plain{false, false, false, false, false, false, false};
+    const Techniques plain{false, false, false, false, false, false, false, false};
     ASSERT_NO_FATAL_FAILURE(expect_optimum(model, random, solve_with(model, plain).objective));
   }
 }
@@ -95,7 +96,9 @@ TEST(SolveProperty, UnboundedRegions) {
     SCOPED_TRACE(seed);
     Random random(seed);
     const bool mixed = random.one_in(4);
-    const Model model = random_model(random, {.most_integers = mixed ? 2 : 3, .most_continuous = mixed ? 2 : 0, .has_infinite_bounds = true});
+    const Model model = random_model(random, {.most_integers = mixed ? 2 : 3,
+                                              .most_continuous = mixed ? 2 : 0,
+                                              .has_infinite_bounds = true});
     SCOPED_TRACE(to_lp(model));
     const Solution solution = solve(model);
     ASSERT_NO_FATAL_FAILURE(expect_consistent_with_box(model, solution, mixed ? 4 : 7));

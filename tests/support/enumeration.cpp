@@ -11,18 +11,28 @@ bool satisfies(const Constraint& row, const std::vector<Rational>& values) {
   for (const Term& term : row.terms) sum += term.coefficient * values[term.variable];
   if (row.relation == Relation::congruent) return ((sum - row.rhs) / row.modulus).is_integer();
   if (row.relation == Relation::range) return row.rhs <= sum && sum <= row.range_end;
-  return (row.relation == Relation::at_most || sum >= row.rhs) && (row.relation == Relation::at_least || sum <= row.rhs);
+  return (row.relation == Relation::at_most || sum >= row.rhs) &&
+         (row.relation == Relation::at_least || sum <= row.rhs);
 }
 
 class Enumerator {
  public:
-  Enumerator(const Model& model, int radius, const std::function<void(const std::vector<Rational>&)>& visit)
-      : model_(model), rows_(model.constraints), visit_(visit), values_(model.variables.size()), radius_(radius) {
+  Enumerator(const Model& model, int radius,
+             const std::function<void(const std::vector<Rational>&)>& visit)
+      : model_(model),
+        rows_(model.constraints),
+        visit_(visit),
+        values_(model.variables.size()),
+        radius_(radius) {
     for (std::size_t j = 0; j < values_.size(); ++j) {
       const Variable& variable = model.variables[j];
       if (variable.integer) continue;
       continuous_.push_back(j);
-      rows_.push_back({"", {{j, 1}}, Relation::range, variable.lower.value_or(-radius), variable.upper.value_or(radius)});
+      rows_.push_back({"",
+                       {{j, 1}},
+                       Relation::range,
+                       variable.lower.value_or(-radius),
+                       variable.upper.value_or(radius)});
     }
   }
 
@@ -30,7 +40,8 @@ class Enumerator {
     if (j == values_.size()) return continuous_.empty() ? try_point() : try_vertices();
     const Variable& variable = model_.variables[j];
     if (!variable.integer) return run(j + 1);
-    for (Integer value = variable.lower.value_or(-radius_).ceil(); value <= variable.upper.value_or(radius_); value += 1) {
+    for (Integer value = variable.lower.value_or(-radius_).ceil();
+         value <= variable.upper.value_or(radius_); value += 1) {
       values_[j] = value;
       run(j + 1);
     }
@@ -38,7 +49,8 @@ class Enumerator {
 
  private:
   void try_point() {
-    if (std::ranges::all_of(rows_, [&](const Constraint& row) { return satisfies(row, values_); })) visit_(values_);
+    if (std::ranges::all_of(rows_, [&](const Constraint& row) { return satisfies(row, values_); }))
+      visit_(values_);
   }
 
   /// Each side of a row is a line a·u + b·v = c in the continuous variables. A vertex is on two.
@@ -56,7 +68,8 @@ class Enumerator {
       }
       if (line[0] == 0 && line[1] == 0) continue;
       lines.push_back(line);
-      if (row.relation == Relation::range) lines.push_back({line[0], line[1], line[2] + row.range_end - row.rhs});
+      if (row.relation == Relation::range)
+        lines.push_back({line[0], line[1], line[2] + row.range_end - row.rhs});
     }
     for (std::size_t first = 0; first < lines.size(); ++first) {
       for (std::size_t second = 0; second < first; ++second) {
@@ -81,7 +94,8 @@ class Enumerator {
 
 }  // namespace
 
-void for_each_solution(const Model& model, int radius, const std::function<void(const std::vector<Rational>&)>& visit) {
+void for_each_solution(const Model& model, int radius,
+                       const std::function<void(const std::vector<Rational>&)>& visit) {
   Enumerator(model, radius, visit).run(0);
 }
 
@@ -89,8 +103,10 @@ std::optional<Rational> best_by_enumeration(const Model& model, int radius) {
   std::optional<Rational> best;
   for_each_solution(model, radius, [&](const std::vector<Rational>& values) {
     Rational objective = model.objective_constant;
-    for (std::size_t j = 0; j < values.size(); ++j) objective += model.variables[j].cost * values[j];
-    if (!best || (model.sense == Sense::minimize ? objective < *best : objective > *best)) best = objective;
+    for (std::size_t j = 0; j < values.size(); ++j)
+      objective += model.variables[j].cost * values[j];
+    if (!best || (model.sense == Sense::minimize ? objective < *best : objective > *best))
+      best = objective;
   });
   return best;
 }

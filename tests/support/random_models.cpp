@@ -14,25 +14,33 @@ Rational random_number(Random& random, int largest, bool fractions) {
 Variable random_variable(Random& random, const Recipe& recipe, bool integer, std::size_t index) {
   Variable variable{(integer ? "x" : "y") + std::to_string(index)};
   variable.integer = integer;
-  variable.lower = random.one_in(2) ? Rational(0) : random_number(random, recipe.radius, recipe.has_fractions);
-  variable.upper = std::min(*variable.lower + random.between(random.one_in(8) ? 0 : 1, 2 * recipe.radius), Rational(recipe.radius));
+  variable.lower =
+      random.one_in(2) ? Rational(0) : random_number(random, recipe.radius, recipe.has_fractions);
+  variable.upper =
+      std::min(*variable.lower + random.between(random.one_in(8) ? 0 : 1, 2 * recipe.radius),
+               Rational(recipe.radius));
   if (recipe.has_infinite_bounds && random.one_in(2)) variable.upper.reset();
   if (recipe.has_infinite_bounds && random.one_in(4)) variable.lower.reset();
-  if (!random.one_in(5)) variable.cost = random_number(random, recipe.largest_coefficient, recipe.has_fractions);
+  if (!random.one_in(5))
+    variable.cost = random_number(random, recipe.largest_coefficient, recipe.has_fractions);
   return variable;
 }
 
-Constraint random_row(Random& random, const Recipe& recipe, const Model& model, const std::vector<Rational>& anchor) {
+Constraint random_row(Random& random, const Recipe& recipe, const Model& model,
+                      const std::vector<Rational>& anchor) {
   Constraint row{"r" + std::to_string(model.constraints.size()), {}};
   bool is_integral = true;
   for (std::size_t j = 0; j < model.variables.size(); ++j) {
     if (random.one_in(4)) continue;
-    row.terms.push_back({j, random_number(random, recipe.largest_coefficient, recipe.has_fractions)});
+    row.terms.push_back(
+        {j, random_number(random, recipe.largest_coefficient, recipe.has_fractions)});
     is_integral = is_integral && model.variables[j].integer;
   }
   if (!model.constraints.empty() && random.one_in(12)) row.terms = model.constraints.back().terms;
-  for (const Term& term : row.terms) is_integral = is_integral && model.variables[term.variable].integer;
-  row.rhs = activity(row, anchor) + (random.one_in(6) ? random_number(random, 4, recipe.has_fractions) : 0);
+  for (const Term& term : row.terms)
+    is_integral = is_integral && model.variables[term.variable].integer;
+  row.rhs = activity(row, anchor) +
+            (random.one_in(6) ? random_number(random, 4, recipe.has_fractions) : 0);
   const int kind = random.between(0, 9);
   if (kind < 7) {
     row.relation = kind % 2 == 0 ? Relation::at_least : Relation::at_most;
@@ -70,10 +78,12 @@ Model random_model(Random& random, const Recipe& recipe) {
   model.sense = random.one_in(2) ? Sense::minimize : Sense::maximize;
   if (random.one_in(4)) model.objective_constant = random_number(random, 9, recipe.has_fractions);
   const int integers = random.one_in(50) ? 0 : random.between(1, recipe.most_integers);
-  const int continuous = recipe.most_continuous == 0 ? 0 : random.between(1, recipe.most_continuous);
+  const int continuous =
+      recipe.most_continuous == 0 ? 0 : random.between(1, recipe.most_continuous);
   std::vector<Rational> anchor;
   for (int j = 0; j < integers + continuous; ++j) {
-    const Variable& variable = model.variables.emplace_back(random_variable(random, recipe, j < integers, j));
+    const Variable& variable =
+        model.variables.emplace_back(random_variable(random, recipe, j < integers, j));
     const int low = static_cast<int>(variable.lower.value_or(-recipe.radius).ceil().to_double());
     const int high = static_cast<int>(variable.upper.value_or(recipe.radius).floor().to_double());
     anchor.emplace_back(random.between(low, std::max(low, high)));
@@ -90,8 +100,12 @@ Model disguised(Model model, Random& random, int bits) {
     Variable& variable = model.variables[j];
     if (!variable.integer) continue;
     integers.push_back(j);
-    if (variable.lower) model.constraints.push_back({"low" + variable.name, {{j, 1}}, Relation::at_least, *variable.lower});
-    if (variable.upper) model.constraints.push_back({"high" + variable.name, {{j, 1}}, Relation::at_most, *variable.upper});
+    if (variable.lower)
+      model.constraints.push_back(
+          {"low" + variable.name, {{j, 1}}, Relation::at_least, *variable.lower});
+    if (variable.upper)
+      model.constraints.push_back(
+          {"high" + variable.name, {{j, 1}}, Relation::at_most, *variable.upper});
     variable.lower = variable.upper = std::nullopt;
   }
   const int last = static_cast<int>(integers.size()) - 1;
@@ -106,7 +120,8 @@ Model disguised(Model model, Random& random, int bits) {
     model.objective_constant += cost * shift;
     for (Constraint& row : model.constraints) {
       Rational coefficient;
-      for (const Term& term : row.terms) coefficient += term.variable == target ? term.coefficient : 0;
+      for (const Term& term : row.terms)
+        coefficient += term.variable == target ? term.coefficient : 0;
       row.terms.push_back({source, coefficient * factor});
       row.rhs -= coefficient * shift;
       row.range_end -= coefficient * shift;
@@ -123,13 +138,18 @@ Model random_planning_model(Random& random, int binaries, int flows) {
   Constraint demand{"demand", {}, Relation::at_least, random.between(0, 6 * flows)};
   for (int k = 0; k < flows; ++k) {
     const std::size_t flow = model.variables.size();
-    model.variables.push_back({"flow" + std::to_string(k), 0, 20, false, Rational(random.between(1, 9), 2)});
-    model.constraints.push_back({"link" + std::to_string(k), {{flow, 1}, {static_cast<std::size_t>(k), -random.between(5, 20)}}});
+    model.variables.push_back(
+        {"flow" + std::to_string(k), 0, 20, false, Rational(random.between(1, 9), 2)});
+    model.constraints.push_back(
+        {"link" + std::to_string(k),
+         {{flow, 1}, {static_cast<std::size_t>(k), -random.between(5, 20)}}});
     demand.terms.push_back({flow, 1});
   }
   model.constraints.push_back(demand);
   for (int rows = random.between(2, 5); rows > 0; --rows) {
-    Constraint row{"budget" + std::to_string(rows), {}, random.one_in(3) ? Relation::at_least : Relation::at_most};
+    Constraint row{"budget" + std::to_string(rows),
+                   {},
+                   random.one_in(3) ? Relation::at_least : Relation::at_most};
     for (int j = 0; j < binaries; ++j) {
       if (random.one_in(4)) continue;
       row.terms.push_back({static_cast<std::size_t>(j), random.between(-8, 40)});
@@ -144,8 +164,10 @@ Model random_planning_model(Random& random, int binaries, int flows) {
 
 Techniques random_techniques(Random& random) {
   Techniques techniques;
-  for (bool* technique : {&techniques.presolve, &techniques.propagation, &techniques.cuts, &techniques.strong_branching,
-                          &techniques.reduced_cost_fixing, &techniques.heuristics, &techniques.restarts, &techniques.sweep_tree}) {
+  for (bool* technique :
+       {&techniques.presolve, &techniques.probing, &techniques.propagation, &techniques.cuts,
+        &techniques.strong_branching, &techniques.reduced_cost_fixing, &techniques.heuristics,
+        &techniques.restarts, &techniques.sweep_tree}) {
     *technique = !random.one_in(3);
   }
   techniques.given_coordinates = !random.one_in(3);

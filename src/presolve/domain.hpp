@@ -12,10 +12,13 @@ struct BoundChange {
   Integer bound;
 };
 
+/// The columns whose bounds the rows may tighten.
+enum class Propagation { none, integer_columns, every_column };
+
 class Domain {
  public:
-  /// Requires a boxed program. Without `propagates`, the rows are ignored.
-  Domain(const Program& program, bool propagates, Budget& budget);
+  /// Requires a boxed program.
+  Domain(const Program& program, Propagation propagation, Budget& budget);
 
   [[nodiscard]] const Integer& lower(int column) const { return lower_[column]; }
   [[nodiscard]] const Integer& upper(int column) const { return upper_[column]; }
@@ -29,6 +32,9 @@ class Domain {
 
   [[nodiscard]] std::size_t mark() const { return trail_.size(); }
   void undo(std::size_t mark);
+
+  /// The present bound for each entry of the trail from the mark on.
+  [[nodiscard]] std::vector<BoundChange> changes_since(std::size_t mark) const;
 
   /// Hands the relaxation the bounds that have changed since the last call.
   void update(Relaxation& relaxation);
@@ -51,6 +57,7 @@ class Domain {
   std::vector<Integer> lower_;
   std::vector<Integer> upper_;
   std::vector<bool> integer_;
+  bool tightens_continuous_;
   std::vector<HalfRow> rows_;
 
   /// By column: the half rows whose room shrinks as its lower or its upper bound tightens.

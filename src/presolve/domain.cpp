@@ -1,11 +1,12 @@
-#include "search/domain.hpp"
+#include "presolve/domain.hpp"
 
 #include <algorithm>
 
 namespace gnomon {
 
-Domain::Domain(const Program& program, bool propagates, Budget& budget)
+Domain::Domain(const Program& program, Propagation propagation, Budget& budget)
     : budget_(budget),
+      tightens_continuous_(propagation == Propagation::every_column),
       watching_lower_(program.columns.size()),
       watching_upper_(program.columns.size()),
       is_changed_(program.columns.size()) {
@@ -14,7 +15,7 @@ Domain::Domain(const Program& program, bool propagates, Budget& budget)
     upper_.push_back(*column.bounds.upper);
     integer_.push_back(column.integer);
   }
-  if (!propagates) return;
+  if (propagation == Propagation::none) return;
   for (const auto& [entries, sides] : program.rows) {
     if (sides.upper) add_half_row(entries, *sides.upper);
     if (sides.lower) add_half_row(scaled(entries, -1), -*sides.lower);
@@ -25,7 +26,7 @@ void Domain::add_half_row(SparseVector entries, const Integer& limit) {
   HalfRow row{std::move(entries), limit, 0};
   for (const auto& [j, value] : row.entries) {
     row.room -= value * (value > 0 ? lower_[j] : upper_[j]);
-    if (integer_[j])
+    if (integer_[j] || tightens_continuous_)
       row.largest_move = std::max(row.largest_move, abs(value) * (upper_[j] - lower_[j]));
     (value > 0 ? watching_lower_ : watching_upper_)[j].push_back({count(rows_), value});
   }
@@ -75,8 +76,12 @@ bool Domain::propagate() {
 
 void Domain::propagate_half_row(const HalfRow& row) {
   for (const auto& [j, value] : row.entries) {
-    if (is_fixed(j) || abs(value) * (upper_[j] - lower_[j]) <= row.room || !integer_[j]) continue;
-    const Integer reach = floor_div(row.room, abs(value));
+    if (is_fixed(j) || abs(value) * (upper_[j] - lower_[j]) <= row.room) continue;
+    const Integer reach =
+        integer_[j] ? floor_div(row.room, abs(value)) : ceil_div(row.room, abs(value));
+    // A continuous bound that gains less than a tenth of its range would only creep.
+    if (!integer_[j] && (!tightens_continuous_ || reach * 10 > (upper_[j] - lower_[j]) * 9))
+      continue;
     const Side side = value > 0 ? Side::upper : Side::lower;
     trail_.push_back({j, side, value > 0 ? upper_[j] : lower_[j]});
     set_bound(j, side, value > 0 ? lower_[j] + reach : upper_[j] - reach, true);
@@ -95,6 +100,15 @@ void Domain::undo(std::size_t mark) {
     const auto& [j, side, bound] = trail_.back();
     set_bound(j, side, bound, false);
   }
+}
+
+std::vector<BoundChange> Domain::changes_since(std::size_t mark) const {
+  std::vector<BoundChange> changes;
+  for (std::size_t k = mark; k < trail_.size(); ++k) {
+    const auto& [j, side, earlier] = trail_[k];
+    changes.push_back({j, side, side == Side::lower ? lower_[j] : upper_[j]});
+  }
+  return changes;
 }
 
 void Domain::update(Relaxation& relaxation) {

@@ -1,0 +1,51 @@
+"""The benchmarks. Each prints a Markdown table; docs/performance.md has the latest."""
+
+import argparse
+import tempfile
+from pathlib import Path
+
+import curves
+import optimum
+import scaling
+from generators import SUITES, write_suite
+from measure import models_in
+from peers import PEERS
+
+
+def find_models(sources: list[str], scratch: Path) -> list[Path]:
+    models = []
+    for source in sources:
+        path = Path(source)
+        if source in SUITES and not path.exists():
+            path = scratch / source
+            write_suite(source, path, [1, 2])
+        models += models_in(path) if path.is_dir() else [path]
+    return models
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(description=__doc__)
+    kinds = ["solve", "curves", "table", "threads", "start-up", "growth", "reading"]
+    parser.add_argument("kind", choices=kinds)
+    parser.add_argument("models", nargs="*", help=f"files, folders or suites: {', '.join(SUITES)}")
+    parser.add_argument("--cap", type=float, default=60, help="seconds for each run (60)")
+    parser.add_argument("--peers", nargs="*", choices=PEERS, default=list(PEERS))
+    options = parser.parse_args()
+    with tempfile.TemporaryDirectory() as folder:
+        scratch, cap = Path(folder), options.cap
+        models = find_models(options.models, scratch)
+        if not models and options.kind not in ("growth", "reading"):
+            parser.error("this benchmark needs models")
+        {
+            "solve": lambda: optimum.compare(models, options.peers, cap, scratch),
+            "curves": lambda: curves.compare_curves(models, cap, scratch),
+            "table": lambda: curves.compare_tables(models, cap, scratch),
+            "threads": lambda: scaling.compare_threads(models, cap),
+            "start-up": lambda: scaling.compare_start_up(models),
+            "growth": lambda: scaling.measure_growth(cap, scratch),
+            "reading": lambda: scaling.measure_reading(scratch),
+        }[options.kind]()
+
+
+if __name__ == "__main__":
+    main()
