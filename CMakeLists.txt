@@ -2,6 +2,7 @@ cmake_minimum_required(VERSION 3.22)
 project(gnomon VERSION 0.1.0 LANGUAGES CXX)
 
 option(GNOMON_TESTS "Build the tests" OFF)
+option(GNOMON_FUZZ "Build the fuzzers" OFF)
 option(GNOMON_UNITY "Compile each folder as one translation unit" ON)
 option(GNOMON_LAZY_FLINT "Let the command load FLINT only when a model needs it" ON)
 option(GNOMON_WERROR "Treat warnings as errors" OFF)
@@ -24,6 +25,8 @@ add_compile_options(-Wall -Wextra -Wpedantic -Wshadow -ffp-contract=off -fno-mat
 if(CMAKE_CXX_COMPILER_ID STREQUAL "GNU")
   # GCC 12 raises these falsely inside std::string and std::optional.
   add_compile_options(-Wno-restrict -Wno-stringop-overflow -Wno-maybe-uninitialized)
+  # Lets the machine-word paths of Integer and Rational be inlined.
+  add_compile_options(--param=max-inline-insns-single=200)
 endif()
 if(GNOMON_SANITIZE)
   add_compile_options(-fsanitize=${GNOMON_SANITIZE} -fno-sanitize-recover=all -D_GLIBCXX_ASSERTIONS)
@@ -74,6 +77,10 @@ if(GNOMON_LAZY_FLINT AND flint_headers MATCHES "SONAME +([^\n]+)")
   target_compile_definitions(gnomon PRIVATE GNOMON_FLINT_SONAME="${CMAKE_MATCH_1}")
   target_link_libraries(gnomon PRIVATE ${CMAKE_DL_LIBS})
   target_link_options(gnomon PRIVATE LINKER:--as-needed)
+endif()
+
+if(GNOMON_FUZZ)
+  add_subdirectory(tests/fuzz)
 endif()
 
 if(GNOMON_TESTS)

@@ -22,7 +22,9 @@ def steps_of(row: dict[str, Any]) -> list[tuple[Fraction, Fraction]]:
     step = Fraction(row["step"])
     points: list[tuple[Fraction, Fraction]] = []
     for piece in row["pieces"]:
-        start, end, value, slope = (Fraction(piece[key]) for key in ("from", "to", "value", "slope"))
+        start, end, value, slope = (
+            Fraction(piece[key]) for key in ("from", "to", "value", "slope")
+        )
         if slope == 0 and row["sense"] != "=":
             points.append((end if row["sense"] == "<=" else start, value))
         else:
@@ -53,7 +55,15 @@ def compare_curves(models: Sequence[Path], cap: float, scratch: Path) -> None:
             steps += len(points)
         ours.append(result["seconds"])
         theirs.append(loop_seconds)
-        print_row(model.stem, len(names), steps, ours[-1], loop_seconds, loop_seconds / ours[-1], differing)
+        print_row(
+            model.stem,
+            len(names),
+            steps,
+            ours[-1],
+            loop_seconds,
+            loop_seconds / ours[-1],
+            differing,
+        )
     mean, own_mean = shifted_mean(theirs), shifted_mean(ours)
     print_row("Mean", "", "", own_mean, mean, mean / own_mean, "")
 

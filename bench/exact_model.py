@@ -93,7 +93,9 @@ def read_free_mps(path: Path) -> ExactModel:
         elif section == "ROWS":
             zero = Fraction(0)
             kind = fields[0]
-            model.rows[fields[1]] = Row(None if kind == "L" else zero, None if kind == "G" else zero)
+            model.rows[fields[1]] = Row(
+                None if kind == "L" else zero, None if kind == "G" else zero
+            )
         elif section == "COLUMNS" and fields[1] == "'MARKER'":
             in_marker = fields[2] == "'INTORG'"
         elif section == "COLUMNS":

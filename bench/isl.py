@@ -54,7 +54,9 @@ def conditions(rows: Iterable[WholeRow], alias: dict[str, str]) -> list[str]:
 def feasible_set(model: ExactModel, order: Sequence[str]) -> str:
     alias = aliases(order)
     rows = [*model.whole_rows(), *(bound.whole() for bound in model.bounds.values())]
-    return f"{{ [{', '.join(alias.values())}] : {' and '.join(conditions(rows, alias)) or 'true'} }}"
+    return (
+        f"{{ [{', '.join(alias.values())}] : {' and '.join(conditions(rows, alias)) or 'true'} }}"
+    )
 
 
 def minimum(model: ExactModel) -> tuple[float, str]:

@@ -46,7 +46,9 @@ def compare(models: Sequence[Path], peers: Sequence[str], cap: float, scratch: P
             outcome = run_peer(peer, plain, cap)
             answered = outcome["status"] not in ("limit", "refused")
             wrong = answered and own["status"] != "limit"
-            wrong = wrong and not (outcome["status"] == own["status"] and agree(outcome["objective"], objective))
+            wrong = wrong and not (
+                outcome["status"] == own["status"] and agree(outcome["objective"], objective)
+            )
             if outcome["status"] != "refused":
                 theirs[peer][model] = outcome["seconds"] if answered and not wrong else cap
             cells.append(describe(outcome, wrong))
@@ -63,4 +65,11 @@ def compare(models: Sequence[Path], peers: Sequence[str], cap: float, scratch: P
         mean, own_mean = shifted_mean(times.values()), shifted_mean(ours[m] for m in times)
         solved = f"{sum(seconds < cap for seconds in times.values())} of {len(times)}"
         worst = max(times, key=lambda model: ours[model] / times[model])
-        print_row(peer, solved, mean, own_mean, own_mean / mean, f"{ours[worst] / times[worst]:.2g} ({worst.stem})")
+        print_row(
+            peer,
+            solved,
+            mean,
+            own_mean,
+            own_mean / mean,
+            f"{ours[worst] / times[worst]:.2g} ({worst.stem})",
+        )

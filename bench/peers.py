@@ -96,7 +96,9 @@ def run_isl(path: Path, cap: float) -> Outcome:
         return Outcome("infeasible", seconds)
     if "infty" in least:
         return Outcome("unbounded", seconds)
-    return Outcome("optimal" if seconds <= cap else "limit", seconds, objective_for(model, int(least)))
+    return Outcome(
+        "optimal" if seconds <= cap else "limit", seconds, objective_for(model, int(least))
+    )
 
 
 def objective_for(model: ExactModel, whole_cost: int) -> float:

@@ -23,11 +23,22 @@ def compare_threads(models: Sequence[Path], cap: float) -> None:
                 continue
             two = gnomon(work[0], model, cap, *work[1:], "--threads", 2)
             answers = [
-                (result["status"], result.get("objective"), [(r["below"], r["pieces"], r["above"]) for r in result.get("rows", [])])
+                (
+                    result["status"],
+                    result.get("objective"),
+                    [(r["below"], r["pieces"], r["above"]) for r in result.get("rows", [])],
+                )
                 for result in (one, two)
             ]
             gains.append(one["seconds"] / two["seconds"])
-            print_row(model.stem, " ".join(work), one["seconds"], two["seconds"], gains[-1], answers[0] == answers[1])
+            print_row(
+                model.stem,
+                " ".join(work),
+                one["seconds"],
+                two["seconds"],
+                gains[-1],
+                answers[0] == answers[1],
+            )
             break
     if gains:
         print_row("Mean", "", "", "", shifted_mean(gains, 0), "")
@@ -57,9 +68,17 @@ def measure_growth(cap: float, scratch: Path) -> None:
         path.write_text(str(lp))
         if people == 2500:
             result = gnomon("solve", path, cap)
-            print_row(len(lp.rows), len(lp.integers), f"solve: {result['status']}", result["seconds"], round(result["megabytes"]))
+            print_row(
+                len(lp.rows),
+                len(lp.integers),
+                f"solve: {result['status']}",
+                result["seconds"],
+                round(result["megabytes"]),
+            )
         done = run([Path(GNOMON).with_name("presolve_bench"), path], cap)
-        print_row(len(lp.rows), len(lp.integers), "read and presolve", done.seconds, round(done.megabytes))
+        print_row(
+            len(lp.rows), len(lp.integers), "read and presolve", done.seconds, round(done.megabytes)
+        )
 
 
 def measure_reading(scratch: Path) -> None:
@@ -72,7 +91,12 @@ def measure_reading(scratch: Path) -> None:
     # Naming a row that is not there stops the command as soon as it has read the model.
     ours = run([GNOMON, "solve", big, "--rhs", "absent=0"], 60)
     print_heading("Input", "Exit status", "Seconds", "Peak MB")
-    print_row(f"{big.stat().st_size / 1e6:.0f} MB of MPS (HiGHS reads it in {theirs:.2f} s)", "", ours.seconds, round(ours.megabytes))
+    print_row(
+        f"{big.stat().st_size / 1e6:.0f} MB of MPS (HiGHS reads it in {theirs:.2f} s)",
+        "",
+        ours.seconds,
+        round(ours.megabytes),
+    )
 
     hostile = {
         "An exponent of 999999999": b"min\n x\nst\n x >= 1e999999999\nend\n",

@@ -42,6 +42,8 @@ CLI::App& add_command(CLI::App& app, Arguments& arguments, const std::string& na
       ->type_name("");
   command.add_flag("--relax", arguments.relax,
                    "Let every variable take fractions, and drop the congruences");
+  command.add_flag("--shortest-decimals", arguments.shortest_decimals,
+                   "Read 0.10000000000000001 as 0.1: the shortest decimal for the same double");
   add_list(command, "--rhs", "ROW=VALUE", arguments.right_hand_sides,
            "Change a right-hand side first");
   return command;

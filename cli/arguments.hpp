@@ -23,6 +23,7 @@ struct Arguments {
   std::string model;
   bool json = false;
   bool relax = false;
+  bool shortest_decimals = false;
   Words right_hand_sides;
   std::optional<double> time_limit;
   std::optional<std::size_t> memory_limit;

@@ -32,8 +32,8 @@ ExitStatus run_convert(const Job& job) {
 }
 
 ExitStatus run_check(const Job& job) {
-  const std::vector<Rational> values =
-      read_solution(job.model, job.arguments.solution_file, print_warning);
+  const std::vector<Rational> values = read_solution(
+      job.model, job.arguments.solution_file, {print_warning, job.arguments.shortest_decimals});
   const Verification verification{objective_value(job.model, values),
                                   violations(job.model, values)};
   print_result(job.arguments.json ? to_json(verification) : to_text(verification));

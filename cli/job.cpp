@@ -74,7 +74,7 @@ Job prepare(Arguments arguments) {
        {&arguments.html_file, &arguments.svg_file, &arguments.csv_file, &arguments.output_file}) {
     check_output_path(arguments, *path);
   }
-  Model model = read_model(arguments.model, print_warning);
+  Model model = read_model(arguments.model, {print_warning, arguments.shortest_decimals});
   for (const std::string& assignment : arguments.right_hand_sides)
     set_right_hand_side(model, assignment);
   if (arguments.relax) model = relaxed(std::move(model));

@@ -5,7 +5,8 @@ add_executable(gnomon_tests ${test_sources})
 compile_by_folder(gnomon_tests)
 target_compile_options(gnomon_tests PRIVATE -O0)
 target_include_directories(gnomon_tests PRIVATE . ../src)
-target_link_libraries(gnomon_tests PRIVATE gnomon::gnomon GTest::gtest_main GMP::GMP fmt::fmt)
+target_link_libraries(gnomon_tests PRIVATE gnomon::gnomon GTest::gtest_main GMP::GMP gmpxx fmt::fmt)
+target_compile_definitions(gnomon_tests PRIVATE GNOMON_FUZZ_CASES="${CMAKE_CURRENT_SOURCE_DIR}/fuzz/cases")
 
 # Two shards keep two cores busy.
 foreach(shard 0 1)

@@ -23,15 +23,15 @@ struct Progress {
 
 /// A computation that meets a limit returns what it has proven, with Status::limit.
 struct Limits {
-  std::optional<double> seconds;
-  std::optional<std::size_t> megabytes;  ///< Resident memory of the whole process.
+  std::optional<double> seconds = std::nullopt;
+  std::optional<std::size_t> megabytes = std::nullopt;  ///< Resident memory of the whole process.
   int threads = 1;
 
   /// Set it, from any thread or from a signal handler, to stop the work.
   const std::atomic<bool>* cancel = nullptr;
 
   /// Called about ten times a second, from one thread at a time.
-  std::function<void(const Progress&)> on_progress;
+  std::function<void(const Progress&)> on_progress = {};
 };
 
 }  // namespace gnomon

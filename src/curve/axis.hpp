@@ -80,13 +80,20 @@ struct Axis {
     const int start = line.at(span.begin.t).sign();
     if (trend >= 0 && (start > 0 || (start == 0 && or_zero))) return span;
     if (trend == 0 || (trend < 0 && start < 0)) return {span.end, span.end};
-    const Rational root = -line.intercept / line.slope;
     if (trend > 0) {
-      span.begin = std::max(span.begin, or_zero ? before(root) : after(root));
+      span.begin = std::max(span.begin, next_to_root(line, !or_zero));
     } else {
-      span.end = std::min(span.end, or_zero ? after(root) : before(root));
+      span.end = std::min(span.end, next_to_root(line, or_zero));
     }
     return span;
+  }
+
+  [[nodiscard]] Position next_to_root(const Line& line, bool is_after) const {
+    if (!is_discrete) return {false, -line.intercept / line.slope, is_after};
+    // One division, where the root as a fraction would take a gcd.
+    const Integer top = -line.intercept.numerator() * line.slope.denominator();
+    const Integer bottom = line.intercept.denominator() * line.slope.numerator();
+    return {false, is_after ? floor_div(top, bottom) + 1 : ceil_div(top, bottom)};
   }
 };
 

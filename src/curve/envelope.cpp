@@ -102,10 +102,15 @@ Span Envelope::first_beaten(Span span, const Line& floor, const Integer& denomin
     if (next == segments_.end()) break;
     const Segment& known = next->second;
     if (known.span.begin > span.begin) return span.within({span.begin, known.span.begin});
-    const Line target{(known.cost.intercept - (integral_costs ? 1 : 0)) * denominator,
-                      known.cost.slope * denominator};
-    Span beaten = axis_.where_positive(span.within(known.span), target - floor, integral_costs);
-    if (!beaten.is_empty()) return beaten;
+    const Line room{
+        (known.cost.intercept - (integral_costs ? 1 : 0)) * denominator - floor.intercept,
+        known.cost.slope * denominator - floor.slope};
+    // Most segments are out of reach even at their better end.
+    const Position& better_end = room.slope.sign() > 0 ? known.span.end : span.begin;
+    if (better_end.is_infinite || room.at(better_end.t).sign() >= 0) {
+      Span beaten = axis_.where_positive(span.within(known.span), room, integral_costs);
+      if (!beaten.is_empty()) return beaten;
+    }
     span.begin = known.span.end;
   }
   return span;

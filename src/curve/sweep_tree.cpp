@@ -4,12 +4,6 @@
 
 namespace gnomon {
 
-bool SweepTree::Node::operator<(const Node& other) const {
-  if (const auto place = span.begin <=> other.span.begin; std::is_neq(place))
-    return std::is_gt(place);
-  return priority != other.priority ? priority > other.priority : order < other.order;
-}
-
 SweepTree::SweepTree(Reduction reduction, Integer origin, const Span& span, Frontier& frontier,
                      const Techniques& techniques, Budget& budget)
     : reduction_(std::move(reduction)),
@@ -27,7 +21,8 @@ SweepTree::SweepTree(Reduction reduction, Integer origin, const Span& span, Fron
       relaxation_(reduction_.program, budget, techniques.kernel),
       brancher_(count(reduction_.program.columns), techniques.strong_branching, budget) {
   const Interval range = reduction_.program.columns[parameter_].bounds.plus(origin_);
-  enqueue({.span = span.within(axis_.closed(*range.lower, *range.upper))});
+  const Span whole = span.within(axis_.closed(*range.lower, *range.upper));
+  enqueue(store({.span = whole}), whole);
 }
 
 Span SweepTree::first_open(const Node& node) const {
@@ -44,41 +39,74 @@ bool SweepTree::is_open_at(const Node& node, const Rational& t) const {
               .is_empty();
 }
 
-void SweepTree::enqueue(Node node) {
-  const Span open = first_open(node);
-  if (open.is_empty()) return tree_.release(node.id);
+bool SweepTree::is_later(const Ticket& a, const Ticket& b) const {
+  if (a.t_is_exact && b.t_is_exact) {
+    if (a.t != b.t) return a.t > b.t;
+  } else if (const auto place = nodes_[a.slot].span.begin <=> nodes_[b.slot].span.begin;
+             std::is_neq(place)) {
+    return std::is_gt(place);
+  }
+  return a.bound != b.bound ? a.bound > b.bound : a.order < b.order;
+}
+
+int SweepTree::store(Node node) {
+  if (free_slots_.empty()) {
+    free_slots_.push_back(count(nodes_));
+    nodes_.emplace_back();
+  }
+  const int slot = free_slots_.back();
+  free_slots_.pop_back();
+  nodes_[slot] = std::move(node);
+  return slot;
+}
+
+/// Puts the node to sleep until its open span, or drops it if that is empty.
+void SweepTree::enqueue(int slot, const Span& open) {
+  Node& node = nodes_[slot];
+  if (open.is_empty()) {
+    tree_.release(node.id);
+    free_slots_.push_back(slot);
+    return;
+  }
   node.span.begin = open.begin;
-  if (node.floor)
-    node.priority = node.floor->at(open.begin.t).to_double() / node.denominator.to_double();
-  if (std::isnan(node.priority)) node.priority = 0;
-  node.order = enqueued_++;
-  queue_.push_back(std::move(node));
-  std::push_heap(queue_.begin(), queue_.end());
+  const double t = open.begin.t.to_double();
+  Ticket ticket{t, axis_.is_discrete && t < 0x1p52, slot, 0, enqueued_++};
+  if (node.floor) {
+    const double bound = node.floor->intercept.to_double() + node.floor->slope.to_double() * t;
+    if (std::isfinite(bound)) ticket.bound = bound / node.denominator.to_double();
+  }
+  queue_.push_back(ticket);
+  std::ranges::push_heap(queue_, [&](const Ticket& a, const Ticket& b) { return is_later(a, b); });
 }
 
 void SweepTree::step() {
-  budget_.spend(500);
-  std::pop_heap(queue_.begin(), queue_.end());
-  Node node = std::move(queue_.back());
+  budget_.spend(300);
+  std::ranges::pop_heap(queue_, [&](const Ticket& a, const Ticket& b) { return is_later(a, b); });
+  const int slot = queue_.back().slot;
   queue_.pop_back();
+  Node& node = nodes_[slot];
   const Span open = first_open(node);
-  if (!open.is_empty() && open.begin == node.span.begin) {
-    if (node.split && is_open_at(node, node.solved_at)) return branch(node);
-    solve(node, open);
+  if (open.is_empty() || open.begin != node.span.begin) return enqueue(slot, open);
+  if (node.split &&
+      (axis_.is_discrete ? node.solved_at == open.begin.t : is_open_at(node, node.solved_at))) {
+    return branch(slot);
   }
-  enqueue(std::move(node));
+  solve(node, open);
+  enqueue(slot, node.split && axis_.is_discrete ? open : first_open(node));
 }
 
-void SweepTree::branch(const Node& node) {
-  const Side first = node.split->fraction >= 0.5 ? Side::lower : Side::upper;
-  for (const Side side : {opposite(first), first}) {
-    Node child = node;
-    child.id = tree_.add_child(node.id, child_bound(*node.split, side));
-    child.distance = child_distance(*node.split, side);
-    child.split.reset();
-    enqueue(std::move(child));
+void SweepTree::branch(int slot) {
+  const Fractional split = *std::exchange(nodes_[slot].split, std::nullopt);
+  const DecisionTree::Node parent = nodes_[slot].id;
+  const Side first = split.fraction >= 0.5 ? Side::lower : Side::upper;
+  for (const auto& [side, place] :
+       {std::pair{opposite(first), store(nodes_[slot])}, std::pair{first, slot}}) {
+    Node& child = nodes_[place];
+    child.id = tree_.add_child(parent, child_bound(split, side));
+    child.distance = child_distance(split, side);
+    enqueue(place, Span(child.span));
   }
-  tree_.release(node.id);
+  tree_.release(parent);
 }
 
 /// Solves the node at some t of the open span. Afterwards it is closed there, or has a split.

@@ -22,7 +22,7 @@ class SweepTree {
 
   /// Before this, no solution in the box beats the envelope.
   [[nodiscard]] Position reached() const {
-    return queue_.empty() ? end_ : queue_.front().span.begin;
+    return queue_.empty() ? end_ : nodes_[queue_.front().slot].span.begin;
   }
 
   [[nodiscard]] std::size_t open_nodes() const { return queue_.size(); }
@@ -39,9 +39,6 @@ class SweepTree {
     std::optional<Line> floor = std::nullopt;
     Integer denominator = 1;
 
-    double priority = 0;
-    std::int64_t order = 0;
-
     /// Set if the node was solved at this t and must be split there.
     std::optional<Fractional> split = std::nullopt;
     Rational solved_at = 0;
@@ -49,14 +46,24 @@ class SweepTree {
 
     /// For the branching records: how far a new child is from its parent's solution.
     double distance = 0;
-
-    bool operator<(const Node& other) const;
   };
+
+  /// A node's place in the queue. The doubles only speed up the comparisons.
+  struct Ticket {
+    double t = 0;
+    bool t_is_exact = false;
+    int slot = 0;
+    double bound = 0;
+    std::int64_t order = 0;
+  };
+
+  [[nodiscard]] bool is_later(const Ticket& a, const Ticket& b) const;
 
   [[nodiscard]] Span first_open(const Node& node) const;
   [[nodiscard]] bool is_open_at(const Node& node, const Rational& t) const;
-  void enqueue(Node node);
-  void branch(const Node& node);
+  int store(Node node);
+  void enqueue(int slot, const Span& open);
+  void branch(int slot);
   void solve(Node& node, const Span& open);
   bool solve_in_doubles(Node& node, const Integer& t);
   void learn_exactly(Node& node, const Rational& t, const LpSolution& solution);
@@ -77,7 +84,9 @@ class SweepTree {
   DecisionTree tree_;
   Relaxation relaxation_;
   Brancher brancher_;
-  std::vector<Node> queue_;
+  std::vector<Node> nodes_;
+  std::vector<int> free_slots_;
+  std::vector<Ticket> queue_;
   std::vector<Fractional> fractional_;
   std::int64_t enqueued_ = 0;
 };

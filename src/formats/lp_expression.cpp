@@ -154,7 +154,7 @@ Comparison ExpressionParser::read_comparison(bool declares) {
   // After "2 <=" comes the body of a row, which may run over any lines to a second relation.
   Expression right = read_expression(true);
   if (left.is_written && left.terms.empty() && !right.terms.empty() && !declares &&
-      lexer_.peek().is_sign()) {
+      leads_to(relation.kind)) {
     read_more(right, false);
   }
   if (lexer_.peek().is_relation()) return chain(std::move(left), relation, std::move(right));
@@ -167,6 +167,14 @@ Comparison ExpressionParser::read_comparison(bool declares) {
     comparison.terms.push_back({term.variable, -term.coefficient});
   impose(comparison, relation.kind, minus(right.constant, left.constant.value), mirrored);
   return comparison;
+}
+
+/// Whether more terms follow, and then this relation.
+bool ExpressionParser::leads_to(Lexeme relation) const {
+  if (!lexer_.peek().is_sign()) return false;
+  LpLexer ahead = lexer_;
+  while (ahead.peek().kind <= Lexeme::divide && !ahead.at(Lexeme::label)) ahead.take();
+  return ahead.at(relation);
 }
 
 Comparison ExpressionParser::chain(Expression left, Token first, Expression middle) {

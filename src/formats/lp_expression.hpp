@@ -58,6 +58,7 @@ class ExpressionParser {
   void read_term(Expression& expression, int sign, bool on_right);
   Rational read_factors(Rational value);
   std::size_t read_variable();
+  [[nodiscard]] bool leads_to(Lexeme relation) const;
   Comparison chain(Expression left, Token first, Expression middle);
 
   Source& source_;

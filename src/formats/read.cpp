@@ -40,19 +40,19 @@ bool looks_like_lp_solve(std::string_view text) {
 
 }  // namespace
 
-Model parse_model(std::string content, std::string_view name, const WarningHandler& on_warning) {
-  Source source(std::move(content), name);
+Model parse_model(std::string content, std::string_view name, const ReadOptions& options) {
+  Source source(std::move(content), name, options.shortest_decimals);
   const std::string_view text = source.text();
   if (trimmed(text).empty()) source.fail(source.end(), "the file is empty");
   Model model = looks_like_mps(text)        ? read_mps(source)
                 : looks_like_lp_solve(text) ? read_lp_solve(source)
                                             : read_cplex_lp(source);
-  source.deliver_warnings(on_warning);
+  source.deliver_warnings(options.on_warning);
   return model;
 }
 
-Model read_model(const std::filesystem::path& path, const WarningHandler& on_warning) {
-  return parse_model(read_bytes(path), display_name(path), on_warning);
+Model read_model(const std::filesystem::path& path, const ReadOptions& options) {
+  return parse_model(read_bytes(path), display_name(path), options);
 }
 
 }  // namespace gnomon

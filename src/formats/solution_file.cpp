@@ -123,10 +123,15 @@ class SolutionReader {
 }  // namespace
 
 std::vector<Rational> read_solution(const Model& model, const std::filesystem::path& path,
-                                    const WarningHandler& on_warning) {
-  Source source(read_bytes(path), display_name(path));
+                                    const ReadOptions& options) {
+  return parse_solution(model, read_bytes(path), display_name(path), options);
+}
+
+std::vector<Rational> parse_solution(const Model& model, std::string content, std::string_view name,
+                                     const ReadOptions& options) {
+  Source source(std::move(content), name, options.shortest_decimals);
   std::vector<Rational> values = SolutionReader(model, source).read();
-  source.deliver_warnings(on_warning);
+  source.deliver_warnings(options.on_warning);
   return values;
 }
 

@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include <cerrno>
+#include <charconv>
 #include <cstdio>
 #include <memory>
 #include <system_error>
@@ -16,6 +17,7 @@ namespace gnomon {
 namespace {
 
 constexpr std::size_t most_warnings = 10;
+constexpr std::size_t digits_of_a_double = 16;
 constexpr std::size_t context_characters = 40;
 
 /// How much more memory the numbers may take than their text: "1e9999" alone takes 4 kB.
@@ -66,7 +68,8 @@ std::string read_bytes(const std::filesystem::path& path) {
   return bytes;
 }
 
-Source::Source(std::string bytes, std::string_view name) : name_(name) {
+Source::Source(std::string bytes, std::string_view name, bool shortest_decimals)
+    : shortest_decimals_(shortest_decimals), name_(name) {
   DecodedText decoded;
   try {
     decoded = decode(std::move(bytes));
@@ -156,7 +159,28 @@ Rational Source::number(std::string_view text) {
       fail(text, "the numbers expand to 50 MiB more than the file, which is over the limit");
     }
   }
+  if (text.size() > digits_of_a_double && !value->is_integer())
+    value = without_noise(text, std::move(*value));
   return negated ? -*value : std::move(*value);
+}
+
+/// Some writers print 17 digits of a double, of which the last are noise.
+Rational Source::without_noise(std::string_view text, Rational value) {
+  if ((warned_of_noise_ && !shortest_decimals_) || text.find('/') != std::string_view::npos)
+    return value;
+  text.remove_prefix(text.find_first_of("0123456789."));
+  double near = 0;
+  const auto [end, failure] = std::from_chars(text.data(), text.data() + text.size(), near);
+  if (failure != std::errc() || end != text.data() + text.size()) return value;
+  const std::string shortest = fmt::format("{}", near);
+  const Rational plain = *Rational::parse(shortest) * value.sign();
+  if (shortest_decimals_) return plain;
+  if (plain != value && shortest.size() + 4 <= text.size()) {
+    warned_of_noise_ = true;
+    warn(text, in_quotes(text) + " is read exactly; if " + shortest +
+                   " was meant, use --shortest-decimals");
+  }
+  return value;
 }
 
 void Source::check_name(std::string_view name) const {

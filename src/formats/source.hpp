@@ -16,7 +16,7 @@ constexpr std::size_t longest_name = 4096;
 class Source {
  public:
   /// Unpacks and decodes the bytes to UTF-8 with "\n" as the only line end.
-  Source(std::string bytes, std::string_view name);
+  Source(std::string bytes, std::string_view name, bool shortest_decimals);
   Source(const Source&) = delete;
   Source& operator=(const Source&) = delete;
   ~Source() = default;
@@ -47,6 +47,10 @@ class Source {
   [[nodiscard]] std::string location(std::string_view place) const;
   [[nodiscard]] std::string_view line_before(std::string_view place) const;
 
+  Rational without_noise(std::string_view text, Rational value);
+
+  bool shortest_decimals_;
+  bool warned_of_noise_ = false;
   std::string name_;
   std::string text_;
   std::vector<std::string> warnings_;

@@ -26,12 +26,22 @@ std::optional<Sublattice> integer_solutions(const Matrix& equations, const Vecto
   return solutions;
 }
 
-// The first row w of the transform has w · direction = 1, so every integer x is a multiple of the
-// direction plus a vector on which w vanishes.
-Matrix complement(const Vector& direction) {
-  const Vector w = hermite_form(transposed({direction}, direction.size())).transform.front();
-  const Matrix rest = integer_solutions({w}, {0}, direction.size())->basis;
-  return product(lll_transform(rest), rest);
+// Euclid's algorithm on the coordinates of the direction, with the basis changed to match, until
+// the direction is a basis vector itself.
+Matrix complement(Vector direction) {
+  Matrix basis = identity(direction.size());
+  std::size_t pivot = 0;
+  for (std::size_t other = 1; other < direction.size(); ++other) {
+    std::size_t next = other;
+    while (direction[next] != 0) {
+      const Integer quotient = nearest(Rational(direction[pivot], direction[next]));
+      direction[pivot] -= quotient * direction[next];
+      for (std::size_t j = 0; j < basis.size(); ++j) basis[next][j] += quotient * basis[pivot][j];
+      std::swap(pivot, next);
+    }
+  }
+  basis.erase(basis.begin() + static_cast<std::ptrdiff_t>(pivot));
+  return basis;
 }
 
 }  // namespace gnomon

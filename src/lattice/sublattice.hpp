@@ -20,6 +20,6 @@ std::optional<Sublattice> integer_solutions(const Matrix& equations, const Vecto
 
 /// Vectors that make up a basis of the integer lattice together with this one, whose entries must
 /// have no common divisor.
-Matrix complement(const Vector& direction);
+Matrix complement(Vector direction);
 
 }  // namespace gnomon

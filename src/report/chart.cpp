@@ -25,13 +25,19 @@ void add_clipped(std::vector<Stroke>& strokes, const Stroke& stroke, const Ratio
                      stroke.first + slope * (to - stroke.from)});
 }
 
-void add_tail(std::vector<Stroke>& strokes, const std::vector<Stroke>& listed, const Tail& tail,
+void add_tail(std::vector<Stroke>& strokes, const std::vector<Stroke>& listed, const Curve& curve,
               int sign, const Rational& left, const Rational& right) {
+  const Tail& tail = sign > 0 ? curve.above : curve.below;
   if (tail.kind != Tail::Kind::periodic) return;
   const Rational far = tail.from + tail.period * sign;
   std::vector<Stroke> pattern;
   for (const Stroke& stroke : listed)
     add_clipped(pattern, stroke, std::min(tail.from, far), std::max(tail.from, far));
+  // Over the reals, a neighbouring piece only touches the period, and is no part of the pattern.
+  std::erase_if(pattern, [&](const Stroke& stroke) {
+    const Rational value = curve.at(stroke.from).objective;
+    return stroke.from == stroke.to && stroke.first != value;
+  });
   const Integer turns = (((sign > 0 ? right : left) - tail.from) * sign / tail.period).ceil();
   if (turns > most_visible_steps && !pattern.empty()) {
     const Stroke start{pattern[0].from, pattern[0].from, pattern[0].first, pattern[0].first};
@@ -74,8 +80,8 @@ std::vector<Stroke> strokes_of(const Curve& curve, const Rational& left, const R
   }
   std::vector<Stroke> on_steps;
   for (const Stroke& stroke : listed) add_clipped(on_steps, stroke, left, right);
-  add_tail(on_steps, listed, curve.below, -1, left, right);
-  add_tail(on_steps, listed, curve.above, 1, left, right);
+  add_tail(on_steps, listed, curve, -1, left, right);
+  add_tail(on_steps, listed, curve, 1, left, right);
   std::vector<Stroke> unclipped;
   for (const Stroke& stroke : on_steps) {
     if (curve.step.sign() == 0) {
@@ -120,7 +126,7 @@ Chart chart_of(const Price& price) {
   const auto [bottom, top] = std::ranges::minmax(values);
   const Rational margin = bottom == top ? 1 : (top - bottom) / 16;
   chart.bottom = bottom - margin;
-  chart.top = top + margin;
+  chart.top = top + margin * 2;  // Room for the labels of the bands.
   return chart;
 }
 

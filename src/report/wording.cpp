@@ -11,6 +11,7 @@ namespace gnomon {
 namespace {
 
 constexpr std::size_t longest_exact_number = 10;
+constexpr int largest_plain_denominator = 12;
 constexpr std::size_t rows_on_a_screen = 25;
 
 /// What one step, or failing that the nearest change, does to the optimum.
@@ -50,8 +51,10 @@ std::string full_number(const Rational& value) {
 
 std::string short_number(const Rational& value) {
   std::string exact = full_number(value);
-  if (exact.size() <= longest_exact_number) return exact;
-  const std::string rounded = rounded_decimal(value, 6);
+  const bool is_awkward =
+      exact.find('/') != std::string::npos && value.denominator() > largest_plain_denominator;
+  if (exact.size() <= longest_exact_number && !is_awkward) return exact;
+  const std::string rounded = rounded_decimal(value, abs(value) < 100 ? 4 : 6);
   return Rational::parse(rounded) == value ? rounded : "~" + rounded;
 }
 

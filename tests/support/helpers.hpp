@@ -25,7 +25,7 @@ inline Rational number(std::string_view text) {
 /// The running example of Williams and Hooker.
 inline Model paper_example() {
   return parse_model(R"(
-    Minimize obj: x2
+    Minimize obj: 0 x1 + x2
     Subject To
       C1: 2 x1 + x2 >= 13
       C2: -5 x1 - 2 x2 >= -30

@@ -1,0 +1,68 @@
+.PHONY: all demo test test-sanitized test-threads lint format fuzz bench install clean
+
+CXX_FILES = $(shell find include src cli python tests bench examples -name '*.[ch]pp')
+SANITIZED = -DGNOMON_TESTS=ON -DCMAKE_BUILD_TYPE=None -DCMAKE_CXX_FLAGS='-O1 -g1'
+FUZZ_SECONDS ?= 600
+
+# $(call build,FOLDER,OPTIONS,TARGETS)
+build = cmake -S . -B $(1) -G Ninja --log-level=WARNING $(2) && cmake --build $(1) --parallel $$(nproc) --target $(3)
+
+all:
+	@scripts/setup.sh build
+	$(call build,build,,gnomon)
+
+demo: all
+	build/gnomon prices examples/workshop.lp
+	build/gnomon prices examples/workshop.lp --row assembly_hours --from 300 --to 345
+
+test:
+	@scripts/setup.sh test
+	$(call build,build,-DGNOMON_TESTS=ON,all)
+	ctest --test-dir build --parallel 2 --output-on-failure
+	.venv/bin/pytest -q -n 2
+
+test-sanitized:
+	@scripts/setup.sh test
+	$(call build,build-asan,$(SANITIZED) -DGNOMON_SANITIZE=address$(,)undefined,gnomon_tests)
+	GNOMON_TEST_SCALE=$${GNOMON_TEST_SCALE:-0.25} ctest --test-dir build-asan --parallel 2 --output-on-failure
+
+test-threads:
+	@scripts/setup.sh test
+	$(call build,build-tsan,$(SANITIZED) -DGNOMON_SANITIZE=thread,gnomon_tests)
+	setarch -R build-tsan/tests/gnomon_tests --gtest_filter='Threads.*:Solve.Cancelling*'
+
+lint:
+	@scripts/setup.sh lint
+	clang-format --dry-run --Werror $(CXX_FILES)
+	.venv/bin/ruff check
+	.venv/bin/ruff format --check
+	.venv/bin/mypy
+	scripts/tidy.sh
+
+format:
+	@scripts/setup.sh lint
+	clang-format -i $(CXX_FILES)
+	.venv/bin/ruff format
+
+fuzz:
+	@scripts/setup.sh fuzz
+	$(call build,build-fuzz,-DCMAKE_CXX_COMPILER=clang++ -DGNOMON_FUZZ=ON -DGNOMON_SANITIZE=address$(,)undefined,fuzz_lp fuzz_mps fuzz_solution)
+	for target in lp mps solution; do \
+	  mkdir -p build-fuzz/corpus-$$target && \
+	  build-fuzz/tests/fuzz/fuzz_$$target build-fuzz/corpus-$$target tests/fuzz/cases -dict=tests/fuzz/words.dict \
+	    -artifact_prefix=tests/fuzz/cases/ -max_total_time=$(FUZZ_SECONDS) -timeout=10 || exit 1; \
+	done
+
+bench:
+	@scripts/setup.sh bench
+	$(call build,build,-DGNOMON_TESTS=ON,gnomon presolve_bench)
+	.venv/bin/python bench/run.py solve mip lattice --cap 10
+	.venv/bin/python bench/run.py curves planning
+
+install: all
+	cmake --install build $(if $(PREFIX),--prefix $(PREFIX))
+
+clean:
+	rm -rf build build-*
+
+, := ,

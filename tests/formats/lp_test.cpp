@@ -1,0 +1,160 @@
+#include "support/reading.hpp"
+
+namespace gnomon::test {
+namespace {
+
+/// The rows of a model with these constraints.
+std::string rows(const std::string& constraints) {
+  return meaning("Minimize\n obj:\nSubject To\n" + constraints + "\nEnd")
+      .substr(std::string("min 0 | ").size());
+}
+
+TEST(CplexLp, EveryKeywordSpelling) {
+  for (const std::string sense : {"MAXIMIZE", "maximise", "Maximum", "max", "max:"}) {
+    for (const std::string subject :
+         {"Subject To", "subject   to:", "SUCH THAT", "st", "S.T.", "st.", "st:"}) {
+      for (const std::string general :
+           {"General", "GENERALS", "gen", "Integers", "integer", "int"}) {
+        EXPECT_EQ(meaning(sense + "\n x + y\n" + subject + "\n c: x < 4\nBound\n x > 1\n" +
+                          general + "\n x\nBinaries\n y\nEND"),
+                  "max 1x+1y | c: 1x<=4 | x:int[1,inf] y:int[0,1]");
+      }
+    }
+  }
+}
+
+TEST(CplexLp, TermsAsPeopleTypeThem) {
+  EXPECT_EQ(rows("c: 3x + 2 * y - -z + 2e3w + 9/10 v + u * 4 + t / 2 + 2e >= .5"),
+            "c: 3x+2y+1z+2000w+9/10v+4u+1/2t+2e>=1/2");
+  EXPECT_EQ(rows("c: x+y-x+2y=<1 d: x=>-2 e: y==3"), "c: 3y<=1 | d: 1x>=-2 | e: 1y=3");
+  EXPECT_EQ(rows("c: 3 × x − 2 y ≤ 4\n d: x – y ≥ −1"), "c: 3x-2y<=4 | d: 1x-1y>=-1");
+}
+
+TEST(CplexLp, ConstantsAndVariablesOnEitherSide) {
+  EXPECT_EQ(rows("c: 2 x + 3 >= y - 4 + x"), "c: 1x-1y>=-7");
+  EXPECT_EQ(rows("c: 5 >= x + y"), "c: 1x+1y<=5");
+  EXPECT_EQ(rows("c: x >= y\n + 2 z\n - 1\n d: x <= 2"), "c: 1x-1y-2z>=-1 | d: 1x<=2");
+  EXPECT_EQ(meaning("max 3 + x - 1/2 st x <= 1 end"), "max 1x+5/2 | c1: 1x<=1");
+}
+
+TEST(CplexLp, RangesAndCongruences) {
+  EXPECT_EQ(rows("c: -2 <= x + 1 <= 5\n d: 9 >= x\n + y >= 3"), "c: -3<=1x<=4 | d: 3<=1x+1y<=9");
+  EXPECT_EQ(rows("c: -inf <= x <= 5\n idle: x >= -inf"), "c: 1x<=5");
+  EXPECT_EQ(rows("c: 3 x + y = 2 mod 7\n d: x ≡ 1 (mod 2)\n e: mod >= 1"),
+            "c: 3x+1y=2 mod 7 | d: 1x=1 mod 2 | e: 1mod>=1");
+}
+
+TEST(CplexLp, UnnamedAndRepeatedRows) {
+  EXPECT_EQ(rows("x >= 2\n - x + y <= 3\n c1: y = 1\n c1: y = 2"),
+            "c1_: 1x>=2 | c2: -1x+1y<=3 | c1: 1y=1 | c1_4: 1y=2");
+  EXPECT_EQ(rows("c: 2 <= x + y\n - x >= -4"), "c: 1x+1y>=2 | c2: -1x>=-4");
+}
+
+TEST(CplexLp, NamesThatOtherWritersUse) {
+  EXPECT_EQ(rows("a[1,b]: x[Mon-1,a:b] + y(1,-2) + x#3 + ~r_1 + é >= 0\n 2nd-shift: é <= 1"),
+            "a[1,b]: 1x[Mon-1,a:b]+1y(1,-2)+1x#3+1~r_1+1é>=0 | 2nd-shift: 1é<=1");
+}
+
+TEST(CplexLp, KeywordsAsNames) {
+  EXPECT_EQ(
+      meaning("min\n obj: bin + 2 end\nst\n end: bin +\n end >= 1\n gen + bin <= 4\nbounds\n end "
+              "<= 3\n gen free\ngeneral\n bin\n end\nend"),
+      "min 1bin+2end | end: 1bin+1end>=1 | c2: 1bin+1gen<=4 | bin:int end:int[0,3] gen[-inf,inf]");
+}
+
+TEST(CplexLp, Bounds) {
+  EXPECT_EQ(meaning("min a + b + c + d + e + f\nbounds\n -5 <= a\n -INF <= b <= +Infinity\n c = "
+                    "2\n 4 >= d >= 1\n -2 e >= -6\n f <= 1e30\nend"),
+            "min 1a+1b+1c+1d+1e+1f | a[-5,inf] b[-inf,inf] c[2,2] d[1,4] e[0,3]");
+  EXPECT_EQ(meaning("min x bounds x <= 1000000000000000000000000000000 end"),
+            "min 1x | x[0,1000000000000000000000000000000]");
+  EXPECT_EQ(meaning("min x + y bounds x = 0 \n y <= 5 \n binary x y end"),
+            "min 1x+1y | x:int[0,0] y:int[0,1]");
+}
+
+TEST(CplexLp, LazyConstraintsCountAndUserCutsDoNot) {
+  EXPECT_EQ(rows("c: x >= 1\nLazy Constraints\n l: x <= 5\nUser Cuts\n u: x <= 9"),
+            "c: 1x>=1 | l: 1x<=5");
+}
+
+TEST(CplexLp, WarnsWhereAFileMayNotMeanWhatItSays) {
+  EXPECT_TRUE(
+      mentions(warnings("min labour\ngeneral\n labor\nend"),
+               "f:3:2: 'labor' is in no row and not in the objective; did you mean 'labour'?"));
+  EXPECT_TRUE(mentions(warnings("min x bounds x <= -1 end"), "still 0"));
+  EXPECT_TRUE(mentions(warnings("min x bounds x <= 1e20 end"), "infinite"));
+  EXPECT_TRUE(mentions(warnings("min x/2 end"), "one name"));
+  EXPECT_EQ(warnings("min x st x >= 1 end"), "");
+}
+
+TEST(CplexLp, TheNoiseOfSeventeenDigits) {
+  const std::string text = "min -0.10000000000000001 x end";
+  EXPECT_EQ(meaning(text), "min -10000000000000001/100000000000000000x");
+  EXPECT_TRUE(mentions(warnings(text), "if 0.1 was meant"));
+  EXPECT_EQ(describe(parse_model(text, "f", {.shortest_decimals = true})), "min -1/10x");
+}
+
+TEST(CplexLp, RefusesOtherKindsOfModelByName) {
+  for (const auto& [text, feature] : std::vector<std::pair<std::string, std::string>>{
+           {"min x + [ x ^ 2 ] / 2 end", "quadratic"},
+           {"min x * y end", "quadratic"},
+           {"min x st x^2 <= 1 end", "quadratic"},
+           {"min x st c: b = 1 -> x <= 1 end", "indicator"},
+           {"min x\nSOS\n s: S1:: x:1\nend", "SOS"},
+           {"min x\nSemi-Continuous\n x\nend", "semi-continuous"},
+           {"min x\nGeneral Constraints\n g: x = MAX ( y , z )\nend", "general constraints"},
+           {"Minimize multi-objectives\n a: x\nend", "several objectives"},
+           {"min x\nmax y\nend", "several objectives"}}) {
+    EXPECT_TRUE(mentions(error(text), feature));
+  }
+  EXPECT_EQ(meaning("min x\nsemi-continuous\nsos\nend"), "min 1x");
+}
+
+TEST(CplexLp, AnErrorShowsItsPlace) {
+  EXPECT_EQ(error("min x\nst\n c: é + 2 y 3 z >= 1\nend"),
+            "f:3:13: expected '+', '-' or a relation, found '3'\n   c: é + 2 y 3 z >= 1\n          "
+            "    ^");
+  EXPECT_TRUE(mentions(error("min x st x >= 1,000 end"), "decimal point"));
+  EXPECT_TRUE(mentions(error("min 2 (x + y) end"), "parentheses"));
+  EXPECT_TRUE(mentions(error("min x st x = 1 mod 0 end"), "positive"));
+  EXPECT_TRUE(mentions(error("min x st x <= 1 mod 2 end"), "'='"));
+  EXPECT_TRUE(mentions(error("min x\nend\n y >= 1"), "after 'End'"));
+}
+
+TEST(CplexLp, NoTruncationReadsAsASmallerModel) {
+  const std::string whole =
+      "Maximize\n obj: 3 x + 2 y\nSubject To\n c: x + y <= 45\nBounds\n x <= 30\nGeneral\n x "
+      "y\nEnd";
+  for (std::size_t length = 0; length < whole.size(); ++length)
+    EXPECT_NE(error(whole.substr(0, length)), "") << length;
+}
+
+TEST(LpSolve, IsRecognisedAndRead) {
+  EXPECT_EQ(meaning(R"(/* a comment
+                          end */
+                       max: 3x + 2y - 4z + 1;  // another
+                       cap: 3 x 2 y <= 16;
+                       cap: >= 2;
+                       2 x >= 3;
+                       -y >= -8;
+                       z = 1;
+                       -5 <= x - w <= 5;
+                       named: y >= 1;
+                       int x, y;
+                       bin z;
+                       free w;)"),
+            "max 3x+2y-4z+1 | cap: 2<=3x+2y<=16 | R2: 1z=1 | R3: -5<=1x-1w<=5 | named: 1y>=1 | "
+            "x:int[3/2,inf] y:int[0,8] z:int[0,1] w[-inf,inf]");
+  EXPECT_EQ(meaning("min: ;\nc: x >= 1;"), "min 0 | c: 1x>=1");
+  EXPECT_TRUE(mentions(warnings("x;\nc: x <= 1;"), "maximised"));
+}
+
+TEST(LpSolve, Errors) {
+  EXPECT_TRUE(mentions(error("max: x;\nc: x <= 1;\nsec x;"), "semi-continuous"));
+  EXPECT_TRUE(mentions(error("max: x;\nc: x <= 1;\nsos2\ns: x:1;"), "SOS"));
+  EXPECT_TRUE(mentions(error("max: x;\nlimit: x <= 1;\nlimt: >= 0;"), "did you mean 'limit'?"));
+  EXPECT_TRUE(mentions(error("max: x;\nc: x <= 1"), "truncated"));
+}
+
+}  // namespace
+}  // namespace gnomon::test

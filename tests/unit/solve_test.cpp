@@ -1,0 +1,128 @@
+#include "support/helpers.hpp"
+#include "support/random_models.hpp"
+
+namespace gnomon::test {
+namespace {
+
+Solution solved(const std::string& text) {
+  return solve(parse_model(text));
+}
+
+/// Far too hard to finish, with a solution that is easy to find.
+Model hard_model() {
+  Random random(1);
+  Model model;
+  for (int j = 0; j < 130; ++j) model.variables.push_back({"x" + std::to_string(j), 0, 1, true});
+  for (int i = 0; i < 14; ++i) {
+    Constraint row{"r" + std::to_string(i), {{model.variables.size(), 1}}, Relation::equal, 3250};
+    model.variables.push_back({"s" + std::to_string(i), 0, std::nullopt, true, 1});
+    for (std::size_t j = 0; j < 130; ++j) row.terms.push_back({j, random.between(1, 99)});
+    model.constraints.push_back(row);
+  }
+  return model;
+}
+
+TEST(Solve, ThePapersExample) {
+  const Solution solution = solve(paper_example());
+  EXPECT_EQ(solution.status, Status::optimal);
+  EXPECT_EQ(solution.values, (std::vector<Rational>{2, 9}));
+  EXPECT_EQ(solve(relaxed(paper_example())).objective, Rational(23, 3));
+}
+
+TEST(Solve, EndsWhereBranchingOnVariablesWouldNot) {
+  EXPECT_EQ(solved(R"(min z st 2 x + y - 3 z >= -1
+                               x - 2 y + z >= -2
+                               -x + y >= 1
+                               -2 x - y + 3 z >= 0
+                      general x y z end)")
+                .status,
+            Status::infeasible);
+  EXPECT_EQ(solved("max x + y st 1 <= 3 x - 3 y <= 2 \n general x y end").status,
+            Status::infeasible);
+}
+
+TEST(Solve, GivesAPointAndARayWhenUnbounded) {
+  const Solution solution = solved("max x st 1000003 x - 999983 y = 1 \n general x y end");
+  EXPECT_EQ(solution.status, Status::unbounded);
+  EXPECT_EQ(solution.ray, (std::vector<Rational>{999983, 1000003}));
+  EXPECT_EQ(solution.values[0] * 1000003 - solution.values[1] * 999983, 1);
+}
+
+TEST(Solve, HasNoTolerances) {
+  EXPECT_EQ(solved("min open st flow = 1 \n flow - 1e12 open <= 0 \n binary open end").objective,
+            1);
+  EXPECT_EQ(solved("max x st 3 x <= 2.9999999999999999999999 \n general x end").objective, 0);
+  EXPECT_EQ(solved("min 1e400 x + y st x + 1e-400 y >= 1.5 \n general x y end").objective,
+            number("1.5e400"));
+}
+
+TEST(Solve, Congruences) {
+  EXPECT_EQ(
+      solved("min x st x = 3 mod 4 \n 4 x = 2 mod 6 \n x = 5 mod 7 \n x >= 100 \n general x end")
+          .objective,
+      131);
+  EXPECT_EQ(solved("min x st x = 1 mod 4 \n x = 2 mod 6 \n general x end").status,
+            Status::infeasible);
+  EXPECT_EQ(solved("min y st y = 1/4 mod 3/2 \n y >= 2 end").objective, Rational(13, 4));
+}
+
+TEST(Solve, TheEmptyModel) {
+  EXPECT_EQ(solve(Model{}).objective, 0);
+}
+
+TEST(Solve, RejectsAMalformedModel) {
+  Model model = paper_example();
+  model.constraints[0].terms.push_back({7, 1});
+  EXPECT_EQ(error_of([&] { solve(model); }),
+            "constraint 'C1' uses variable number 7, and there are 2");
+}
+
+TEST(Solve, CancellingKeepsTheIncumbentAndTheBound) {
+  for (const int threads : {1, 2}) {
+    std::atomic<bool> cancel = false;
+    const Model model = hard_model();
+    const Limits limits{{}, {}, threads, &cancel, [&](const Progress& progress) {
+                          if (progress.objective && progress.bound && progress.nodes > 3000)
+                            cancel = true;
+                        }};
+    const Solution solution = solve(model, limits);
+    EXPECT_EQ(solution.status, Status::limit);
+    EXPECT_TRUE(violations(model, solution.values).empty());
+    EXPECT_LT(solution.bound.value(), solution.objective.value());
+  }
+}
+
+TEST(Solve, StopsAtTheTimeAndMemoryLimits) {
+  EXPECT_EQ(solve(hard_model(), {0.0}).status, Status::limit);
+  EXPECT_EQ(solve(hard_model(), {std::nullopt, 1}).status, Status::limit);
+}
+
+TEST(Threads, GiveTheSameOptimum) {
+  for (const int seed : seeds(4)) {
+    Random random(seed);
+    Model model{Sense::maximize, 0, {}, std::vector<Constraint>(8)};
+    for (std::size_t j = 0; j < 36; ++j) {
+      Rational weight;
+      for (Constraint& row : model.constraints) {
+        weight += row.terms.emplace_back(Term{j, random.between(1, 999)}).coefficient;
+        row.rhs += row.terms.back().coefficient / 2;
+      }
+      model.variables.push_back(
+          {"x" + std::to_string(j), 0, 1, true, (weight / 8).floor() + random.between(0, 200)});
+    }
+    EXPECT_EQ(solve(model, {{}, {}, 2}).objective, solve(model).objective) << seed;
+  }
+}
+
+TEST(Violations, NamesEachKind) {
+  const Model model = parse_model(
+      "min x st even: x = 0 mod 2 \n band: 1 <= x + y <= 2 \n bounds y <= 1 \n general x end");
+  EXPECT_EQ(violations(model, std::vector<Rational>{Rational(1, 2), 3}),
+            (std::vector<std::string>{"variable 'x' is 0.5 and must be an integer",
+                                      "variable 'y' is 3 and must be at most 1",
+                                      "constraint 'even' is 0.5 and must be 0 mod 2",
+                                      "constraint 'band' is 3.5 and must be at most 2"}));
+}
+
+}  // namespace
+}  // namespace gnomon::test
