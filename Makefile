@@ -1,7 +1,8 @@
-.PHONY: all demo test test-sanitized test-threads lint format fuzz bench install clean
+.PHONY: all demo test test-sanitized test-threads test-packages lint format fuzz audit bench install clean
 
 CXX_FILES = $(shell find include src cli python tests bench examples -name '*.[ch]pp')
 SANITIZED = -DGNOMON_TESTS=ON -DCMAKE_BUILD_TYPE=None -DCMAKE_CXX_FLAGS='-O1 -g1'
+EVERYTHING = -DGNOMON_TESTS=ON -DGNOMON_PYTHON=ON -DPython_EXECUTABLE=$(CURDIR)/.venv/bin/python
 FUZZ_SECONDS ?= 600
 
 # $(call build,FOLDER,OPTIONS,TARGETS)
@@ -17,7 +18,7 @@ demo: all
 
 test:
 	@scripts/setup.sh test
-	$(call build,build,-DGNOMON_TESTS=ON,all)
+	$(call build,build,$(EVERYTHING),all)
 	ctest --test-dir build --parallel 2 --output-on-failure
 	.venv/bin/pytest -q -n 2
 
@@ -31,13 +32,18 @@ test-threads:
 	$(call build,build-tsan,$(SANITIZED) -DGNOMON_SANITIZE=thread,gnomon_tests)
 	setarch -R build-tsan/tests/gnomon_tests --gtest_filter='Threads.*:Solve.Cancelling*'
 
+test-packages:
+	@scripts/setup.sh test
+	.venv/bin/pytest -q tests/packages
+
 lint:
 	@scripts/setup.sh lint
 	clang-format --dry-run --Werror $(CXX_FILES)
 	.venv/bin/ruff check
 	.venv/bin/ruff format --check
 	.venv/bin/mypy
-	scripts/tidy.sh
+	cmake -S . -B build-lint -G Ninja --log-level=WARNING $(EVERYTHING) -DCMAKE_CXX_COMPILER=clang++
+	scripts/tidy.sh build-lint
 
 format:
 	@scripts/setup.sh lint
@@ -46,12 +52,17 @@ format:
 
 fuzz:
 	@scripts/setup.sh fuzz
-	$(call build,build-fuzz,-DCMAKE_CXX_COMPILER=clang++ -DGNOMON_FUZZ=ON -DGNOMON_SANITIZE=address$(,)undefined,fuzz_lp fuzz_mps fuzz_solution)
-	for target in lp mps solution; do \
+	$(call build,build-fuzz,-DCMAKE_CXX_COMPILER=clang++ -DGNOMON_FUZZ=ON -DGNOMON_SANITIZE=address$(,)undefined,fuzz_lp fuzz_mps fuzz_solution fuzz_points)
+	for target in lp mps solution points; do \
 	  mkdir -p build-fuzz/corpus-$$target && \
 	  build-fuzz/tests/fuzz/fuzz_$$target build-fuzz/corpus-$$target tests/fuzz/cases -dict=tests/fuzz/words.dict \
 	    -artifact_prefix=tests/fuzz/cases/ -max_total_time=$(FUZZ_SECONDS) -timeout=10 || exit 1; \
 	done
+
+audit:
+	@scripts/setup.sh test
+	$(call build,build,-DGNOMON_TESTS=ON,audit)
+	build/audit $(or $(MODELS),examples/*.lp)
 
 bench:
 	@scripts/setup.sh bench

@@ -236,6 +236,15 @@ def skewed(rng: random.Random, bounded: int = 10, unbounded: int = 3) -> Lp:
     return lp
 
 
+def polytope(rng: random.Random, kept: int = 2, others: int = 3) -> Lp:
+    """To be projected on the variables whose names do not start with x."""
+    lp = Lp()
+    names = [lp.free_integer(f"{'y' if j < kept else 'x'}{j}") for j in range(kept + others)]
+    for _ in range(kept + 2 * others):
+        lp.row(weights(rng, names, -3, 3), ">=", -rng.randint(3, 30))
+    return lp
+
+
 def sparse_assignment(rng: random.Random, people: int = 2500) -> Lp:
     """Each person may take one of eight tasks, and three budgets cut across the choices."""
     lp = Lp()
@@ -284,6 +293,11 @@ SUITES: dict[str, dict[str, Generator]] = {
         "product_mix": product_mix,
         "staffing": staffing,
     },
+    "value": {
+        "product_mix": lambda rng: product_mix(rng, 3, 8),
+        "staffing": lambda rng: staffing(rng, 3, 8),
+    },
+    "project": {"polytope": polytope},
     "large": {"sparse_assignment": sparse_assignment},
 }
 

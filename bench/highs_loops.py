@@ -11,7 +11,7 @@ STATUSES = {"Optimal": "optimal", "Infeasible": "infeasible", "Unbounded": "unbo
 
 
 def load(path: Path, cap: float) -> Any:
-    highs: Any = highspy.Highs()
+    highs: Any = highspy.Highs()  # type: ignore[no-untyped-call]
     for option, value in (
         ("output_flag", False),
         ("threads", 1),
@@ -27,7 +27,7 @@ def load(path: Path, cap: float) -> Any:
 def solve(highs: Any) -> tuple[str, float | None]:
     highs.run()
     status = STATUSES.get(highs.modelStatusToString(highs.getModelStatus()), "limit")
-    return status, highs.getInfo().objective_function_value if status == "optimal" else None
+    return (status, highs.getInfo().objective_function_value if status == "optimal" else None)
 
 
 def solve_at(highs: Any, row: dict[str, Any], rhs: Fraction) -> tuple[float, float | None]:

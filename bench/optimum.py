@@ -62,7 +62,7 @@ def compare(models: Sequence[Path], peers: Sequence[str], cap: float, scratch: P
     for peer, times in theirs.items():
         if not times:
             continue
-        mean, own_mean = shifted_mean(times.values()), shifted_mean(ours[m] for m in times)
+        mean, own_mean = (shifted_mean(times.values()), shifted_mean(ours[m] for m in times))
         solved = f"{sum(seconds < cap for seconds in times.values())} of {len(times)}"
         worst = max(times, key=lambda model: ours[model] / times[model])
         print_row(

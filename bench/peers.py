@@ -43,7 +43,7 @@ def run_scip(path: Path, cap: float) -> Outcome:
     start = time.perf_counter()
     scip.optimize()
     seconds = time.perf_counter() - start
-    status = scip.getStatus()
+    status: str = scip.getStatus()
     if status not in ("optimal", "infeasible", "unbounded"):
         status = "limit"
     objective = scip.getObjVal() if status == "optimal" else None

@@ -5,6 +5,7 @@ import tempfile
 from pathlib import Path
 
 import curves
+import formulas
 import optimum
 import scaling
 from generators import SUITES, write_suite
@@ -25,7 +26,18 @@ def find_models(sources: list[str], scratch: Path) -> list[Path]:
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
-    kinds = ["solve", "curves", "table", "threads", "start-up", "growth", "reading"]
+    kinds = [
+        "solve",
+        "curves",
+        "table",
+        "threads",
+        "start-up",
+        "growth",
+        "reading",
+        "value",
+        "project",
+        "emitted",
+    ]
     parser.add_argument("kind", choices=kinds)
     parser.add_argument("models", nargs="*", help=f"files, folders or suites: {', '.join(SUITES)}")
     parser.add_argument("--cap", type=float, default=60, help="seconds for each run (60)")
@@ -40,6 +52,9 @@ def main() -> None:
             "solve": lambda: optimum.compare(models, options.peers, cap, scratch),
             "curves": lambda: curves.compare_curves(models, cap, scratch),
             "table": lambda: curves.compare_tables(models, cap, scratch),
+            "value": lambda: formulas.compare("value", models, cap, scratch),
+            "project": lambda: formulas.compare("project", models, cap, scratch),
+            "emitted": lambda: formulas.compare_emitted_c(models, cap, scratch),
             "threads": lambda: scaling.compare_threads(models, cap),
             "start-up": lambda: scaling.compare_start_up(models),
             "growth": lambda: scaling.measure_growth(cap, scratch),

@@ -69,8 +69,64 @@ CLI::App& add_computation(CLI::App& app, Arguments& arguments, const std::string
   return command;
 }
 
+void add_order(CLI::App& command, Arguments& arguments) {
+  add_list(command, "--order", "VAR", arguments.order,
+           "In a textbook method, eliminate these variables first");
+}
+
+void add_choice(CLI::App& command, const std::string& flag, std::string& choice,
+                const Words& choices, const std::string& help) {
+  command.add_option(flag, choice, help)->type_name("")->check(CLI::IsMember(choices));
+}
+
+void add_formula_output(CLI::App& command, Arguments& arguments) {
+  add_choice(command, "--format", arguments.format,
+             {"text", "latex", "json", "python", "c", "smtlib", "isl"},
+             "The language of the formula");
+  command
+      .add_option("--at", arguments.points_file, "Evaluate the formula at each row of a CSV file")
+      ->type_name("FILE");
+}
+
+void add_formula_commands(CLI::App& app, Arguments& arguments) {
+  CLI::App& value =
+      add_computation(app, arguments, "value", "The optimum as a formula of some right-hand sides");
+  add_list(value, "--row", "ROW", arguments.rows, "A row whose right-hand side is an argument")
+      ->required();
+  add_list(value, "--range", "ROW=FROM:TO", arguments.ranges, "Cover only these values of a row");
+  add_choice(value, "--method", arguments.method, {"auto", "project"},
+             "'project' gives the paper's nested roundings");
+  add_order(value, arguments);
+  CLI::App& project =
+      add_computation(app, arguments, "project", "The exact projection on some variables");
+  add_list(project, "--keep", "VAR", arguments.kept, "A variable to keep")->required();
+  for (CLI::App* command : {&value, &project}) {
+    add_formula_output(*command, arguments);
+    command->add_option("--max-pieces", arguments.max_pieces, "Stop at this many pieces (5000)")
+        ->type_name("N")
+        ->check(at_least(1));
+  }
+
+  CLI::App& evaluate =
+      *app.add_subcommand("evaluate", "Evaluate or translate a formula that was saved as JSON");
+  evaluate.callback([&arguments] { arguments.command = "evaluate"; });
+  evaluate.add_option("FORMULA", arguments.model, "From 'value --json' or 'project --json'")
+      ->required()
+      ->type_name("");
+  add_formula_output(evaluate, arguments);
+
+  CLI::App& explain = add_computation(app, arguments, "explain",
+                                      "The paper's derivation for this model, step by step");
+  add_choice(explain, "--format", arguments.format, {"text", "latex", "dot", "svg"},
+             "dot: the tree for Graphviz. svg: the region of two variables");
+  add_order(explain, arguments);
+}
+
 void add_solve(CLI::App& app, Arguments& arguments) {
   CLI::App& solve = add_computation(app, arguments, "solve", "The exact optimum and a solution");
+  add_choice(solve, "--method", arguments.method, {"auto", "project", "branch", "cuts"},
+             "The default engine, or one of the paper's exponential methods");
+  add_order(solve, arguments);
   solve.add_option("--solution", arguments.solution_file, "Write the solution to a file")
       ->type_name("FILE");
 }
@@ -143,6 +199,7 @@ std::variant<Arguments, ExitStatus> parse_arguments(int argc, const char* const*
       "the checked values are not a solution.");
   add_solve(app, arguments);
   add_prices(app, arguments);
+  add_formula_commands(app, arguments);
   add_file_commands(app, arguments);
   try {
     app.parse(argc, argv);

@@ -48,6 +48,13 @@ struct Arguments {
   std::string csv_file;
   std::string svg_file;
 
+  // value, project, evaluate and the textbook methods
+  std::string method = "auto";
+  Words order;
+  Words ranges;
+  Words kept;
+  std::string points_file;
+
   // convert
   std::string output_file;
   std::string format;

@@ -20,12 +20,10 @@ Rational number_for(std::string_view flag, const std::string& text);
 /// Splits "NAME=VALUE" at its last "=".
 std::pair<std::string, Rational> assignment_for(std::string_view flag, const std::string& text);
 
-/// The sides of a constraint: its right-hand side, or both sides of a range, or the one side that
-/// "NAME.lower" or "NAME.upper" picks.
-std::vector<Parameter> sides_named(const Model& model, const std::string& name);
-
 /// Throws InputError if writing the file would fail for want of its folder, or destroy the model.
 void check_output_path(const Arguments& arguments, const std::string& path);
+
+textbook::Options textbook_options(const Job& job);
 
 inline ExitStatus exit_status(Status status) {
   return status == Status::limit ? stopped : answered;
@@ -33,6 +31,10 @@ inline ExitStatus exit_status(Status status) {
 
 ExitStatus run_solve(const Job& job);
 ExitStatus run_prices(const Job& job);
+ExitStatus run_value(const Job& job);
+ExitStatus run_project(const Job& job);
+ExitStatus run_explain(const Job& job);
+ExitStatus run_evaluate(const Arguments& arguments);
 ExitStatus run_convert(const Job& job);
 ExitStatus run_check(const Job& job);
 

@@ -9,15 +9,20 @@ int main(int argc, char** argv) {
   try {
     auto parsed = parse_arguments(argc, argv);
     if (const auto* status = std::get_if<ExitStatus>(&parsed)) return *status;
-    const std::map<std::string, ExitStatus (*)(const Job&)> commands{{"solve", run_solve},
-                                                                     {"prices", run_prices},
-                                                                     {"convert", run_convert},
-                                                                     {"check", run_check}};
+    const std::map<std::string, ExitStatus (*)(const Job&)> commands{
+        {"solve", run_solve},    {"prices", run_prices}, {"convert", run_convert},
+        {"check", run_check},    {"value", run_value},   {"project", run_project},
+        {"explain", run_explain}};
+    if (const Arguments& arguments = std::get<Arguments>(parsed); arguments.command == "evaluate")
+      return run_evaluate(arguments);
     const Job job = prepare(std::get<Arguments>(std::move(parsed)));
     return commands.at(job.arguments.command)(job);
   } catch (const gnomon::InputError& error) {
     print_message(std::string("gnomon: ") + error.what());
     return bad_input;
+  } catch (const gnomon::textbook::Unfinished& error) {
+    print_message(std::string("gnomon: ") + error.what());
+    return stopped;
   } catch (const std::bad_alloc&) {
     print_message(
         "gnomon: out of memory; with --memory-limit it stops in time to print what is proven");

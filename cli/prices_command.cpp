@@ -14,7 +14,8 @@ constexpr std::chrono::seconds quiet_time(2);
 std::vector<Parameter> chosen_parameters(const Arguments& arguments, const Model& model) {
   std::vector<Parameter> parameters;
   for (const std::string& name : arguments.rows) {
-    for (Parameter& side : sides_named(model, name)) parameters.push_back(std::move(side));
+    for (Parameter& side : Parameter::sides_named(model, name))
+      parameters.push_back(std::move(side));
   }
   for (const std::string& name : arguments.lower_bounds) {
     parameters.push_back(Parameter::of(model, Datum::lower_bound, model.variable_index(name)));
@@ -25,7 +26,7 @@ std::vector<Parameter> chosen_parameters(const Arguments& arguments, const Model
 
   Parameter direction{arguments.direction.empty() ? "per cent" : "direction", {}, true};
   const auto add_moves = [&](const std::string& name, const std::optional<Rational>& rate) {
-    for (const Parameter& side : sides_named(model, name)) {
+    for (const Parameter& side : Parameter::sides_named(model, name)) {
       Parameter::Move move = side.moves.front();
       const Constraint& row = model.constraints[move.index];
       move.rate = rate.value_or((move.datum == Datum::rhs ? row.rhs : row.range_end) / 100);

@@ -3,10 +3,29 @@
 
 namespace gnomon::cli {
 
+namespace {
+
+Solution solve_by_method(const Job& job) {
+  using textbook::Method;
+  const std::string& name = job.arguments.method;
+  if (name == "auto") return solve(job.model, job.limits);
+  const Method method =
+      name == "project" ? Method::project : (name == "cuts" ? Method::cuts : Method::branch);
+  Solution solution = textbook::solve(job.model, method, textbook_options(job));
+  if (solution.status == Status::limit) {
+    print_message(
+        "gnomon: this method is exponential, and the model is too large for it or for the limits; "
+        "leave out --method to use the default");
+  }
+  return solution;
+}
+
+}  // namespace
+
 ExitStatus run_solve(const Job& job) {
   const auto& [arguments, model, limits] = job;
   check_output_path(arguments, arguments.solution_file);
-  const Solution solution = solve(model, limits);
+  const Solution solution = solve_by_method(job);
   print_result(arguments.json ? to_json(model, solution) : to_text(model, solution));
   if (!arguments.solution_file.empty()) {
     if (solution.values.size() == model.variables.size() && solution.status != Status::infeasible) {

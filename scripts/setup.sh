@@ -10,7 +10,7 @@ case "$1" in
   build) ;;
   test) packages+=("${python[@]}" git libgtest-dev libisl-dev glpk-utils coinor-cbc chromium graphviz
                    texlive-latex-base) ;;
-  lint) packages+=("${python[@]}" git libgtest-dev clang-format clang-tidy) ;;
+  lint) packages+=("${python[@]}" git libgtest-dev clang clang-format clang-tidy) ;;
   fuzz) packages+=(clang libclang-rt-dev) ;;
   bench) packages+=("${python[@]}" libgtest-dev libisl-dev glpk-utils time) ;;
   *) echo "usage: $0 build|test|lint|fuzz|bench" >&2; exit 2 ;;

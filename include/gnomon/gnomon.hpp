@@ -2,8 +2,10 @@
 #pragma once
 
 #include "gnomon/error.hpp"
+#include "gnomon/parametric.hpp"
 #include "gnomon/prices.hpp"
 #include "gnomon/read.hpp"
 #include "gnomon/report.hpp"
 #include "gnomon/solve.hpp"
+#include "gnomon/textbook.hpp"
 #include "gnomon/write.hpp"

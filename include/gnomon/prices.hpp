@@ -33,7 +33,14 @@ struct Parameter {
 
   /// One number of the model, named after its constraint or variable.
   static Parameter of(const Model& model, Datum datum, std::size_t index);
+
+  /// A constraint's right-hand side, or both sides of a range, or the one side of a range that
+  /// "NAME.lower" or "NAME.upper" picks. Throws InputError if there is no such name.
+  static std::vector<Parameter> sides_named(const Model& model, std::string_view name);
 };
+
+/// Sets the one side that has this name.
+void set_right_hand_side(Model& model, std::string_view name, const Rational& value);
 
 /// Something that may not have been proven, and if proven may not exist.
 template <class T>

@@ -118,18 +118,6 @@ std::vector<Term> terms_of(const Model& model, const Move& move) {
                               : merged(model.constraints[move.index].terms);
 }
 
-Parameter Parameter::of(const Model& model, Datum datum, std::size_t index) {
-  const Move move{datum, index};
-  datum_of(model, move);
-  if (is_bound(datum)) {
-    return {model.variables[index].name + (datum == Datum::lower_bound ? ".lower" : ".upper"),
-            {move}};
-  }
-  const Constraint& row = model.constraints[index];
-  if (row.relation != Relation::range) return {row.name, {move}};
-  return {row.name + (datum == Datum::rhs ? ".lower" : ".upper"), {move}};
-}
-
 Scale scale_of(const Model& model, const Parameter& parameter, const std::optional<Rational>& from,
                const std::optional<Rational>& to) {
   if (!parameter.is_direction && parameter.moves.size() != 1) {
@@ -154,6 +142,28 @@ Scale scale_of(const Model& model, const Parameter& parameter, const std::option
   const bool rounds = scale.relation == Relation::at_least || scale.relation == Relation::at_most;
   scale.starts_today = centre == scale.today && (rounds || scale.origin == centre);
   return scale;
+}
+
+Model with_variable_sides(Model model, const std::vector<Parameter>& parameters,
+                          const std::vector<Rational>& steps) {
+  std::map<std::pair<Datum, std::size_t>, Term, std::greater<>> terms;
+  for (std::size_t k = 0; k < parameters.size(); ++k) {
+    const auto& [name, moves, is_direction] = parameters[k];
+    if (is_direction || moves.size() != 1)
+      throw InputError(fmt::format("'{}' must be one number of the model", name));
+    datum_of(model, moves.front());
+    const Term term{model.variables.size() + k, steps[k] == 0 ? -1 : -steps[k]};
+    if (!terms.try_emplace({moves.front().datum, moves.front().index}, term).second)
+      throw InputError(fmt::format("'{}' is given twice", name));
+  }
+  for (const Rational& step : steps)
+    model.variables.push_back({"", std::nullopt, std::nullopt, step != 0});
+  for (const auto& [key, term] : terms) {
+    Constraint& row = model.constraints[isolate(model, {key.first, key.second})];
+    row.rhs = 0;
+    row.terms.push_back(term);
+  }
+  return model;
 }
 
 Family::Family(const Model& model, const Parameter& parameter, const Scale& scale, int sign)

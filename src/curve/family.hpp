@@ -35,6 +35,11 @@ const Rational& datum_of(const Model& model, const Parameter::Move& move);
 /// The left side of the constraint or bound that the move belongs to.
 std::vector<Term> terms_of(const Model& model, const Parameter::Move& move);
 
+/// The model with one more variable for each parameter, whose number is that variable times its
+/// step. A step of 0 makes the variable continuous, and the number itself.
+Model with_variable_sides(Model model, const std::vector<Parameter>& parameters,
+                          const std::vector<Rational>& steps);
+
 class Family {
  public:
   /// The sign is 1 for the upper half of the curve and -1 for the lower.

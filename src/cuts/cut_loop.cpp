@@ -84,7 +84,7 @@ std::unique_ptr<Relaxation> renewed(Relaxation& old, int model_rows, std::vector
 }  // namespace
 
 Verdict add_cuts(std::unique_ptr<Relaxation>& relaxation, int model_rows, const Cutoff& cutoff,
-                 Kernel kernel, Budget& budget) {
+                 Kernel kernel, Budget& budget, Witness* witness) {
   const double first_cost = relaxation->cost();
   Prober prober(relaxation->program(), budget);
   int idle_rounds = 0;
@@ -94,6 +94,7 @@ Verdict add_cuts(std::unique_ptr<Relaxation>& relaxation, int model_rows, const 
     std::vector<Cut> cuts = separate(*relaxation, model_rows, prober, budget);
     if (cuts.empty()) break;
     relaxation = renewed(*relaxation, model_rows, std::move(cuts), kernel, budget);
+    if (witness != nullptr) witness->check_rows(*relaxation);
     if (const Verdict verdict = relaxation->solve(cutoff); verdict != Verdict::open) return verdict;
     const double gain = relaxation->cost() - cost_before;
     idle_rounds =

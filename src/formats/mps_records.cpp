@@ -65,6 +65,7 @@ bool MpsRecords::next() {
       if (fields_.empty()) continue;
     } else if (layout_ == MpsLayout::fixed && section_ >= MpsSection::rows) {
       split_by_columns(line);
+      if (fields_.empty()) source_.fail(trimmed(line), "this lies past the columns of fixed MPS");
     }
     if (section_ == MpsSection::refused) source_.refuse(heading_, refused_feature_);
     return true;

@@ -25,6 +25,9 @@ class DualSimplex {
               Kernel kernel = Kernel::automatic);
 
   void set_bounds(int column, double lower, double upper);
+  void set_lower_bound(int variable, double lower) {
+    set_bounds(variable, lower, state_.upper[variable] * units_[variable]);
+  }
   void set_costs(const Program& program);
 
   /// Stops early once the cost is sure to end above the cut-off.

@@ -21,6 +21,14 @@ Integer big_gcd(const Integer& a, const Integer& b) {
   return result.take();
 }
 
+Bezout bezout(const Integer& a, const Integer& b) {
+  MpzResult divisor;
+  MpzResult first;
+  MpzResult second;
+  mpz_gcdext(divisor, first, second, MpzView(a), MpzView(b));
+  return {divisor.take(), first.take(), second.take()};
+}
+
 int bit_length(const Integer& value) {
   if (!is_word(value)) return static_cast<int>(mpz_sizeinbase(MpzView(value), 2));
   return static_cast<int>(std::bit_width(static_cast<std::uint64_t>(std::abs(to_word(value)))));

@@ -80,6 +80,14 @@ inline Integer lcm(const Integer& a, const Integer& b) {
   return abs(exact_div(a, gcd(a, b)) * b);
 }
 
+/// divisor = gcd(a, b) = first · a + second · b.
+struct Bezout {
+  Integer divisor;
+  Integer first;
+  Integer second;
+};
+Bezout bezout(const Integer& a, const Integer& b);
+
 /// The largest rational of which both are whole multiples: gcd(1/2, 3/4) is 1/4.
 inline Rational gcd(const Rational& a, const Rational& b) {
   return {gcd(a.numerator(), b.numerator()), lcm(a.denominator(), b.denominator())};

@@ -84,6 +84,23 @@ std::size_t display_width(std::string_view text) {
   return utf8_length(text) + std::ranges::count_if(text, starts_wide_character);
 }
 
+std::string wrapped(std::string_view paragraph, std::size_t width, std::size_t indent) {
+  std::vector<std::string_view> words;
+  split_words(paragraph, words, SIZE_MAX);
+  std::string text;
+  std::size_t used = indent;
+  for (const std::string_view word : words) {
+    if (used > indent && used + 1 + display_width(word) > width) {
+      text += "\n" + std::string(indent, ' ');
+      used = indent;
+    }
+    if (used > indent) text += ' ';
+    used += display_width(word) + (used > indent ? 1 : 0);
+    text += word;
+  }
+  return text + "\n";
+}
+
 std::size_t natural_width(const Table& table) {
   const Layout layout(table);
   std::size_t width = 0;

@@ -22,6 +22,9 @@ struct Table {
 /// The columns that a text takes in a terminal.
 std::size_t display_width(std::string_view text);
 
+/// Breaks a paragraph at spaces. Lines after the first are indented.
+std::string wrapped(std::string_view paragraph, std::size_t width, std::size_t indent);
+
 /// The width of the table in one piece.
 std::size_t natural_width(const Table& table);
 

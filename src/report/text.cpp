@@ -10,24 +10,6 @@
 namespace gnomon {
 namespace {
 
-/// Breaks a paragraph at spaces. Lines after the first are indented.
-std::string wrapped(std::string_view paragraph, std::size_t width, std::size_t indent) {
-  std::vector<std::string_view> words;
-  split_words(paragraph, words, SIZE_MAX);
-  std::string text;
-  std::size_t used = indent;
-  for (const std::string_view word : words) {
-    if (used > indent && used + 1 + display_width(word) > width) {
-      text += "\n" + std::string(indent, ' ');
-      used = indent;
-    }
-    if (used > indent) text += ' ';
-    used += display_width(word) + (used > indent ? 1 : 0);
-    text += word;
-  }
-  return text + "\n";
-}
-
 std::string nonzero_values(const Model& model, const std::vector<Rational>& values,
                            const std::string& heading) {
   Table table{{{"", {"Variable"}}, {"", {heading}}}};

@@ -84,7 +84,7 @@ bool BranchAndBound::solve_root() {
   if (relaxation_->solve(cutoff_) != Verdict::open) return false;
   least_bound_ = relaxation_->bound();
   if (techniques.cuts && add_cuts(relaxation_, count(program.rows), cutoff_, techniques.kernel,
-                                  budget_) != Verdict::open) {
+                                  budget_, settings_.witness) != Verdict::open) {
     return false;
   }
   least_bound_ = std::max(*least_bound_, relaxation_->bound());
@@ -143,8 +143,14 @@ void BranchAndBound::process(const OpenNode& open) {
     brancher_.record(decision.column, decision.side, open.distance,
                      relaxation_->cost() - open.parent_cost);
   }
-  while (verdict == Verdict::open) {
+  for (;;) {
+    Witness* const witness = settings_.witness;
+    const bool is_watched = witness != nullptr && witness->is_inside(domain_);
+    if (is_watched) witness->check_bound(*relaxation_, verdict, cutoff_);
+    if (verdict != Verdict::open) return;
     const Next next = examine();
+    if (is_watched)
+      witness->check_deduction(next != Next::close && witness->is_inside(domain_), cutoff_);
     if (next == Next::close) return;
     if (next == Next::branch) return branch(open);
     domain_.update(*relaxation_);

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "presolve/reduction.hpp"
+#include "presolve/witness.hpp"
 #include "search/heuristics.hpp"
 #include "search/incumbent.hpp"
 #include "search/node_queue.hpp"
@@ -19,6 +20,9 @@ class BranchAndBound {
 
     /// The columns are a reduced lattice basis, whose last coordinates have the fewest values.
     bool last_column_first = false;
+
+    /// For debugging, on one thread.
+    Witness* witness = nullptr;
   };
 
   enum class State {

@@ -12,6 +12,8 @@ Status status_of(Outcome outcome) {
   return outcome == Outcome::infeasible ? Status::infeasible : Status::unbounded;
 }
 
+}  // namespace
+
 std::vector<Rational> checked_ray(const Encoding& encoding, Budget& budget) {
   const Program& program = encoding.program();
   const std::optional<Point> ray = improving_ray(program, budget);
@@ -20,8 +22,6 @@ std::vector<Rational> checked_ray(const Encoding& encoding, Budget& budget) {
   }
   return encoding.decode(*ray);
 }
-
-}  // namespace
 
 void check_solution(const Model& model, const std::vector<Rational>& values,
                     const Rational& objective) {

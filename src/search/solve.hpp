@@ -10,6 +10,9 @@ namespace gnomon {
 /// Returns Status::limit, and does not throw, when the budget runs out.
 Solution solve(const Encoding& encoding, const Techniques& techniques, Budget& budget);
 
+/// An improving ray of a model that is known to be unbounded.
+std::vector<Rational> checked_ray(const Encoding& encoding, Budget& budget);
+
 /// Throws std::logic_error unless the values solve the model as it was read, with this objective.
 void check_solution(const Model& model, const std::vector<Rational>& values,
                     const Rational& objective);

@@ -1,5 +1,6 @@
 // solve() against enumeration.
 #include "search/solve.hpp"
+#include "search/audit.hpp"
 
 #include "support/enumeration.hpp"
 #include "support/helpers.hpp"
@@ -72,6 +73,18 @@ TEST(SolveProperty, TechniquesAgreeOnModelsTooLargeToEnumerate) {
     const Techniques plain{false, false, false, false, false, false, false, false};
     ASSERT_NO_FATAL_FAILURE(expect_optimum(model, random, solve_with(model, plain).objective));
   }
+}
+
+TEST(SolveProperty, NoCutOrBoundRemovesAKnownOptimum) {
+  std::int64_t checks = 0;
+  for (const int seed : seeds(100)) {
+    SCOPED_TRACE(seed);
+    Random random(seed);
+    const Model model = random_planning_model(random, 22, random.between(0, 8));
+    Budget budget;
+    ASSERT_NO_THROW(checks += audit(Encoding(model).program(), budget));
+  }
+  EXPECT_GT(checks, 0);
 }
 
 /// Enumeration cannot cover an unbounded region, so this checks all that a box can refute.

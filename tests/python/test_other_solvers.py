@@ -70,7 +70,10 @@ def write_with_pulp(model, path):
     }
     problem += pulp.lpSum(column[0] * x[name] for name, column in model.columns.items())
     for name, (terms, low, high) in model.rows.items():
-        problem += relation(pulp.lpSum(value * x[n] for n, value in terms.items()), low, high), name
+        problem += (
+            relation(pulp.lpSum(value * x[n] for n, value in terms.items()), low, high),
+            name,
+        )
     (problem.writeLP if path.suffix == ".lp" else problem.writeMPS)(str(path))
 
 

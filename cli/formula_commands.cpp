@@ -1,0 +1,117 @@
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <fstream>
+#include <map>
+#include <sstream>
+
+#include "job.hpp"
+#include "terminal.hpp"
+
+namespace gnomon::cli {
+namespace {
+
+Language language_for(const Arguments& arguments) {
+  const std::map<std::string, Language> languages{
+      {"", Language::text},         {"text", Language::text},     {"latex", Language::latex},
+      {"json", Language::json},     {"python", Language::python}, {"c", Language::c},
+      {"smtlib", Language::smtlib}, {"isl", Language::isl}};
+  return arguments.json ? Language::json : languages.at(arguments.format);
+}
+
+/// Applies "NAME=FROM:TO", where either end may be left out.
+void set_range(std::vector<ValueArgument>& rows, const std::string& text) {
+  const std::size_t equals = text.rfind('=');
+  const std::size_t colon = text.find(':', equals);
+  if (colon == std::string::npos)
+    throw InputError("--range: expected ROW=FROM:TO, found '" + text + "'");
+  const auto row = std::ranges::find(rows, text.substr(0, equals),
+                                     [](const ValueArgument& one) { return one.parameter.name; });
+  if (row == rows.end())
+    throw InputError("--range: '" + text.substr(0, equals) + "' was not given with --row");
+  if (colon > equals + 1)
+    row->from = number_for("--range", text.substr(equals + 1, colon - equals - 1));
+  if (colon + 1 < text.size()) row->to = number_for("--range", text.substr(colon + 1));
+}
+
+template <class Form>
+ExitStatus present(const Arguments& arguments, const Form& form, std::string_view advice) {
+  if (arguments.points_file.empty()) {
+    print_result(form.to(language_for(arguments)));
+  } else {
+    print_result(to_csv(form, read_points(arguments.points_file, form.inputs(),
+                                          {print_warning, arguments.shortest_decimals})));
+  }
+  if (form.is_complete()) return answered;
+  print_message(fmt::format(
+      "gnomon: the answer is too large, or a limit was met; it is incomplete, with {} pieces. {}",
+      form.pieces(), advice));
+  return stopped;
+}
+
+}  // namespace
+
+ExitStatus run_value(const Job& job) {
+  const auto& [arguments, model, limits] = job;
+  std::vector<Parameter> parameters;
+  for (const std::string& name : arguments.rows) {
+    for (Parameter& side : Parameter::sides_named(model, name))
+      parameters.push_back(std::move(side));
+  }
+  if (arguments.method == "project" && !arguments.relax) {
+    if (!arguments.ranges.empty() || !arguments.points_file.empty())
+      throw InputError("--range and --at are not supported with --method project");
+    print_result(textbook::nested_value_function(model, parameters, textbook_options(job))
+                     .to(language_for(arguments), limits));
+    return answered;
+  }
+  std::vector<ValueArgument> rows;
+  for (Parameter& parameter : parameters) rows.push_back({std::move(parameter)});
+  for (const std::string& range : arguments.ranges) set_range(rows, range);
+  return present(
+      arguments,
+      value_function(model, rows, limits, arguments.max_pieces.value_or(default_most_pieces)),
+      "Try fewer rows, or narrower ranges with --range; or allow more with --max-pieces and "
+      "--time-limit.");
+}
+
+ExitStatus run_project(const Job& job) {
+  const auto& [arguments, model, limits] = job;
+  std::vector<std::size_t> kept;
+  for (const std::string& name : arguments.kept) kept.push_back(model.variable_index(name));
+  return present(
+      arguments, project(model, kept, limits, arguments.max_pieces.value_or(default_most_pieces)),
+      "Try narrower bounds on the variables; or allow more with --max-pieces and --time-limit.");
+}
+
+ExitStatus run_evaluate(const Arguments& arguments) {
+  std::ostringstream content;
+  if (!(content << std::ifstream(arguments.model).rdbuf()))
+    throw InputError(arguments.model + ": the file is missing, empty or unreadable");
+  const std::string json = content.str();
+  const auto load = [&](auto from_json) {
+    try {
+      return from_json(json);
+    } catch (const InputError& error) {
+      throw InputError(arguments.model + ": " + error.what());
+    }
+  };
+  // Only a value function has this field, and inside a name its quotes would be escaped.
+  if (json.find("\"unbounded_where_feasible\":") != std::string::npos)
+    return present(arguments, load(ValueFunction::from_json), "");
+  return present(arguments, load(Projection::from_json), "");
+}
+
+ExitStatus run_explain(const Job& job) {
+  using textbook::Medium;
+  const std::map<std::string, Medium> media{{"", Medium::text},
+                                            {"text", Medium::text},
+                                            {"latex", Medium::latex},
+                                            {"dot", Medium::graphviz},
+                                            {"svg", Medium::svg}};
+  if (job.arguments.json) throw InputError("--json is not supported by explain");
+  print_result(textbook::explain(job.model, media.at(job.arguments.format), textbook_options(job)));
+  return answered;
+}
+
+}  // namespace gnomon::cli

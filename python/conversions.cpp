@@ -1,0 +1,235 @@
+#include "conversions.hpp"
+
+#include <algorithm>
+#include <array>
+#include <cmath>
+
+namespace gnomon::python {
+namespace {
+
+// Each list is in the order of its enumeration.
+constexpr std::array senses{"minimize", "maximize"};
+constexpr std::array relations{"<=", ">=", "=", "range", "mod"};
+constexpr std::array statuses{"optimal", "infeasible", "unbounded", "limit"};
+constexpr std::array data{"rhs", "range_end", "lower", "upper"};
+constexpr std::array tail_kinds{"periodic", "infeasible", "unknown"};
+
+template <class Enum, class Names>
+Enum named(const Names& names, nb::handle name) {
+  const auto text = nb::cast<std::string>(name);
+  const auto found = std::ranges::find(names, text);
+  if (found == names.end()) throw InputError("'" + text + "' is not one of the allowed words");
+  return static_cast<Enum>(found - names.begin());
+}
+
+template <class Names, class Enum>
+const char* name_of(const Names& names, Enum value) {
+  return names[static_cast<std::size_t>(value)];
+}
+
+/// Through Decimal, since int refuses to convert very long numbers to and from text.
+Integer to_integer(nb::handle number) {
+  if (std::int64_t word = 0; nb::try_cast(number, word)) return word;
+  const nb::object decimal = nb::module_::import_("decimal").attr("Decimal")(number);
+  return Integer::parse(nb::str(decimal).c_str()).value();
+}
+
+nb::object from_integer(const Integer& value) {
+  if (std::abs(value.to_double()) < 0x1p53)
+    return nb::int_(static_cast<std::int64_t>(value.to_double()));
+  return nb::int_(nb::module_::import_("decimal").attr("Decimal")(value.to_string()));
+}
+
+std::optional<Rational> to_optional(nb::handle number) {
+  return number.is_none() ? std::nullopt : std::optional(to_rational(number));
+}
+
+nb::object from_optional(const std::optional<Rational>& value) {
+  return value ? from_rational(*value) : nb::none();
+}
+
+template <class Items, class Convert>
+nb::list from_each(const Items& items, Convert convert) {
+  nb::list list;
+  for (const auto& item : items) list.append(convert(item));
+  return list;
+}
+
+Tail to_tail(nb::handle tail) {
+  return {named<Tail::Kind>(tail_kinds, tail.attr("kind")), to_rational(tail.attr("start")),
+          to_rational(tail.attr("period")), to_rational(tail.attr("shift"))};
+}
+
+nb::tuple from_curve(const Curve& curve) {
+  const auto from_tail = [](const Tail& tail) {
+    return nb::make_tuple(name_of(tail_kinds, tail.kind), from_rational(tail.from),
+                          from_rational(tail.period), from_rational(tail.shift));
+  };
+  const auto from_piece = [](const Piece& piece) {
+    return nb::make_tuple(from_rational(piece.from), from_rational(piece.to),
+                          from_rational(piece.value), from_rational(piece.slope),
+                          from_each(piece.solution, from_rational),
+                          from_each(piece.solution_slope, from_rational));
+  };
+  return nb::make_tuple(name_of(senses, curve.sense), name_of(relations, curve.relation),
+                        from_rational(curve.step), from_each(curve.pieces, from_piece),
+                        from_tail(curve.below), from_tail(curve.above));
+}
+
+Outlook to_outlook(nb::handle outlook) {
+  const auto is_proven = [&](const char* field) {
+    return !nb::cast<bool>(outlook.attr("unproven").attr("__contains__")(field));
+  };
+  const auto rate = [&](const char* field) {
+    return Finding<Rational>{is_proven(field), to_optional(outlook.attr(field))};
+  };
+  const auto change = [&](const char* field) -> Finding<Change> {
+    const nb::object found = outlook.attr(field);
+    if (found.is_none()) return {is_proven(field)};
+    return {true, Change{to_rational(found.attr("at")), to_optional(found.attr("objective"))}};
+  };
+  return {rate("marginal"), change("next_change"), change("next_jump"), rate("long_run_price")};
+}
+
+nb::tuple from_outlook(const Outlook& outlook) {
+  const auto change = [](const Finding<Change>& found) -> nb::object {
+    if (!found.value) return nb::none();
+    return nb::make_tuple(from_rational(found.value->at), from_optional(found.value->objective));
+  };
+  return nb::make_tuple(
+      from_optional(outlook.marginal.value), change(outlook.next_change), change(outlook.next_jump),
+      from_optional(outlook.long_run_price.value),
+      nb::make_tuple(outlook.marginal.is_proven, outlook.next_change.is_proven,
+                     outlook.next_jump.is_proven, outlook.long_run_price.is_proven));
+}
+
+nb::tuple from_price(const Price& price) {
+  return nb::make_tuple(
+      from_parameter(price.parameter), from_rational(price.today), from_optional(price.slack),
+      from_outlook(price.down), from_outlook(price.up), from_curve(price.curve),
+      from_optional(price.lp_dual), from_optional(price.fixed_dual),
+      price.lp_curve ? nb::object(from_curve(*price.lp_curve)) : nb::none(), price.is_complete);
+}
+
+Price to_price(nb::handle price) {
+  const nb::object lp_curve = price.attr("lp_curve");
+  return {to_parameter(price.attr("_parameter")),
+          to_rational(price.attr("rhs")),
+          to_optional(price.attr("slack")),
+          to_outlook(price.attr("down")),
+          to_outlook(price.attr("up")),
+          to_curve(price.attr("curve")),
+          to_optional(price.attr("lp_dual")),
+          to_optional(price.attr("fixed_dual")),
+          lp_curve.is_none() ? std::nullopt : std::optional(to_curve(lp_curve)),
+          nb::cast<bool>(price.attr("complete"))};
+}
+
+}  // namespace
+
+Rational to_rational(nb::handle number) {
+  if (nb::isinstance<nb::int_>(number)) return to_integer(number);
+  return {to_integer(number.attr("numerator")), to_integer(number.attr("denominator"))};
+}
+
+nb::object from_rational(const Rational& value) {
+  if (value.is_integer()) return from_integer(value.numerator());
+  return nb::module_::import_("fractions")
+      .attr("Fraction")(from_integer(value.numerator()), from_integer(value.denominator()));
+}
+
+Model to_model(nb::handle model) {
+  Model result{named<Sense>(senses, model[0]), to_rational(model[1]), {}, {}};
+  for (const nb::handle variable : nb::object(model[2])) {
+    result.variables.push_back({nb::cast<std::string>(variable[0]), to_optional(variable[1]),
+                                to_optional(variable[2]), nb::cast<bool>(variable[3]),
+                                to_rational(variable[4])});
+  }
+  for (const nb::handle row : nb::object(model[3])) {
+    result.constraints.push_back({nb::cast<std::string>(row[0]),
+                                  {},
+                                  named<Relation>(relations, row[2]),
+                                  to_rational(row[3]),
+                                  to_rational(row[4]),
+                                  to_rational(row[5])});
+    for (const nb::handle term : nb::object(row[1]))
+      result.constraints.back().terms.push_back(
+          {nb::cast<std::size_t>(term[0]), to_rational(term[1])});
+  }
+  return result;
+}
+
+nb::tuple from_model(const Model& model) {
+  const auto from_variable = [](const Variable& x) {
+    return nb::make_tuple(x.name, from_optional(x.lower), from_optional(x.upper), x.integer,
+                          from_rational(x.cost));
+  };
+  const auto from_row = [](const Constraint& row) {
+    return nb::make_tuple(
+        row.name,
+        from_each(row.terms,
+                  [](const Term& term) {
+                    return nb::make_tuple(term.variable, from_rational(term.coefficient));
+                  }),
+        name_of(relations, row.relation), from_rational(row.rhs), from_rational(row.range_end),
+        from_rational(row.modulus));
+  };
+  return nb::make_tuple(name_of(senses, model.sense), from_rational(model.objective_constant),
+                        from_each(model.variables, from_variable),
+                        from_each(model.constraints, from_row));
+}
+
+Parameter to_parameter(nb::handle parameter) {
+  Parameter result{nb::cast<std::string>(parameter[0]), {}, nb::cast<bool>(parameter[2])};
+  for (const nb::handle move : nb::object(parameter[1]))
+    result.moves.push_back(
+        {named<Datum>(data, move[0]), nb::cast<std::size_t>(move[1]), to_rational(move[2])});
+  return result;
+}
+
+nb::tuple from_parameter(const Parameter& parameter) {
+  const auto from_move = [](const Parameter::Move& move) {
+    return nb::make_tuple(name_of(data, move.datum), move.index, from_rational(move.rate));
+  };
+  return nb::make_tuple(parameter.name, from_each(parameter.moves, from_move),
+                        parameter.is_direction);
+}
+
+Curve to_curve(nb::handle curve) {
+  Curve result{named<Sense>(senses, curve.attr("sense")),
+               named<Relation>(relations, curve.attr("relation")),
+               to_rational(curve.attr("step")),
+               {},
+               to_tail(curve.attr("below")),
+               to_tail(curve.attr("above"))};
+  for (const nb::handle piece : nb::object(curve.attr("pieces"))) {
+    result.pieces.push_back({to_rational(piece.attr("start")), to_rational(piece.attr("end")),
+                             to_rational(piece.attr("value")), to_rational(piece.attr("slope"))});
+  }
+  return result;
+}
+
+Prices to_prices(nb::handle prices) {
+  const nb::object solution = prices.attr("solution");
+  Prices result;
+  result.status = named<Status>(statuses, prices.attr("status"));
+  result.solution.status = named<Status>(statuses, solution.attr("status"));
+  result.solution.objective = to_optional(solution.attr("objective"));
+  result.solution.bound = to_optional(solution.attr("bound"));
+  result.is_unbounded_where_feasible = nb::cast<bool>(prices.attr("unbounded_where_feasible"));
+  for (const nb::handle price : prices.attr("values")()) result.prices.push_back(to_price(price));
+  return result;
+}
+
+nb::tuple from_solution(const Solution& solution) {
+  return nb::make_tuple(name_of(statuses, solution.status), from_optional(solution.objective),
+                        from_optional(solution.bound), from_each(solution.values, from_rational),
+                        from_each(solution.ray, from_rational));
+}
+
+nb::tuple from_prices(const Prices& prices) {
+  return nb::make_tuple(name_of(statuses, prices.status), from_solution(prices.solution),
+                        from_each(prices.prices, from_price), prices.is_unbounded_where_feasible);
+}
+
+}  // namespace gnomon::python

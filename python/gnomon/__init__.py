@@ -1,0 +1,40 @@
+"""Exact integer programming, and what each constraint is worth.
+
+Numbers go in and come out as `int` and `Fraction`. A `float` means its shortest decimal, so 0.1 is
+exactly one tenth.
+"""
+
+from ._api import explain, prices, project, solve, solve_many, value_function
+from ._closed_forms import Projection, ValueFunction
+from ._core import InputError, Unfinished
+from ._curve import Curve, Piece, Tail
+from ._expressions import Constraint, Expression, Variable
+from ._model import Model, parse, read
+from ._results import Change, Outlook, Price, Prices, Solution
+
+__all__ = [
+    "Change",
+    "Constraint",
+    "Curve",
+    "Expression",
+    "InputError",
+    "Model",
+    "Outlook",
+    "Piece",
+    "Price",
+    "Prices",
+    "Projection",
+    "Solution",
+    "Tail",
+    "Unfinished",
+    "ValueFunction",
+    "Variable",
+    "explain",
+    "parse",
+    "prices",
+    "project",
+    "read",
+    "solve",
+    "solve_many",
+    "value_function",
+]

@@ -1,0 +1,13 @@
+"""The `gnomon` command, which the wheel carries as a program of its own."""
+
+import os
+import sys
+from pathlib import Path
+
+
+def main() -> None:
+    os.execv(Path(__file__).parent / "bin" / "gnomon", ["gnomon", *sys.argv[1:]])
+
+
+if __name__ == "__main__":
+    main()

@@ -1,0 +1,122 @@
+"""Linear expressions, and the constraints that comparing them gives."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+from dataclasses import dataclass
+from fractions import Fraction
+
+from ._core import InputError
+from ._numbers import Exact, Number, bound, exact
+
+
+@dataclass(frozen=True)
+class Constraint:
+    """Give it to `Model.add`. The relation is "<=", ">=", "=", "range" or "mod"."""
+
+    terms: dict[Variable, Exact]
+    relation: str
+    rhs: Exact
+    range_end: Exact = 0
+    modulus: Exact = 0
+
+    def __bool__(self) -> bool:
+        raise TypeError("a constraint is not true or false; for two sides use .between(low, high)")
+
+
+class Expression:
+    """A sum of multiples of variables, and a constant."""
+
+    # NumPy's numbers then leave their operators to this class.
+    __array_priority__ = 100
+
+    def __init__(self, terms: dict[Variable, Exact] | None = None, constant: Exact = 0) -> None:
+        self.terms = terms or {}
+        self.constant = constant
+
+    @staticmethod
+    def sum(parts: Iterable[Expression | Number]) -> Expression:
+        """Like the built-in sum, and in linear time."""
+        total = Expression()
+        for part in parts:
+            other = part if isinstance(part, Expression) else Expression(constant=exact(part))
+            total.constant += other.constant
+            for variable, coefficient in other.terms.items():
+                total.terms[variable] = total.terms.get(variable, 0) + coefficient
+        return total
+
+    def __add__(self, other: Expression | Number) -> Expression:
+        return Expression.sum([self, other])
+
+    __radd__ = __add__
+
+    def __mul__(self, factor: Number) -> Expression:
+        if isinstance(factor, Expression):
+            raise InputError("quadratic terms are not supported")
+        value = exact(factor)
+        return Expression({x: c * value for x, c in self.terms.items()}, self.constant * value)
+
+    __rmul__ = __mul__
+
+    def __truediv__(self, divisor: Number) -> Expression:
+        return self * (1 / Fraction(exact(divisor)))
+
+    def __neg__(self) -> Expression:
+        return self * -1
+
+    def __sub__(self, other: Expression | Number) -> Expression:
+        return self + -other
+
+    def __rsub__(self, other: Number) -> Expression:
+        return -self + other
+
+    def _compare(self, relation: str, other: Expression | Number, modulus: Exact = 0) -> Constraint:
+        difference = self - other
+        return Constraint(difference.terms, relation, -difference.constant, modulus=modulus)
+
+    def __le__(self, other: Expression | Number) -> Constraint:
+        return self._compare("<=", other)
+
+    def __ge__(self, other: Expression | Number) -> Constraint:
+        return self._compare(">=", other)
+
+    def __eq__(self, other: Expression | Number) -> Constraint:  # type: ignore[override]
+        return self._compare("=", other)
+
+    def __mod__(self, modulus: Number) -> Residue:
+        """`(x + y) % 7 == 2` is a congruence."""
+        return Residue(self, exact(modulus))
+
+    def between(self, low: Number | None, high: Number | None) -> Constraint:
+        """One constraint with two sides. Either may be None or infinite, but not both."""
+        least, most = bound(low, -1), bound(high, 1)
+        if least is None:
+            return self <= exact(most)
+        if most is None or least == most:
+            return self._compare(">=" if most is None else "=", least)
+        return Constraint(self.terms, "range", least - self.constant, most - self.constant)
+
+
+@dataclass(frozen=True, eq=False)
+class Residue:
+    expression: Expression
+    modulus: Exact
+
+    def __eq__(self, other: Expression | Number) -> Constraint:  # type: ignore[override]
+        return self.expression._compare("mod", other, self.modulus)
+
+
+class Variable(Expression):
+    """Made by `Model.variable`, `Model.integer` and `Model.binary`. Its bounds may be changed."""
+
+    def __init__(self, name: str, lower: Exact | None, upper: Exact | None, integer: bool) -> None:
+        super().__init__({self: 1})
+        self.name = name
+        self.lower = lower
+        self.upper = upper
+        self.integer = integer
+
+    __hash__ = object.__hash__
+
+    def __repr__(self) -> str:
+        return self.name

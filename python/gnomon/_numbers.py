@@ -1,0 +1,32 @@
+"""Exact numbers from whatever a user passes."""
+
+import math
+from decimal import Decimal
+from fractions import Fraction
+from numbers import Integral, Rational, Real
+from typing import TypeAlias
+
+from ._core import InputError
+
+Exact: TypeAlias = int | Fraction
+Number: TypeAlias = int | float | Fraction | Decimal
+
+
+def exact(number: object) -> Exact:
+    """A float, of any width, means the shortest decimal that prints it."""
+    if isinstance(number, Integral):
+        return int(number)
+    if isinstance(number, Rational):
+        value = Fraction(int(number.numerator), int(number.denominator))
+    elif not isinstance(number, Real | Decimal):
+        raise TypeError(f"expected a number, found {number!r}")
+    elif not Decimal(str(number)).is_finite():
+        raise InputError(f"expected a finite number, found {number}")
+    else:
+        value = Fraction(str(number))
+    return int(value) if value.denominator == 1 else value
+
+
+def bound(number: object, outward: int) -> Exact | None:
+    """None, or an infinity on the outward side, means no bound."""
+    return None if number is None or number == outward * math.inf else exact(number)

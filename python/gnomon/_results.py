@@ -1,0 +1,179 @@
+"""What `solve` and `prices` return."""
+
+from __future__ import annotations
+
+import html
+import os
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass, field
+from typing import Any
+
+from . import _core
+from ._curve import Curve
+from ._expressions import Variable
+from ._numbers import Exact
+
+
+@dataclass(frozen=True)
+class Solution:
+    """The status is "optimal", "infeasible", "unbounded" or "limit". Index by variable or name."""
+
+    status: str
+    objective: Exact | None = None
+    bound: Exact | None = None
+    values: dict[str, Exact] = field(default_factory=dict)
+    ray: dict[str, Exact] = field(default_factory=dict)
+
+    @staticmethod
+    def _from_core(data: Any, names: list[str]) -> Solution:
+        status, objective, bound, *points = data
+        return Solution(
+            status, objective, bound, *(dict(zip(names, p, strict=False)) for p in points)
+        )
+
+    def __getitem__(self, variable: Variable | str) -> Exact:
+        return self.values[variable if isinstance(variable, str) else variable.name]
+
+
+@dataclass(frozen=True)
+class Change:
+    """A right-hand side, and the optimum there or just past it: None if that is infeasible."""
+
+    at: Exact
+    objective: Exact | None
+
+
+@dataclass(frozen=True)
+class Outlook:
+    """One way from today's right-hand side. A field is None if what it names does not exist, or if
+    a limit left it unproven, in which case its name is in `unproven`."""
+
+    marginal: Exact | None = None
+    next_change: Change | None = None
+    next_jump: Change | None = None
+    long_run_price: Exact | None = None
+    unproven: tuple[str, ...] = ()
+
+    @staticmethod
+    def _from_core(data: Any) -> Outlook:
+        marginal, change, jump, price, proven = data
+        names = ("marginal", "next_change", "next_jump", "long_run_price")
+        unproven = tuple(
+            name for name, is_proven in zip(names, proven, strict=True) if not is_proven
+        )
+        return Outlook(
+            marginal, change and Change(*change), jump and Change(*jump), price, unproven
+        )
+
+
+@dataclass(frozen=True)
+class Price:
+    """What one constraint is worth."""
+
+    _parameter: Any = field(repr=False)
+    rhs: Exact
+    slack: Exact | None
+    down: Outlook
+    up: Outlook
+    curve: Curve = field(repr=False)
+    lp_dual: Exact | None = None
+    fixed_dual: Exact | None = None
+    lp_curve: Curve | None = field(default=None, repr=False)
+    complete: bool = True
+
+    @staticmethod
+    def _from_core(data: Any, names: list[str]) -> Price:
+        (parameter, rhs, slack, down, up, curve, lp_dual, fixed_dual, lp_curve, complete) = data
+        return Price(
+            parameter,
+            rhs,
+            slack,
+            Outlook._from_core(down),
+            Outlook._from_core(up),
+            Curve._from_core(curve, names),
+            lp_dual,
+            fixed_dual,
+            lp_curve and Curve._from_core(lp_curve, names),
+            complete,
+        )
+
+    @property
+    def name(self) -> str:
+        return str(self._parameter[0])
+
+    def plot(self, ax: Any = None, between: Any = None) -> Any:
+        """The curve over that of the LP relaxation, with today's point. Returns the axes."""
+        if between is None:
+            low, high = self.curve._view()
+            between = min(low, self.rhs), max(high, self.rhs)
+        ax = self.curve.plot(ax, between, label="optimum")
+        if self.lp_curve:
+            self.lp_curve.plot(ax, between, label="LP relaxation", linestyle="--")
+        if (today := self.curve._native.at(self.rhs)[1]) is not None:
+            ax.plot([float(self.rhs)], [float(today)], "ko", fillstyle="none", label="today")
+        ax.set_xlabel(self.name, parse_math=False)
+        ax.legend()
+        return ax
+
+    def _repr_html_(self) -> str:
+        alone = Prices("optimal", Solution("limit"), {self.name: self}, self.curve.sense)
+        return _core.report(alone, self.curve.sense, "svg")
+
+
+def _lone_chart(curve: Curve) -> str:
+    """A curve does not know today's value, so the chart marks where its lower tail starts."""
+    return Price(
+        ("", [("rhs", 0, 1)], False), curve.below.start, None, Outlook(), Outlook(), curve
+    )._repr_html_()
+
+
+@dataclass(frozen=True, repr=False)
+class Prices(Mapping[str, Price]):
+    """A `Price` for each constraint, by name. Printing it gives the table."""
+
+    status: str
+    solution: Solution
+    _rows: dict[str, Price]
+    _sense: str
+    unbounded_where_feasible: bool = False
+
+    def __getitem__(self, name: str) -> Price:
+        return self._rows[name]
+
+    def __iter__(self) -> Iterator[str]:
+        return iter(self._rows)
+
+    def __len__(self) -> int:
+        return len(self._rows)
+
+    def __repr__(self) -> str:
+        return _core.report(self, self._sense, "text")
+
+    def _repr_html_(self) -> str:
+        page = html.escape(_core.report(self, self._sense, "html"))
+        style = "width:100%;height:40em;border:0"
+        return f'<iframe sandbox="allow-scripts" srcdoc="{page}" style="{style}"></iframe>'
+
+    def write_html(self, path: str | os.PathLike[str]) -> None:
+        """The report of `gnomon prices --html`. Its charts are whole if curves were asked for."""
+        _core.write_file(os.fspath(path), _core.report(self, self._sense, "html"))
+
+    def to_pandas(self) -> Any:
+        """The table, with its exact numbers."""
+        import pandas
+
+        def row(price: Price) -> dict[str, Any]:
+            cells: dict[str, Any] = {
+                name: getattr(price, name)
+                for name in ("rhs", "slack", "lp_dual", "fixed_dual", "complete")
+            }
+            for side, way in (("down", price.down), ("up", price.up)):
+                cells[f"{side}_marginal"] = way.marginal
+                cells[f"{side}_next_change"] = way.next_change and way.next_change.at
+                cells[f"{side}_next_jump"] = way.next_jump and way.next_jump.at
+                cells[f"{side}_long_run_price"] = way.long_run_price
+            return cells
+
+        return pandas.DataFrame(
+            [row(price) for price in self.values()], index=list(self), dtype=object
+        )

@@ -1,0 +1,195 @@
+// gnomon._core: the library's functions on plain Python data. The package wraps them.
+#include <nanobind/stl/string_view.h>
+
+#include <future>
+#include <map>
+
+#include "conversions.hpp"
+
+namespace gnomon::python {
+namespace {
+
+/// Runs the work on another thread, so that this one can let go of the GIL and watch for Ctrl-C.
+/// The settings are (seconds, megabytes, threads).
+template <class Work>
+auto interruptibly(nb::handle settings, Work work) {
+  std::atomic<bool> cancel = false;
+  const Limits limits{nb::cast<std::optional<double>>(settings[0]),
+                      nb::cast<std::optional<std::size_t>>(settings[1]), nb::cast<int>(settings[2]),
+                      &cancel};
+  auto result = std::async(std::launch::async, [&] { return work(limits); });
+  const auto is_ready = [&] {
+    const nb::gil_scoped_release released;
+    return result.wait_for(std::chrono::milliseconds(50)) == std::future_status::ready;
+  };
+  while (!is_ready()) {
+    if (!cancel && PyErr_CheckSignals() != 0) cancel = true;
+  }
+  if (cancel) throw nb::python_error();
+  return result.get();
+}
+
+template <class Value>
+Value choice(const std::map<std::string, Value>& choices, const std::string& word) {
+  std::string allowed;
+  for (const auto& [name, value] : choices) {
+    if (name == word) return value;
+    allowed += (allowed.empty() ? "" : ", ") + name;
+  }
+  throw InputError("'" + word + "' is not one of " + allowed);
+}
+
+std::vector<Rational> to_rationals(nb::handle numbers) {
+  std::vector<Rational> values;
+  for (const nb::handle number : numbers) values.push_back(to_rational(number));
+  return values;
+}
+
+std::optional<Rational> end_of_range(nb::handle number) {
+  return number.is_none() ? std::nullopt : std::optional(to_rational(number));
+}
+
+void bind_model(nb::module_& module) {
+  module.def("read", [](const std::string& text, bool is_path, bool shortest_decimals) {
+    std::vector<std::string> warnings;
+    const ReadOptions options{[&](const std::string& warning) { warnings.push_back(warning); },
+                              shortest_decimals};
+    Model model;
+    {
+      const nb::gil_scoped_release released;
+      model = is_path ? read_model(text, options) : parse_model(text, "<text>", options);
+    }
+    return nb::make_tuple(from_model(model), warnings);
+  });
+  module.def("write_file",
+             [](const std::string& path, std::string_view content) { write_file(path, content); });
+
+  nb::class_<Model>(module, "Model")
+      .def("__init__", [](Model* self, nb::handle model) { new (self) Model(to_model(model)); })
+      .def("relax", [](Model& model) { model = relaxed(std::move(model)); })
+      .def("variable_index", &Model::variable_index)
+      .def("sides",
+           [](const Model& model, const std::string& name) {
+             nb::list sides;
+             for (const Parameter& side : Parameter::sides_named(model, name))
+               sides.append(from_parameter(side));
+             return sides;
+           })
+      .def("set_rhs",
+           [](Model& model, const std::string& name, nb::handle value) {
+             set_right_hand_side(model, name, to_rational(value));
+           })
+      .def("text", [](const Model& model, bool as_mps) {
+        std::vector<std::string> warnings;
+        const std::string text = (as_mps ? to_mps : to_lp)(
+            model, [&](const std::string& warning) { warnings.push_back(warning); });
+        return nb::make_tuple(text, warnings);
+      });
+}
+
+void bind_solving(nb::module_& module) {
+  module.def("solve", [](const Model& model, const std::string& method, nb::handle settings) {
+    using textbook::Method;
+    const auto chosen = choice<std::optional<Method>>({{"auto", std::nullopt},
+                                                       {"project", Method::project},
+                                                       {"cuts", Method::cuts},
+                                                       {"branch", Method::branch}},
+                                                      method);
+    return from_solution(interruptibly(settings, [&](const Limits& limits) {
+      return chosen ? textbook::solve(model, *chosen, {.limits = limits}) : solve(model, limits);
+    }));
+  });
+  module.def("prices", [](const Model& model, nb::handle parameters, bool curves, bool solutions,
+                          nb::handle range, nb::handle settings) {
+    PriceOptions options;
+    for (const nb::handle parameter : parameters)
+      options.parameters.push_back(to_parameter(parameter));
+    options.whole_curves = options.lp_curves = curves;
+    options.solutions = solutions;
+    options.from = end_of_range(range[0]);
+    options.to = end_of_range(range[1]);
+    return from_prices(interruptibly(
+        settings, [&](const Limits& limits) { return prices(model, options, limits); }));
+  });
+  module.def("explain", [](const Model& model, const std::string& format, nb::handle settings) {
+    using textbook::Medium;
+    const auto medium = choice<Medium>({{"text", Medium::text},
+                                        {"latex", Medium::latex},
+                                        {"dot", Medium::graphviz},
+                                        {"svg", Medium::svg}},
+                                       format);
+    return interruptibly(settings, [&](const Limits& limits) {
+      return textbook::explain(model, medium, {.limits = limits});
+    });
+  });
+  module.def("report", [](nb::handle result, const std::string& sense, const std::string& format) {
+    const Model model{sense == "maximize" ? Sense::maximize : Sense::minimize, 0, {}, {}};
+    const Prices converted = to_prices(result);
+    if (format == "html") return to_html(model, converted);
+    return format == "svg" ? to_svg(converted) : to_text(model, converted);
+  });
+  nb::class_<Curve>(module, "Curve")
+      .def("__init__", [](Curve* self, nb::handle curve) { new (self) Curve(to_curve(curve)); })
+      .def("at", [](const Curve& curve, nb::handle b) {
+        const Curve::Value value = curve.at(to_rational(b));
+        return nb::make_tuple(value.status != Status::limit, value.status == Status::optimal
+                                                                 ? from_rational(value.objective)
+                                                                 : nb::none());
+      });
+}
+
+template <class Form>
+nb::class_<Form> bind_closed_form(nb::module_& module, const char* name) {
+  return nb::class_<Form>(module, name)
+      .def_static("from_json", &Form::from_json)
+      .def("inputs", [](const Form& form) { return form.inputs(); })
+      .def("pieces", [](const Form& form) { return form.pieces(); })
+      .def("is_complete", [](const Form& form) { return form.is_complete(); })
+      .def("to", [](const Form& form, const std::string& language) {
+        return form.to(choice<Language>({{"text", Language::text},
+                                         {"latex", Language::latex},
+                                         {"json", Language::json},
+                                         {"python", Language::python},
+                                         {"c", Language::c},
+                                         {"smtlib", Language::smtlib},
+                                         {"isl", Language::isl}},
+                                        language));
+      });
+}
+
+void bind_closed_forms(nb::module_& module) {
+  bind_closed_form<ValueFunction>(module, "ValueFunction")
+      .def("variables", &ValueFunction::variables)
+      .def("at", [](const ValueFunction& function, nb::handle point) {
+        return from_solution(function.at(to_rationals(point)));
+      });
+  bind_closed_form<Projection>(module, "Projection")
+      .def("contains", [](const Projection& projection, nb::handle point) {
+        return projection.contains(to_rationals(point));
+      });
+  module.def("value_function", [](const Model& model, nb::handle rows, nb::handle settings) {
+    std::vector<ValueArgument> arguments;
+    for (const nb::handle row : rows)
+      arguments.push_back({to_parameter(row[0]), end_of_range(row[1]), end_of_range(row[2])});
+    return interruptibly(
+        settings, [&](const Limits& limits) { return value_function(model, arguments, limits); });
+  });
+  module.def("project",
+             [](const Model& model, const std::vector<std::size_t>& kept, nb::handle settings) {
+               return interruptibly(
+                   settings, [&](const Limits& limits) { return project(model, kept, limits); });
+             });
+}
+
+}  // namespace
+}  // namespace gnomon::python
+
+NB_MODULE(_core, module) {
+  using namespace gnomon::python;
+  const nb::exception<gnomon::InputError> input_error(module, "InputError", PyExc_ValueError);
+  const nb::exception<gnomon::textbook::Unfinished> unfinished(module, "Unfinished",
+                                                               PyExc_RuntimeError);
+  bind_model(module);
+  bind_solving(module);
+  bind_closed_forms(module);
+}

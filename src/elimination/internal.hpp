@@ -1,0 +1,76 @@
+// The textbook methods on a budget that their caller owns. They throw Stopped at a limit.
+#pragma once
+
+#include <functional>
+
+#include "gnomon/textbook.hpp"
+#include "region/region.hpp"
+#include "region/too_large.hpp"
+
+namespace gnomon::textbook {
+
+using Role = Unknown::Role;
+
+/// A few seconds of work.
+constexpr Ticks most_textbook_ticks = 1'000'000'000;
+
+/// Runs the work on a fresh budget, and turns a stop into the public exception.
+template <class Work>
+auto within(const Limits& limits, Work work) {
+  Budget budget(limits);
+  try {
+    return work(budget);
+  } catch (const TooLarge&) {
+    throw Unfinished("the model is too large for this exponential method; use the default method");
+  } catch (const Stopped& stop) {
+    throw Unfinished(stop.what());
+  }
+}
+
+LinearValueFunction linear_changes(const Model& model, const std::vector<Parameter>& rows,
+                                   Budget& budget);
+GeneralisedProgram formulate(const Model& model, const std::vector<Parameter>& rows,
+                             const Options& options, Budget& budget);
+
+/// The rows, after the bounds of the auxiliary variables. Leaves out the congruences.
+Region inequalities_of(const GeneralisedProgram& program);
+
+/// In whole numbers, without those that always hold, and without repeats.
+void tidy_congruences(std::vector<Condition>& congruences);
+
+/// Adds the auxiliary variable and any rounding to the step's `after`.
+Strengthening strengthen(Step& step, std::size_t row);
+
+/// The rows of `before`, strengthened where the step has done that, times the multipliers.
+CongruenceCut combine(const Step& step, std::size_t first, Rational first_multiplier,
+                      std::size_t second, Rational second_multiplier);
+
+Step eliminate(const GeneralisedProgram& program, std::size_t variable, Budget& budget);
+
+/// The variables that some row or congruence still holds, the best to eliminate first.
+std::vector<std::size_t> variables_in_order(const GeneralisedProgram& program,
+                                            const Options& options);
+
+Derivation derive(const GeneralisedProgram& program, const Options& options, Budget& budget);
+
+/// Gives the variable of a step a value that suits the values of all the later unknowns.
+void recover_variable(const Step& step, std::vector<Rational>& values);
+
+/// Visits the values of the auxiliary variables for which the congruences can be solved and the
+/// rows without variables hold. The visitor may set `below`, so that only a lower z is sought.
+void for_each_scenario(
+    const GeneralisedProgram& program, std::span<const Rational> perturbations, Budget& budget,
+    const std::function<void(const Scenario& scenario, std::optional<Integer>& below)>& visit);
+
+/// Of a program with no variables left: one with the least z, or with no bound on z.
+std::optional<Scenario> best_scenario(const GeneralisedProgram& program,
+                                      std::span<const Rational> perturbations, Budget& budget);
+
+std::optional<std::string> find_fault(const Derivation& proof, const std::optional<Integer>& bound,
+                                      Budget& budget);
+Tree projection_tree(const GeneralisedProgram& program, bool uses_bounds, const Options& options,
+                     Budget& budget);
+NestedValueFunction nested_value_function(const Model& model, const std::vector<Parameter>& rows,
+                                          const Options& options, Budget& budget);
+
+}  // namespace gnomon::textbook

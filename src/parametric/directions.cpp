@@ -1,0 +1,100 @@
+#include "parametric/directions.hpp"
+
+#include "region/queries.hpp"
+#include "search/optimize.hpp"
+
+namespace gnomon {
+
+const Vector* Directions::best_for(const SlackBox& box) const {
+  const Vector* best = nullptr;
+  std::pair<int, Integer> best_score;
+  for (const Vector& effect : effects_) {
+    std::pair<int, Integer> score;
+    std::size_t i = 0;
+    for (; i < box.size(); ++i) {
+      const Integer needed = -effect[i];
+      if (needed <= *box[i].lower) continue;
+      if (box[i].upper && needed > *box[i].upper) break;
+      ++score.first;
+      score.second += needed - *box[i].lower;
+    }
+    if (i < box.size() || (best != nullptr && score >= best_score)) continue;
+    best = &effect;
+    best_score = std::move(score);
+  }
+  budget_.spend(2 * std::ssize(effects_) * std::ssize(box));
+  return best;
+}
+
+/// Turns the vector the way that improves.
+void Directions::learn(const Vector& direction) {
+  const SparseVector entries = sparse(direction);
+  Vector effect;
+  for (const Vector& row : system_.rows) effect.push_back(dot(entries, row));
+  int worse = dot(entries, system_.costs).sign();
+  if (worse == 0) worse = sparse(effect).front().value.sign();
+  for (Integer& change : effect) change *= -worse;
+  effects_.push_back(std::move(effect));
+}
+
+void Directions::learn_from_kernel(const Triangle& triangle) {
+  const Matrix kernel(triangle.transform.begin() + std::ssize(triangle.pivots),
+                      triangle.transform.end());
+  const Matrix effects = product(kernel, transposed(system_.rows, system_.dimension()));
+  for (const Vector& direction : product(lll_transform(effects), kernel)) learn(direction);
+  budget_.spend(100 * std::ssize(effects) * std::ssize(effects) * std::ssize(system_.rows));
+}
+
+/// The vectors that the largest slacks of the box would allow.
+Program Directions::moves_within(const SlackBox& box) const {
+  Program program{std::vector<Column>(system_.dimension()), {}};
+  for (std::size_t i = 0; i < box.size(); ++i) {
+    if (!box[i].upper) continue;
+    program.rows.push_back({sparse(system_.rows[i]), {.lower = -*box[i].upper}});
+    if (system_.whole[i].upper) program.rows.back().sides.upper = *system_.whole[i].upper;
+  }
+  return program;
+}
+
+bool Directions::learn_cheaper(const SlackBox& box) {
+  if (sparse(system_.costs).empty()) return false;
+  Program program = moves_within(box);
+  program.rows.push_back({sparse(system_.costs), {.upper = -1}});
+  return learn_shortest(std::move(program));
+}
+
+bool Directions::learn_tie_break(const SlackBox& box) {
+  Program program = moves_within(box);
+  program.rows.push_back({sparse(system_.costs), Interval::point(0)});
+  for (const Vector& row : system_.rows) {
+    program.rows.push_back({sparse(row), {.upper = -1}});
+    if (learn_shortest(program)) return true;
+    program.rows.back().sides = Interval::point(0);
+  }
+  return false;
+}
+
+/// The solution that takes least from the slacks in all.
+bool Directions::learn_shortest(Program program) {
+  if (relaxation_is_empty(program, budget_)) return false;
+  std::optional<Point> point = find_solution(program, light_techniques(), budget_);
+  if (!point) return false;
+  for (const Vector& row : system_.rows) {
+    SparseVector entries = sparse(row);
+    const Rational loss = std::max(Rational(), -dot(entries, *point));
+    entries.push_back({count(program.columns), 1});
+    program.columns.push_back({.cost = 1, .bounds = {.lower = 0}, .integer = false});
+    program.rows.push_back({std::move(entries), {.lower = 0}});
+    point->push_back(loss);
+  }
+  Incumbent shortest(program);
+  shortest.offer(std::move(*point));
+  optimize(shortest, light_techniques(), budget_);
+  Vector direction;
+  for (std::size_t j = 0; j < system_.dimension(); ++j)
+    direction.push_back(shortest.point()[j].numerator());
+  learn(direction);
+  return true;
+}
+
+}  // namespace gnomon

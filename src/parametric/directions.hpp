@@ -1,0 +1,33 @@
+// The improving lattice vectors that split boxes of slacks. Each is known by its effect A·r.
+#pragma once
+
+#include "control/budget.hpp"
+#include "parametric/slack_system.hpp"
+
+namespace gnomon {
+
+class Directions {
+ public:
+  Directions(const SlackSystem& system, Budget& budget) : system_(system), budget_(budget) {}
+
+  /// Of those known that move some point of the box, the one that splits it into fewest parts.
+  [[nodiscard]] const Vector* best_for(const SlackBox& box) const;
+
+  /// Learns short vectors that change no finite slack. Requires a triangle of less than full rank.
+  void learn_from_kernel(const Triangle& triangle);
+
+  /// These learn a short vector that moves some point of the box, and say whether there is one.
+  bool learn_cheaper(const SlackBox& box);
+  bool learn_tie_break(const SlackBox& box);
+
+ private:
+  [[nodiscard]] Program moves_within(const SlackBox& box) const;
+  bool learn_shortest(Program program);
+  void learn(const Vector& direction);
+
+  const SlackSystem& system_;
+  Budget& budget_;
+  std::vector<Vector> effects_;
+};
+
+}  // namespace gnomon

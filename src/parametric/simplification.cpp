@@ -1,0 +1,208 @@
+#include "parametric/simplification.hpp"
+
+#include <algorithm>
+
+#include "region/queries.hpp"
+#include "search/optimize.hpp"
+
+namespace gnomon {
+namespace {
+
+bool is_used(const FormulaPiece& piece, std::size_t unknown) {
+  const auto uses = [&](const Affine& form) { return form.uses(unknown); };
+  return uses(piece.objective) || std::ranges::any_of(piece.solution, uses) ||
+         std::ranges::any_of(piece.conditions, uses, &Condition::form) ||
+         std::ranges::any_of(piece.auxiliaries, uses, &Auxiliary::residue);
+}
+
+void remove_auxiliary(const Formula& formula, FormulaPiece& piece, std::size_t index) {
+  piece.auxiliaries.erase(piece.auxiliaries.begin() + static_cast<std::ptrdiff_t>(index));
+  for (std::size_t k = index; k < piece.auxiliaries.size(); ++k) {
+    substitute(piece, formula.first_auxiliary() + k + 1,
+               Affine::unknown(formula.first_auxiliary() + k));
+  }
+}
+
+/// The value at which a variable with no congruence suits every condition best, if there is one.
+std::optional<Integer> best_value(const FormulaPiece& piece, const Auxiliary& auxiliary,
+                                  std::size_t unknown) {
+  const auto is_in_residue = [&](const Auxiliary& other) { return other.residue.uses(unknown); };
+  if (auxiliary.modulus > 1 || std::ranges::any_of(piece.auxiliaries, is_in_residue))
+    return std::nullopt;
+  for (const int sign : {-1, 1}) {
+    const auto likes = [&](const Condition& condition) {
+      return !condition.form.uses(unknown) || (condition.kind == Kind::nonnegative &&
+                                               condition.form.coefficient(unknown).sign() == sign);
+    };
+    if (std::ranges::all_of(piece.conditions, likes))
+      return sign > 0 ? auxiliary.upper : auxiliary.lower;
+  }
+  return std::nullopt;
+}
+
+void drop_needless_auxiliaries(const Formula& formula, FormulaPiece& piece) {
+  for (std::size_t k = piece.auxiliaries.size(); k-- > 0;) {
+    const std::size_t unknown = formula.first_auxiliary() + k;
+    const Auxiliary auxiliary = piece.auxiliaries[k];
+    const auto value = auxiliary.lower == auxiliary.upper ? auxiliary.lower
+                                                          : best_value(piece, auxiliary, unknown);
+    if (value) {
+      substitute(piece, unknown, Affine(*value));
+      if (auxiliary.modulus > 1)
+        piece.conditions.push_back(
+            {Affine(*value) - auxiliary.residue, Kind::multiple, auxiliary.modulus});
+    }
+    if (value ||
+        (!is_used(piece, unknown) && auxiliary.upper - auxiliary.lower + 1 >= auxiliary.modulus)) {
+      remove_auxiliary(formula, piece, k);
+    }
+  }
+}
+
+bool holds_throughout(const Formula& formula, const FormulaPiece& piece,
+                      const Condition& condition) {
+  if (condition.kind != Kind::nonnegative) return false;
+  Rational least = condition.form.constant;
+  for (std::size_t j = 0; j < condition.form.size(); ++j) {
+    if (!condition.form.uses(j)) continue;
+    if (j < formula.first_auxiliary()) return false;
+    const Auxiliary& auxiliary = piece.auxiliaries[j - formula.first_auxiliary()];
+    least += condition.form.coefficient(j) *
+             (condition.form.coefficient(j) > 0 ? auxiliary.lower : auxiliary.upper);
+  }
+  return least >= 0;
+}
+
+/// Whether every point of the region meets the condition. May say no where that is hard to tell.
+bool implies(Region region, const Condition& condition, Budget& budget) {
+  if (std::ranges::find(region.conditions, condition) != region.conditions.end()) return true;
+  if (!region.is_integral(condition.form)) return false;
+  if (condition.kind == Kind::zero)
+    return implies(region, {condition.form}, budget) && implies(region, {-condition.form}, budget);
+  if (condition.kind == Kind::nonnegative) {
+    region.conditions.push_back(negation(condition));
+  } else {
+    const Affine remainder = Affine::unknown(region.add_unknown(true));
+    region.conditions.insert(region.conditions.end(),
+                             {{remainder - Affine(1)},
+                              {Affine(condition.modulus - 1) - remainder},
+                              {condition.form - remainder, Kind::multiple, condition.modulus}});
+  }
+  return is_empty(region, budget);
+}
+
+std::vector<Condition> as_inequalities(const std::vector<Condition>& conditions) {
+  std::vector<Condition> result;
+  for (const Condition& condition : conditions) {
+    if (condition.kind == Kind::zero) result.push_back({-condition.form});
+    result.push_back(condition.kind == Kind::zero ? Condition{condition.form} : condition);
+  }
+  return result;
+}
+
+/// The conditions of each piece that hold on the other too, perhaps after giving way by 1, if they
+/// let in nothing that is in neither.
+std::optional<FormulaPiece> joined(const Formula& formula, const FormulaPiece& a,
+                                   const FormulaPiece& b, Budget& budget) {
+  FormulaPiece hull;
+  std::array<std::vector<Condition>, 2> own;
+  for (const int side : {0, 1}) {
+    const Region other = formula.region_of(side == 0 ? b : a);
+    for (const Condition& condition : as_inequalities((side == 0 ? a : b).conditions)) {
+      if (implies(other, condition, budget)) {
+        hull.conditions.push_back(condition);
+        continue;
+      }
+      if (condition.kind == Kind::multiple || !other.is_integral(condition.form) ||
+          own[side].size() > 2)
+        return std::nullopt;
+      own[side].push_back(condition);
+      const Condition looser{condition.form + Affine(1)};
+      if (implies(other, looser, budget)) hull.conditions.push_back(looser);
+    }
+  }
+  for (const Condition& first : own[0]) {
+    Region outside = formula.region_of(hull);
+    outside.conditions.push_back(negation(first));
+    if (!std::ranges::all_of(
+            own[1], [&](const Condition& second) { return implies(outside, second, budget); }))
+      return std::nullopt;
+  }
+  if (!tidy_piece(formula, hull)) return std::nullopt;
+  polish_piece(formula, hull, budget);
+  return hull;
+}
+
+}  // namespace
+
+bool tidy_piece(const Formula& formula, FormulaPiece& piece) {
+  drop_needless_auxiliaries(formula, piece);
+  Region region = formula.region_of({piece.auxiliaries});
+  region.conditions = std::move(piece.conditions);
+  if (!region.tidy()) return false;
+  piece.conditions = std::move(region.conditions);
+  std::erase_if(piece.conditions, [&](const Condition& condition) {
+    return holds_throughout(formula, piece, condition);
+  });
+  for (Auxiliary& auxiliary : piece.auxiliaries)
+    auxiliary.residue = reduced_modulo(auxiliary.residue, auxiliary.modulus);
+  sort_conditions(piece);
+  return true;
+}
+
+void drop_redundant_conditions(const Formula& formula, FormulaPiece& piece, Budget& budget) {
+  Region region = formula.region_of(piece);
+  const std::size_t definitions = region.conditions.size() - piece.conditions.size();
+  remove_redundant(region, definitions, budget);
+  piece.conditions.assign(region.conditions.begin() + static_cast<std::ptrdiff_t>(definitions),
+                          region.conditions.end());
+}
+
+void polish_piece(const Formula& formula, FormulaPiece& piece, Budget& budget) {
+  const Program points = formula.region_of(piece).program();
+  for (std::size_t k = 0; k < piece.auxiliaries.size(); ++k) {
+    for (const int sign : {1, -1}) {
+      const Program program =
+          points.minimising({{static_cast<int>(formula.first_auxiliary() + k), sign}});
+      Incumbent extreme(program);
+      optimize(extreme, light_techniques(), budget);
+      (sign > 0 ? piece.auxiliaries[k].lower : piece.auxiliaries[k].upper) =
+          extreme.value()->numerator() * sign;
+    }
+  }
+  if (!tidy_piece(formula, piece)) throw std::logic_error("a piece with a point was found empty");
+  drop_redundant_conditions(formula, piece, budget);
+  for (std::size_t i = piece.conditions.size(); i-- > 0;) {
+    // The residues need the congruences that come before them, whatever else implies those.
+    if (piece.conditions[i].kind != Kind::nonnegative && !piece.auxiliaries.empty()) continue;
+    FormulaPiece rest = piece;
+    rest.conditions.erase(rest.conditions.begin() + static_cast<std::ptrdiff_t>(i));
+    if (implies(formula.region_of(rest), piece.conditions[i], budget)) piece = std::move(rest);
+  }
+  if (!tidy_piece(formula, piece)) throw std::logic_error("a piece with a point was found empty");
+}
+
+void merge_pieces(Formula& formula, Budget& budget) {
+  std::vector<FormulaPiece>& pieces = formula.pieces;
+  for (std::size_t i = 0; i < pieces.size(); ++i) {
+    for (std::size_t k = 0; k < pieces.size() && pieces[i].auxiliaries.empty(); ++k) {
+      if (k == i) continue;
+      const Region other = formula.region_of(pieces[k]);
+      const bool is_inside = std::ranges::all_of(
+          pieces[i].conditions,
+          [&](const Condition& condition) { return implies(other, condition, budget); });
+      if (!is_inside) {
+        std::optional<FormulaPiece> both;
+        if (k > i && pieces[k].auxiliaries.empty())
+          both = joined(formula, pieces[i], pieces[k], budget);
+        if (!both) continue;
+        pieces[i] = std::move(*both);
+      }
+      pieces.erase(pieces.begin() + static_cast<std::ptrdiff_t>(k));
+      if (k < i) --i;
+      k = is_inside ? k - 1 : i;
+    }
+  }
+}
+
+}  // namespace gnomon

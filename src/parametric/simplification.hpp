@@ -1,0 +1,23 @@
+// Makes pieces fewer and easier to read, without changing the set that they cover together.
+#pragma once
+
+#include "control/budget.hpp"
+#include "parametric/formula.hpp"
+
+namespace gnomon {
+
+/// Normalises the conditions, and drops those that the ranges of the auxiliary variables imply.
+/// Returns false if that shows the piece to be empty.
+[[nodiscard]] bool tidy_piece(const Formula& formula, FormulaPiece& piece);
+
+/// Drops the conditions that a linear program proves redundant.
+void drop_redundant_conditions(const Formula& formula, FormulaPiece& piece, Budget& budget);
+
+/// Uses integer programs to narrow and remove auxiliary variables, and to drop more conditions.
+/// Requires a piece that is not empty.
+void polish_piece(const Formula& formula, FormulaPiece& piece, Budget& budget);
+
+/// For projections: drops pieces that lie in another, and joins two whose union is one piece.
+void merge_pieces(Formula& formula, Budget& budget);
+
+}  // namespace gnomon

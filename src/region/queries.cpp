@@ -1,0 +1,66 @@
+#include "region/queries.hpp"
+
+#include "lp/exact_simplex.hpp"
+#include "lp/scaling.hpp"
+#include "search/optimize.hpp"
+
+namespace gnomon {
+
+Techniques light_techniques() {
+  return {.probing = false,
+          .cuts = false,
+          .strong_branching = false,
+          .heuristics = false,
+          .restarts = false};
+}
+
+bool relaxation_is_empty(const Program& program, Budget& budget) {
+  DualSimplex simplex(program, slack_basis(program), budget);
+  return simplex.solve() != Hint::optimal &&
+         solve_exactly(program, simplex.basis(), budget).status == LpStatus::infeasible;
+}
+
+bool is_empty(const Region& region, Budget& budget) {
+  return !find_solution(region.program(), light_techniques(), budget);
+}
+
+// Each inequality in turn is loosened by 1 and minimised. Keeping a row is always safe, so doubles
+// may decide that. Dropping one takes the exact simplex.
+std::vector<bool> find_redundant(const Region& region, std::size_t kept, Budget& budget) {
+  Program program = region.program();
+  std::vector<bool> redundant(region.conditions.size());
+  DualSimplex simplex(program, slack_basis(program), budget);
+  const int n = count(program.columns);
+  for (std::size_t i = redundant.size(); i-- > kept;) {
+    if (region.conditions[i].kind != Kind::nonnegative) continue;
+    Row& row = program.rows[i];
+    const Integer side = *row.sides.lower;
+    const bool is_integral = program.is_integral(row.entries);
+    const int variable = n + static_cast<int>(i);
+    row.sides.lower = side - 1;
+    program.set_costs(row.entries);
+    simplex.set_lower_bound(variable, approximate(side - 1));
+    simplex.set_costs(program);
+    const double enough = approximate(side) - (is_integral ? 0.999 : 0.001);
+    if (simplex.solve() != Hint::optimal || simplex.value(variable) > enough) {
+      const LpSolution least = solve_exactly(program, simplex.basis(), budget);
+      redundant[i] = least.status == LpStatus::infeasible ||
+                     (is_integral ? least.cost > side - 1 : least.cost >= side);
+    }
+    // In the doubles a dropped row stays loosened, which can only lead to one more exact check.
+    row.sides.lower = redundant[i] ? std::nullopt : std::optional(side);
+    if (!redundant[i]) simplex.set_lower_bound(variable, approximate(side));
+  }
+  return redundant;
+}
+
+void remove_redundant(Region& region, std::size_t kept, Budget& budget) {
+  const std::vector<bool> redundant = find_redundant(region, kept, budget);
+  std::vector<Condition> needed;
+  for (std::size_t i = 0; i < redundant.size(); ++i) {
+    if (!redundant[i]) needed.push_back(std::move(region.conditions[i]));
+  }
+  region.conditions = std::move(needed);
+}
+
+}  // namespace gnomon

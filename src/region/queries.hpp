@@ -1,0 +1,25 @@
+// Questions about small regions, answered by the engine.
+#pragma once
+
+#include "region/region.hpp"
+#include "search/techniques.hpp"
+
+namespace gnomon {
+
+/// For the many tiny programs of the symbolic methods, where preparation would outweigh the search.
+Techniques light_techniques();
+
+/// True only if the linear relaxation is proven empty.
+bool relaxation_is_empty(const Program& program, Budget& budget);
+
+/// Exact.
+bool is_empty(const Region& region, Budget& budget);
+
+/// For each condition, whether a linear program proves that the others imply it. Those that are
+/// marked may all be dropped together. The first `kept` are never marked.
+std::vector<bool> find_redundant(const Region& region, std::size_t kept, Budget& budget);
+
+/// Drops those conditions.
+void remove_redundant(Region& region, std::size_t kept, Budget& budget);
+
+}  // namespace gnomon

@@ -1,0 +1,3 @@
+ROWS
+ N  obj
+                                                                   b         A L  UP $amax:   b        >                                                                      b         ATA

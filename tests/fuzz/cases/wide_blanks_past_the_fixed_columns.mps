@@ -1,0 +1,2 @@
+ROWS
+                                                                                                                              N  o  RANGES MR'  A'M R   R 

@@ -1,0 +1,191 @@
+"""What the command emits is run, compiled, typeset or proven by the tools that it is meant for."""
+
+import ctypes
+import random
+import subprocess
+from fractions import Fraction
+from xml.etree import ElementTree
+
+import generators
+import isl
+import pytest
+import z3
+from exact_model import read_free_mps
+
+HOSTILE = ['a"""\\', "*/x/*", "$\\end{document}%", "é<b>&", "=cmd|"]
+
+
+def flags(flag, names):
+    return [word for name in names for word in (flag, name)]
+
+
+def python_module(code):
+    module = {}
+    exec(code, module)
+    return module
+
+
+def c_library(code, folder):
+    source = folder / f"emitted{len(list(folder.iterdir()))}.c"
+    source.write_text(code)
+    strict = ["-std=c99", "-Wall", "-Wextra", "-pedantic", "-Werror", "-ftrapv"]
+    subprocess.run(
+        ["cc", *strict, "-shared", "-fPIC", "-o", source.with_suffix(".so"), source], check=True
+    )
+    return ctypes.CDLL(source.with_suffix(".so"))
+
+
+def c_value(library, point):
+    top, bottom = ctypes.c_int64(), ctypes.c_int64()
+    status = library.gnomon_value(
+        (ctypes.c_int64 * len(point))(*point), ctypes.byref(top), ctypes.byref(bottom), None
+    )
+    return Fraction(top.value, bottom.value) if status == 0 else {1: None, 4: "overflow"}[status]
+
+
+def typeset(latex, folder):
+    (folder / "page.tex").write_text(latex)
+    done = subprocess.run(
+        ["pdflatex", "-interaction=nonstopmode", "page.tex"], cwd=folder, capture_output=True
+    )
+    assert done.returncode == 0, done.stdout.decode(errors="replace")[-1500:]
+
+
+@pytest.mark.parametrize("seed", range(4))
+def test_value_functions_in_python_and_c(cli, tmp_path, seed):
+    rng = random.Random(seed)
+    model = str([generators.product_mix, generators.staffing][seed % 2](rng, 2, 4)).replace(
+        "obj:", "obj: 0.5 x0"
+    )
+    model = model.replace("<=", "=", seed // 2)
+    command = ["value", "-", "--row", "r1", "--row", "r2", "--format"]
+    python = python_module(cli(*command, "python", input=model).stdout)
+    library = c_library(cli(*command, "c", input=model).stdout, tmp_path)
+    for size in [40] * 8 + [10**15, 10**17]:
+        point = [rng.randint(-size // 8, size) for _ in range(2)]
+        solved = cli.json(
+            "solve", "-", "--rhs", f"r1={point[0]}", "--rhs", f"r2={point[1]}", input=model
+        )
+        expected = Fraction(solved["objective"]) if "objective" in solved else None
+        assert python["value"](*point) == expected
+        assert c_value(library, point) == expected or abs(expected) * 2 >= 2**63
+    assert c_value(library, [2**63 - 1, 2**63 - 1]) == "overflow"
+
+
+def test_nested_roundings_in_python(cli, paper):
+    command = ["value", paper, *flags("--row", ["C1", "C2", "C3"]), "--format", "python"]
+    nested = python_module(cli(*command, "--method", "project").stdout)["value"]
+    closed = python_module(cli(*command).stdout)["value"]
+    rng = random.Random(1)
+    for point in ([rng.randint(-60, 60) for _ in range(3)] for _ in range(200)):
+        assert nested(*point) == closed(*point)
+    assert python_module(cli(*command, "--relax").stdout)["value"](13, -30, 5) == Fraction(23, 3)
+
+
+@pytest.mark.parametrize("seed", range(25))
+def test_isl_proves_projections_equal(cli, tmp_path, seed):
+    rng = random.Random(seed)
+    lp = generators.polytope(rng, 2, 2)
+    if seed % 3 == 0:
+        lp.row(generators.weights(rng, lp.integers, -4, 4), "=", seed)
+    cli("convert", "-", tmp_path / "model.mps", input=str(lp))
+    command = ["project", tmp_path / "model.mps", "--keep", "y0", "--keep", "y1", "--format"]
+    whole = isl.read("set", isl.feasible_set(read_free_mps(tmp_path / "model.mps"), lp.integers))
+    shadow = isl.call("set_project_out", whole, isl.SET_DIMENSIONS, 2, 2)
+    assert isl.number("set_is_equal", shadow, isl.read("set", cli(*command, "isl").stdout)) == 1
+
+    contains = python_module(cli(*command, "python").stdout)["contains"]
+    library = c_library(cli(*command, "c").stdout, tmp_path)
+    for point in ([rng.randint(-15, 15), rng.randint(-15, 15)] for _ in range(200)):
+        assert (library.gnomon_contains((ctypes.c_int64 * 2)(*point)) == 0) == contains(*point)
+
+
+@pytest.mark.parametrize(
+    ("rows", "sort", "condition"),
+    [
+        (
+            "3 x - 2 y >= 1\n 5 x - 3 y <= 4\n general x y",
+            "Int",
+            "(and (>= (- (* 3 x) (* 2 y)) 1) (<= (- (* 5 x) (* 3 y)) 4))",
+        ),
+        (
+            "y - 3 x >= 0.5\n y - 3 x <= 1\n general x",
+            "Real",
+            "(<= 0.5 (- y (* 3.0 (to_real x))) 1.0)",
+        ),
+    ],
+)
+def test_z3_proves_projections_equal(cli, rows, sort, condition):
+    definition = cli(
+        "project", "-", "--keep", "y", "--format", "smtlib", input=f"min 0 x st {rows} end"
+    ).stdout
+    # Over the range tested x is below 30, so "some x" is a finite disjunction.
+    some_x = " ".join(f"(let ((x {x})) {condition})" for x in range(30))
+    solver = z3.Solver()
+    solver.from_string(
+        f"{definition} (declare-const y {sort}) (assert (<= (- 20) y 20))"
+        f"(assert (distinct (contains y) (and (>= y 0) (or {some_x}))))"
+    )
+    assert solver.check() == z3.unsat
+
+
+def test_batches_ranges_and_saved_formulas(cli, paper, tmp_path):
+    points, saved = tmp_path / "points.csv", tmp_path / "saved.json"
+    points.write_text("C1\n13\n15\n99\n")
+    command = ["value", paper, "--row", "C1", "--range", "C1=0:20"]
+    table = cli(*command, "--at", points).stdout
+    assert table.splitlines()[1:] == ["13,optimal,9,2,9", "15,optimal,15,0,15", "99,unknown,,,"]
+    saved.write_text(cli(*command, "--json").stdout)
+    assert cli("evaluate", saved, "--at", points).stdout == table
+
+
+def test_a_formula_that_is_too_large_says_so(cli):
+    model = str(generators.product_mix(random.Random(1), 4, 12))
+    done = cli(
+        "value",
+        "-",
+        *flags("--row", ["r1", "r2", "r3", "r4"]),
+        "--max-pieces",
+        5,
+        input=model,
+        status=3,
+    )
+    assert "fewer rows" in done.stderr
+    assert done.stdout.startswith("Incomplete")
+
+
+def test_explanations_and_formulas_with_hostile_names(cli, paper, tmp_path):
+    model = cli("convert", paper, "-", "--format", "mps").stdout
+    for name, hostile in zip(["C1", "C2", "C3", "x1", "x2"], HOSTILE, strict=True):
+        model = model.replace(f" {name}", f" _{hostile}")
+    rows = flags("--row", [f"_{name}" for name in HOSTILE[:3]])
+    typeset(cli("explain", "-", "--format", "latex", input=model).stdout, tmp_path)
+    typeset(cli("value", "-", *rows, "--format", "latex", input=model).stdout, tmp_path)
+    assert (
+        python_module(cli("value", "-", *rows, "--format", "python", input=model).stdout)["value"](
+            13, -30, 5
+        )
+        == 9
+    )
+    assert (
+        c_value(
+            c_library(cli("value", "-", *rows, "--format", "c", input=model).stdout, tmp_path),
+            [13, -30, 5],
+        )
+        == 9
+    )
+    tree = cli("explain", "-", "--format", "dot", input=model).stdout
+    drawn = subprocess.run(
+        ["dot", "-Tsvg"], input=tree, capture_output=True, text=True, check=True
+    ).stdout
+    for picture in (drawn, cli("explain", "-", "--format", "svg", input=model).stdout):
+        assert HOSTILE[3] in "".join(ElementTree.fromstring(picture).itertext())
+
+
+@pytest.mark.parametrize("method", ["project", "cuts", "branch"])
+def test_textbook_methods(cli, paper, hard_model, method):
+    assert cli.json("solve", paper, "--method", method, "--order", "x2")["objective"] == "9"
+    assert (
+        "default"
+        in cli("solve", hard_model, "--method", method, "--time-limit", 0.3, status=3).stderr
+    )

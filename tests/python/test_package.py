@@ -1,0 +1,204 @@
+import math
+import os
+import pickle
+import random
+import re
+import signal
+import subprocess
+import threading
+from fractions import Fraction
+
+import generators
+import gnomon
+import gnomon.pulp
+import gnomon.pyomo
+import matplotlib
+import numpy as np
+import pulp
+import pyomo.environ as pyomo
+import pytest
+from scipy import optimize, sparse
+
+matplotlib.use("Agg")
+
+
+def test_operators_congruences_and_exact_numbers():
+    model = gnomon.Model()
+    x, y = model.integer("x"), model.variable("y", -math.inf, Fraction(7, 3))
+    model.add((3 * x + 1) % 7 == 3, "shift")
+    model.add(0.1 * x + np.float32(0.2) * y >= 10**30)
+    model.add((1 - y / 2).between(-1, 5))
+    model.minimize(x - y)
+    solution = gnomon.solve(pickle.loads(pickle.dumps(model)))
+    assert (solution[x] % 7, solution[y]) == (3, Fraction(7, 3))
+    assert 0 <= solution["x"] - (10**31 - 4) < 7
+    assert gnomon.solve(gnomon.parse(str(model))) == solution
+
+
+def test_numbers_too_long_for_text():
+    model = gnomon.Model()
+    model.minimize(model.integer("x", 10**5000))
+    assert gnomon.solve(model).objective == 10**5000
+
+
+def test_arrays_as_for_scipy():
+    rng = np.random.default_rng(1)
+    matrix = rng.integers(1, 9, (3, 6))
+    arguments = {
+        "c": -rng.integers(1, 20, 6),
+        "integrality": [1, 1, 1, 1, 0, 1],
+        "bounds": optimize.Bounds(0, 4),
+        "constraints": [
+            optimize.LinearConstraint(sparse.csr_array(matrix), 3, [30, 40, np.inf]),
+            (matrix[0] / 4, -np.inf, 7),
+        ],
+    }
+    assert float(gnomon.solve(gnomon.Model.from_arrays(**arguments)).objective) == pytest.approx(
+        optimize.milp(**arguments).fun
+    )
+
+
+def test_curves_and_formulas_are_callable_picklable_and_showable(paper):
+    result = pickle.loads(pickle.dumps(gnomon.prices(paper, curves=True)))
+    curve = result["C1"].curve
+    assert (curve(13), curve(12.5), curve(10**20), curve.below.price) == (
+        9,
+        9,
+        5 * 10**20 - 60,
+        Fraction(1, 3),
+    )
+    assert pickle.loads(pickle.dumps(curve)) == curve
+    assert result.to_pandas().loc["C3", "up_long_run_price"] == Fraction(2, 3)
+    assert list(curve.to_pandas()["value"]) == [7, 8, 15]
+    assert len(result["C1"].plot().lines) == 3
+    assert "Long run" in repr(result)
+    assert all("svg" in shown._repr_html_() for shown in (result, result["C1"], curve))
+
+    value = pickle.loads(pickle.dumps(gnomon.value_function(paper, ["C1", "C3"])))
+    assert (value(13, 5), value.solution(13, 5)["x1"]) == (9, 2)
+    assert list(value.to_pandas([(13, 5), (15, 5)])["objective"]) == [9, 15]
+    assert value.plot(range(20), range(10)).get_ylabel() == "C3"
+    assert [(x2,) in gnomon.project(paper, "x2") for x2 in (8, 9)] == [False, True]
+    assert "C013" in gnomon.explain(paper)
+
+
+def test_bad_input_raises(paper):
+    model = gnomon.read(paper)
+    stranger = gnomon.Model().integer("w")
+    for action, kind, message in [
+        (lambda: gnomon.read("absent.lp"), gnomon.InputError, "No such file"),
+        (lambda: gnomon.parse("min x st"), gnomon.InputError, "truncated"),
+        (lambda: gnomon.prices(model, "c1"), gnomon.InputError, "did you mean"),
+        (lambda: gnomon.solve(model, rhs={"C1": math.nan}), gnomon.InputError, "finite"),
+        (lambda: gnomon.solve(model, method="magic"), gnomon.InputError, "auto, branch"),
+        (lambda: gnomon.solve(42), TypeError, "expected a Model"),
+        (lambda: gnomon.value_function(model, "C1")(1, 2), gnomon.InputError, "expected 1"),
+        (lambda: gnomon.prices(model)["C1"].curve(10**6), LookupError, "not computed"),
+        (lambda: stranger * stranger, gnomon.InputError, "quadratic"),
+        (lambda: 0 <= stranger <= 1, TypeError, "between"),
+        (
+            lambda: (model.add(stranger >= 1), gnomon.solve(model)),
+            gnomon.InputError,
+            "another model",
+        ),
+    ]:
+        with pytest.raises(kind, match=message):
+            action()
+
+
+def test_ctrl_c_from_a_thread_that_needs_the_gil(hard_model):
+    model = gnomon.read(hard_model)
+    previous = signal.signal(signal.SIGINT, signal.default_int_handler)
+    threading.Timer(0.3, os.kill, (os.getpid(), signal.SIGINT)).start()
+    with pytest.raises(KeyboardInterrupt):
+        gnomon.solve(model)
+    signal.signal(signal.SIGINT, previous)
+
+
+def test_pulp_keeps_names_and_every_digit():
+    problem = pulp.LpProblem("digits", pulp.LpMaximize)
+    x = problem.add_variable("x", 0, cat="Integer")
+    problem += 2 * x + 1
+    problem += 3 * x <= 30_000_000_000_004, "room"
+    assert problem.solve(gnomon.pulp.GNOMON()) == pulp.LpStatusOptimal
+    assert (x.value(), pulp.value(problem.objective)) == (10**13 + 1, 2 * 10**13 + 3)
+    assert gnomon.prices(problem)["room"].up.long_run_price == Fraction(2, 3)
+    problem += x >= 10**14
+    assert problem.solve(gnomon.pulp.GNOMON()) == pulp.LpStatusInfeasible
+
+
+def test_pyomo_keeps_names_and_fixed_variables():
+    model = pyomo.ConcreteModel()
+    model.x = pyomo.Var(["a", "b", "c"], within=pyomo.NonNegativeIntegers)
+    model.need = pyomo.Param(initialize=11, mutable=True)
+    model.cover = pyomo.Constraint(
+        [1], rule=lambda m, _: 3 * m.x["a"] + 5 * m.x["b"] + m.x["c"] >= m.need
+    )
+    model.cost = pyomo.Objective(expr=2 * model.x["a"] + 3.1 * model.x["b"])
+    model.x["c"].fix(3)
+    results = pyomo.SolverFactory("gnomon").solve(model)
+    assert pyomo.check_optimal_termination(results)
+    assert [model.x[k].value for k in "abc"] == [1, 1, 3]
+    assert gnomon.prices(model)["cover[1]"].up.long_run_price == Fraction(31, 50)
+    model.curved = pyomo.Constraint(expr=model.x["a"] ** 2 <= 4)
+    with pytest.raises(gnomon.InputError, match="curved"):
+        gnomon.solve(model)
+
+
+def test_dask_gives_the_same_curves_when_a_worker_is_killed():
+    from distributed import Client, LocalCluster
+
+    model = gnomon.parse(str(generators.knapsacks(random.Random(1), 12, 24)))
+    expected = gnomon.prices(model, curves=True)
+    options = {"host": "127.0.0.1", "dashboard_address": None, "threads_per_worker": 1}
+    with LocalCluster(n_workers=2, **options) as cluster, Client(cluster) as client:
+        victim = next(iter(client.run(os.getpid).values()))
+        executor = client.get_executor()
+
+        class Saboteur:
+            def map(self, function, tasks):
+                futures = [executor.submit(function, task) for task in tasks]
+                futures[0].result()
+                assert not all(future.done() for future in futures)
+                os.kill(victim, signal.SIGKILL)
+                return [future.result() for future in futures]
+
+        for chosen in (executor, Saboteur()):
+            found = gnomon.prices(model, curves=True, executor=chosen)
+            assert {name: row.curve for name, row in found.items()} == {
+                name: row.curve for name, row in expected.items()
+            }
+        what_ifs = gnomon.solve_many(model, [{"r1": b} for b in (100, 300)], executor=executor)
+        assert [solution.objective for solution in what_ifs] == [
+            expected["r1"].curve(b) for b in (100, 300)
+        ]
+
+
+def test_a_cmake_project_builds_against_the_installed_library(root, paper, tmp_path):
+    def run(*words):
+        return subprocess.run(words, check=True, stdout=subprocess.PIPE, text=True).stdout
+
+    run("cmake", "--install", root / "build", "--prefix", tmp_path)
+    run(
+        "cmake",
+        "-S",
+        root / "examples" / "cmake",
+        "-B",
+        tmp_path / "user",
+        f"-DCMAKE_PREFIX_PATH={tmp_path}",
+    )
+    run("cmake", "--build", tmp_path / "user")
+    assert run(tmp_path / "user" / "long_run", paper) == "optimum 9\nC1 5\nC2 2\nC3 2/3\n"
+    manual = (tmp_path / "share" / "man" / "man1" / "gnomon.1").read_text().replace("\\-", "-")
+    for command in (
+        "solve",
+        "prices",
+        "value",
+        "project",
+        "explain",
+        "evaluate",
+        "convert",
+        "check",
+    ):
+        for flag in re.findall(r"--[a-z-]+", run(tmp_path / "bin" / "gnomon", command, "--help")):
+            assert flag in manual
