@@ -57,7 +57,21 @@ bool Budget::is_exhausted() const {
          (limits.seconds && now >= *limits.seconds);
 }
 
+bool Budget::attempt(Ticks most, const std::function<void(Budget&)>& work) {
+  Budget trial = branch();
+  trial.most_ticks_ = most;
+  bool has_ended = true;
+  try {
+    work(trial);
+  } catch (const Stopped&) {
+    has_ended = false;
+  }
+  spend(trial.spent());
+  return has_ended;
+}
+
 void Budget::check() {
+  if (most_ticks_ && spent_ > *most_ticks_) throw Stopped();
   if (is_exhausted() || (pause_at_ && seconds() >= *pause_at_)) throw Stopped();
   next_check_ = spent_ + ticks_between_checks;
   if (!limits().on_progress) return;

@@ -44,6 +44,9 @@ class Budget {
   /// Makes this budget alone stop after so many more seconds, until the next such call.
   void pause_after(double more_seconds) { pause_at_ = seconds() + more_seconds; }
 
+  /// Runs optional work on a budget of its own, and says whether it ended within so many ticks.
+  bool attempt(Ticks most, const std::function<void(Budget&)>& work);
+
   /// How many threads the holder may use. A branch is already one of them.
   [[nodiscard]] int threads() const { return threads_; }
 
@@ -62,6 +65,7 @@ class Budget {
   std::shared_ptr<Shared> shared_;
   Progress progress_;
   std::optional<double> pause_at_;
+  std::optional<Ticks> most_ticks_;
   int threads_ = 1;
   Ticks spent_ = 0;
   Ticks next_check_ = 0;

@@ -44,6 +44,7 @@ class Decomposer {
       Node node = std::move(open_.back());
       open_.pop_back();
       ++budget_.progress().nodes;
+      if (task_.takes && task_.takes(node.box)) continue;
       if (is_reached(node)) refine(node);
     }
   }

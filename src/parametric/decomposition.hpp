@@ -23,6 +23,9 @@ struct Decomposition {
   int tolerated_trials = 1;
 
   std::function<void(const SlackBox&, const Triangle&)> on_leaf = {};
+
+  /// If set, it is offered each box first, and may take the whole of it.
+  std::function<bool(const SlackBox&)> takes = {};
 };
 
 /// Requires that the cost is bounded below. Throws TooLarge if the work grows out of hand.

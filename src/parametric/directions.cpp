@@ -5,6 +5,22 @@
 
 namespace gnomon {
 
+Directions::Directions(const SlackSystem& system, Budget& budget)
+    : system_(system), budget_(budget) {
+  // Is there a ray of no cost? As the columns are independent, it raises the sum of the slacks.
+  Program rays{std::vector<Column>(system.dimension()),
+               {{sparse(system.costs), Interval::point(0)}}};
+  Vector total(system.dimension());
+  for (std::size_t i = 0; i < system.rows.size(); ++i) {
+    const bool is_finite = system.whole[i].upper.has_value();
+    rays.rows.push_back(
+        {sparse(system.rows[i]), is_finite ? Interval::point(0) : Interval{.lower = 0}});
+    for (std::size_t j = 0; j < total.size(); ++j) total[j] += system.rows[i][j];
+  }
+  rays.rows.push_back({sparse(total), {.lower = 1}});
+  if (!sparse(system.costs).empty() && relaxation_is_empty(rays, budget)) tie_break_ = 1;
+}
+
 const Vector* Directions::best_for(const SlackBox& box) const {
   const Vector* best = nullptr;
   std::pair<int, Integer> best_score;
@@ -32,7 +48,7 @@ void Directions::learn(const Vector& direction) {
   Vector effect;
   for (const Vector& row : system_.rows) effect.push_back(dot(entries, row));
   int worse = dot(entries, system_.costs).sign();
-  if (worse == 0) worse = sparse(effect).front().value.sign();
+  if (worse == 0) worse = -tie_break_ * sparse(effect).front().value.sign();
   for (Integer& change : effect) change *= -worse;
   effects_.push_back(std::move(effect));
 }
@@ -67,7 +83,8 @@ bool Directions::learn_tie_break(const SlackBox& box) {
   Program program = moves_within(box);
   program.rows.push_back({sparse(system_.costs), Interval::point(0)});
   for (const Vector& row : system_.rows) {
-    program.rows.push_back({sparse(row), {.upper = -1}});
+    program.rows.push_back(
+        {sparse(row), tie_break_ > 0 ? Interval{.lower = 1} : Interval{.upper = -1}});
     if (learn_shortest(program)) return true;
     program.rows.back().sides = Interval::point(0);
   }

@@ -8,7 +8,7 @@ namespace gnomon {
 
 class Directions {
  public:
-  Directions(const SlackSystem& system, Budget& budget) : system_(system), budget_(budget) {}
+  Directions(const SlackSystem& system, Budget& budget);
 
   /// Of those known that move some point of the box, the one that splits it into fewest parts.
   [[nodiscard]] const Vector* best_for(const SlackBox& box) const;
@@ -28,6 +28,11 @@ class Directions {
   const SlackSystem& system_;
   Budget& budget_;
   std::vector<Vector> effects_;
+
+  /// At equal cost, is the larger slack better (1) or the smaller (-1)? The larger gives fewer
+  /// boxes, as a reverse order gives smaller Gröbner bases, but only has a best if the ties are
+  /// finitely many.
+  int tie_break_ = -1;
 };
 
 }  // namespace gnomon

@@ -19,6 +19,7 @@ constexpr int tolerated_projection_trials = 16;
 
 /// People read short answers, so those get the costly simplification.
 constexpr std::size_t most_polished_pieces = 12;
+constexpr Ticks most_simplification_ticks = 100'000'000;
 
 class Projector {
  public:
@@ -61,9 +62,13 @@ class Projector {
       if (!std::ranges::all_of(*task.covered, can_negate)) task.covered.reset();
     }
     if (system.dimension() > 0) decompose_the_rest(system, task);
-    if (formula_.pieces.size() > most_polished_pieces) return;
-    for (FormulaPiece& piece : formula_.pieces) polish_piece(formula_, piece, budget_);
-    merge_pieces(formula_, budget_);
+    if (formula_.pieces.size() > most_polished_pieces || may_have_empty_piece_) return;
+    Formula polished = formula_;
+    const auto polish = [&](Budget& budget) {
+      for (FormulaPiece& piece : polished.pieces) polish_piece(polished, piece, budget);
+      merge_pieces(polished, budget);
+    };
+    if (budget_.attempt(most_simplification_ticks, polish)) formula_ = std::move(polished);
   }
 
  private:
@@ -230,14 +235,18 @@ class Projector {
     }
     if (!tidy_piece(formula_, piece)) return;
     Region region = formula_.region_of(piece);
-    const auto has_point_past = [&](const Condition& exit) {
-      Region past = region;
-      past.conditions.push_back(exit);
-      return !relaxation_is_empty(past.program(), budget_) && !is_empty(past, budget_);
+    bool is_needed = true;
+    const auto look_for_point = [&](Budget& budget) {
+      const auto has_point_past = [&](const Condition& exit) {
+        Region past = region;
+        past.conditions.push_back(exit);
+        return !relaxation_is_empty(past.program(), budget) && !is_empty(past, budget);
+      };
+      is_needed = covered ? std::ranges::any_of(exits.conditions, has_point_past)
+                          : !is_empty(region, budget);
     };
-    if (covered ? std::ranges::none_of(exits.conditions, has_point_past)
-                : is_empty(region, budget_))
-      return;
+    if (!budget_.attempt(most_simplification_ticks, look_for_point)) may_have_empty_piece_ = true;
+    if (!is_needed) return;
     drop_redundant_conditions(formula_, piece, budget_);
     if (tidy_piece(formula_, piece)) formula_.pieces.push_back(std::move(piece));
   }
@@ -246,6 +255,7 @@ class Projector {
   std::vector<std::size_t> parameters_;  ///< The inputs, then the floors, then the quotients.
   std::vector<std::size_t> remaining_;
   std::vector<Affine> quotients_;  ///< Each in terms of the parameters before it.
+  bool may_have_empty_piece_ = false;
   std::size_t most_pieces_;
   Formula& formula_;
   Budget& budget_;

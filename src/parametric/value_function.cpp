@@ -4,6 +4,7 @@
 #include "elimination/fourier_motzkin.hpp"
 #include "gnomon/error.hpp"
 #include "parametric/decomposition.hpp"
+#include "parametric/leaves.hpp"
 #include "parametric/simplification.hpp"
 #include "region/queries.hpp"
 #include "region/too_large.hpp"
@@ -23,7 +24,20 @@ void add_integer_pieces(const Model& family, const std::vector<std::size_t>& par
   const Affine cost =
       formula.is_unbounded ? Affine() : objective * (family.sense == Sense::minimize ? 1 : -1);
   const SlackSystem system = slack_system(std::move(region), parameters, cost);
-  const auto on_leaf = [&](const SlackBox& box, const Triangle& triangle) {
+  Leaves leaves(tolerated_value_trials, most_pieces, budget);
+  try {
+    decompose(system,
+              {.tolerated_trials = tolerated_value_trials,
+               .on_leaf =
+                   [&](const SlackBox& box, const Triangle& triangle) {
+                     leaves.add({box, triangle});
+                   },
+               .takes = [&](const SlackBox& box) { return leaves.absorb(box); }},
+              budget);
+  } catch (const Stopped&) {
+    formula.is_complete = false;
+  }
+  for (const auto& [box, triangle] : leaves.all()) {
     FormulaPiece piece = piece_of(system, box, triangle);
     piece.solution.resize(formula.variables.size());
     piece.objective = Affine(objective.constant);
@@ -31,11 +45,8 @@ void add_integer_pieces(const Model& family, const std::vector<std::size_t>& par
       piece.objective.add(objective.coefficient(j), piece.solution[j]);
     piece.conditions.insert(piece.conditions.end(), system.context.conditions.begin(),
                             system.context.conditions.end());
-    if (!tidy_piece(formula, piece)) return;
-    if (formula.pieces.size() >= most_pieces) throw TooLarge();
-    formula.pieces.push_back(std::move(piece));
-  };
-  decompose(system, {.tolerated_trials = tolerated_value_trials, .on_leaf = on_leaf}, budget);
+    if (tidy_piece(formula, piece)) formula.pieces.push_back(std::move(piece));
+  }
 
   // Pieces with no equation or congruence cover most of the space, so they are tried first.
   std::ranges::stable_sort(formula.pieces, {}, [](const FormulaPiece& piece) {

@@ -44,8 +44,13 @@ std::vector<bool> find_redundant(const Region& region, std::size_t kept, Budget&
     const double enough = approximate(side) - (is_integral ? 0.999 : 0.001);
     if (simplex.solve() != Hint::optimal || simplex.value(variable) > enough) {
       const LpSolution least = solve_exactly(program, simplex.basis(), budget);
-      redundant[i] = least.status == LpStatus::infeasible ||
-                     (is_integral ? least.cost > side - 1 : least.cost >= side);
+      if (least.status == LpStatus::infeasible) {
+        // The region is empty, and perhaps only because of this row.
+        row.sides.lower.reset();
+        redundant[i] = relaxation_is_empty(program, budget);
+      } else {
+        redundant[i] = is_integral ? least.cost > side - 1 : least.cost >= side;
+      }
     }
     // In the doubles a dropped row stays loosened, which can only lead to one more exact check.
     row.sides.lower = redundant[i] ? std::nullopt : std::optional(side);

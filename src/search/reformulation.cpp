@@ -11,6 +11,9 @@ namespace {
 /// The weights are only a guide, and short ones keep the exact algebra quick.
 constexpr int weight_precision_bits = 4;
 
+/// With more, exact elimination makes coefficients too long to be of use.
+constexpr int most_mixed_rows = 30;
+
 /// Linear forms in the integer columns, each with its proven range over the relaxation.
 struct Forms {
   Matrix coefficients;
@@ -21,6 +24,48 @@ struct Forms {
     ranges.push_back(std::move(range));
   }
 };
+
+/// Rows that share a continuous column can confine the integer columns together, although no one of
+/// them does. Cancelling each such column with its thinnest row gives the forms that show it.
+std::vector<SparseVector> forms_free_of_continuous_columns(const Program& program) {
+  struct Band {
+    SparseVector form;
+    Integer width;
+  };
+  std::vector<Band> bands;
+  for (const Row& row : program.rows) {
+    if (row.sides.is_finite() && !program.is_integral(row.entries))
+      bands.push_back({row.entries, row.sides.width()});
+  }
+  if (count(bands) > most_mixed_rows) return {};
+  for (int j = 0; j < count(program.columns); ++j) {
+    if (program.columns[j].integer) continue;
+    const auto with_column = std::ranges::stable_partition(
+        bands, [&](const Band& band) { return coefficient(band.form, j) == 0; });
+    if (with_column.empty()) continue;
+    std::iter_swap(with_column.end() - 1,
+                   std::ranges::min_element(with_column, {}, [&](const Band& band) {
+                     return Rational(band.width, abs(coefficient(band.form, j)));
+                   }));
+    const Band pivot = std::move(bands.back());
+    bands.pop_back();
+    for (Band& band : bands) {
+      const Integer a = coefficient(pivot.form, j);
+      const Integer b = coefficient(band.form, j);
+      if (b == 0) continue;
+      const Integer unit = gcd(a, b);
+      const Integer own = floor_div(a, unit);
+      const Integer other = floor_div(-b, unit);
+      band = {combination(own, band.form, other, pivot.form),
+              abs(own) * band.width + abs(other) * pivot.width};
+    }
+  }
+  std::vector<SparseVector> forms;
+  for (Band& band : bands) {
+    if (!band.form.empty()) forms.push_back(std::move(band.form));
+  }
+  return forms;
+}
 
 class Surveyor {
  public:
@@ -46,7 +91,11 @@ class Surveyor {
       Interval unknown;
       if (!part.empty() && !measure(part, part == row.entries ? row.sides : unknown)) return false;
     }
-    return true;
+    return std::ranges::all_of(forms_free_of_continuous_columns(program_),
+                               [&](const SparseVector& form) {
+                                 Interval unknown;
+                                 return measure(form, unknown);
+                               });
   }
 
   std::vector<int> integer_columns;

@@ -12,7 +12,7 @@ import generators
 import gnomon
 import gnomon.pulp
 import gnomon.pyomo
-import matplotlib
+import matplotlib.figure
 import numpy as np
 import pulp
 import pyomo.environ as pyomo
@@ -70,7 +70,7 @@ def test_curves_and_formulas_are_callable_picklable_and_showable(paper):
     assert pickle.loads(pickle.dumps(curve)) == curve
     assert result.to_pandas().loc["C3", "up_long_run_price"] == Fraction(2, 3)
     assert list(curve.to_pandas()["value"]) == [7, 8, 15]
-    assert len(result["C1"].plot().lines) == 3
+    assert len(result["C1"].plot(matplotlib.figure.Figure().add_subplot()).lines) == 3
     assert "Long run" in repr(result)
     assert all("svg" in shown._repr_html_() for shown in (result, result["C1"], curve))
 
@@ -87,7 +87,7 @@ def test_bad_input_raises(paper):
     stranger = gnomon.Model().integer("w")
     for action, kind, message in [
         (lambda: gnomon.read("absent.lp"), gnomon.InputError, "No such file"),
-        (lambda: gnomon.parse("min x st"), gnomon.InputError, "truncated"),
+        (lambda: gnomon.parse("min x\nst\n x >= 1\n"), gnomon.InputError, "truncated"),
         (lambda: gnomon.prices(model, "c1"), gnomon.InputError, "did you mean"),
         (lambda: gnomon.solve(model, rhs={"C1": math.nan}), gnomon.InputError, "finite"),
         (lambda: gnomon.solve(model, method="magic"), gnomon.InputError, "auto, branch"),

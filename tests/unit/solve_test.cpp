@@ -41,6 +41,17 @@ TEST(Solve, EndsWhereBranchingOnVariablesWouldNot) {
             Status::infeasible);
 }
 
+TEST(Solve, SeesThatRowsWithOneContinuousVariableAreThinTogether) {
+  // Each row alone leaves x and y a wide range. Together they put 1000003 x - 999983 y near 1/2.
+  const Solution solution = solved(R"(min x st 0.4 <= 1000003 x - t <= 0.5
+                                               0 <= 999983 y - t <= 0.1
+                                               -0.1 <= 7 z - t <= 6.9
+                                      bounds x <= 1e15
+                                      general x y z end)");
+  EXPECT_EQ(solution.status, Status::infeasible);
+  EXPECT_LT(solution.nodes, 100);
+}
+
 TEST(Solve, GivesAPointAndARayWhenUnbounded) {
   const Solution solution = solved("max x st 1000003 x - 999983 y = 1 \n general x y end");
   EXPECT_EQ(solution.status, Status::unbounded);
