@@ -1,9 +1,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <fstream>
 #include <map>
-#include <sstream>
 
 #include "job.hpp"
 #include "terminal.hpp"
@@ -85,21 +83,8 @@ ExitStatus run_project(const Job& job) {
 }
 
 ExitStatus run_evaluate(const Arguments& arguments) {
-  std::ostringstream content;
-  if (!(content << std::ifstream(arguments.model).rdbuf()))
-    throw InputError(arguments.model + ": the file is missing, empty or unreadable");
-  const std::string json = content.str();
-  const auto load = [&](auto from_json) {
-    try {
-      return from_json(json);
-    } catch (const InputError& error) {
-      throw InputError(arguments.model + ": " + error.what());
-    }
-  };
-  // Only a value function has this field, and inside a name its quotes would be escaped.
-  if (json.find("\"unbounded_where_feasible\":") != std::string::npos)
-    return present(arguments, load(ValueFunction::from_json), "");
-  return present(arguments, load(Projection::from_json), "");
+  return std::visit([&](const auto& form) { return present(arguments, form, ""); },
+                    read_closed_form(arguments.model));
 }
 
 ExitStatus run_explain(const Job& job) {

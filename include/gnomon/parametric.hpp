@@ -3,6 +3,7 @@
 #pragma once
 
 #include <memory>
+#include <variant>
 
 #include "gnomon/prices.hpp"
 #include "gnomon/read.hpp"
@@ -77,6 +78,9 @@ ValueFunction value_function(const Model& model, const std::vector<ValueArgument
 /// The values of the kept variables for which the others have some solution.
 Projection project(const Model& model, const std::vector<std::size_t>& kept,
                    const Limits& limits = {}, std::size_t most_pieces = default_most_pieces);
+
+/// Reads a file that holds either kind as JSON, or standard input for "-".
+std::variant<ValueFunction, Projection> read_closed_form(const std::filesystem::path& path);
 
 /// Points from a CSV file as spreadsheets save it, with a column for each of these names.
 std::vector<std::vector<Rational>> read_points(const std::filesystem::path& path,

@@ -42,8 +42,8 @@ void tidy_congruences(std::vector<Condition>& congruences);
 Strengthening strengthen(Step& step, std::size_t row);
 
 /// The rows of `before`, strengthened where the step has done that, times the multipliers.
-CongruenceCut combine(const Step& step, std::size_t first, Rational first_multiplier,
-                      std::size_t second, Rational second_multiplier);
+CongruenceCut combine(const Step& step, std::size_t first, const Rational& first_multiplier,
+                      std::size_t second, const Rational& second_multiplier);
 
 Step eliminate(const GeneralisedProgram& program, std::size_t variable, Budget& budget);
 

@@ -74,7 +74,7 @@ class TreeSearch {
       record(relaxed.point, relaxed.cost.numerator(), node);
       return false;
     }
-    std::ranges::stable_partition(order, [&](std::size_t j) {
+    std::stable_partition(order.begin(), order.end(), [&](std::size_t j) {
       return !relaxed.point[j].is_integer() ||
              std::ranges::any_of(program.congruences, [&](const Condition& one) {
                return one.form.uses(j) && !holds(one);

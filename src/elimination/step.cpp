@@ -142,8 +142,8 @@ Strengthening strengthen(Step& step, std::size_t row) {
   return result;
 }
 
-CongruenceCut combine(const Step& step, std::size_t first, Rational first_multiplier,
-                      std::size_t second, Rational second_multiplier) {
+CongruenceCut combine(const Step& step, std::size_t first, const Rational& first_multiplier,
+                      std::size_t second, const Rational& second_multiplier) {
   const NamedRow& one = step.before.rows[first];
   const NamedRow& other = step.before.rows[second];
   const auto strengthened = std::ranges::find(step.strengthenings, first, &Strengthening::row);
@@ -160,8 +160,7 @@ CongruenceCut combine(const Step& step, std::size_t first, Rational first_multip
       1 + std::max(one.rank, other.rank)};
   std::ranges::set_union(one.sources, other.sources, std::back_inserter(result.sources));
   result.name = row_name(result.sources, step.after);
-  return {first, second, std::move(first_multiplier) / unit, std::move(second_multiplier) / unit,
-          std::move(result)};
+  return {first, second, first_multiplier / unit, second_multiplier / unit, std::move(result)};
 }
 
 Step eliminate(const GeneralisedProgram& program, std::size_t variable, Budget& budget) {

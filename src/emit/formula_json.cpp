@@ -2,6 +2,7 @@
 #include <algorithm>
 
 #include "emit/emitters.hpp"
+#include "formats/source.hpp"
 #include "gnomon/error.hpp"
 #include "report/json.hpp"
 #include "report/wording.hpp"
@@ -105,7 +106,8 @@ Formula::Input input_in(const Json& json) {
   return input;
 }
 
-std::shared_ptr<const Formula> formula_in(std::string_view text, bool is_value_function) {
+std::shared_ptr<const Formula> formula_in(std::string_view text,
+                                          std::string_view wanted_kind = {}) {
   try {
     // The limit on depth keeps a hostile file from overflowing the stack.
     const Json json =
@@ -113,11 +115,13 @@ std::shared_ptr<const Formula> formula_in(std::string_view text, bool is_value_f
           require(depth < 20, "it is nested too deeply");
           return true;
         });
-    if (json.at("format") != formula_format)
+    if (json.at("format").get<int>() != formula_format)
       throw InputError("this formula has format " + dump(json["format"]) +
                        ", and needs a newer gnomon");
-    const std::string kind = is_value_function ? "value_function" : "projection";
-    require(json.at("kind") == kind, "its kind is not " + kind);
+    const std::string kind = json.at("kind");
+    const bool is_value_function = kind == "value_function";
+    require(wanted_kind.empty() ? is_value_function || kind == "projection" : kind == wanted_kind,
+            "its kind is " + in_quotes(kind));
     auto formula = std::make_shared<Formula>();
     formula->is_value_function = is_value_function;
     formula->is_complete = json.at("status") != "limit";
@@ -171,11 +175,22 @@ std::string formula_json(const Formula& formula) {
 }
 
 ValueFunction ValueFunction::from_json(std::string_view json) {
-  return ValueFunction(formula_in(json, true));
+  return ValueFunction(formula_in(json, "value_function"));
 }
 
 Projection Projection::from_json(std::string_view json) {
-  return Projection(formula_in(json, false));
+  return Projection(formula_in(json, "projection"));
+}
+
+std::variant<ValueFunction, Projection> read_closed_form(const std::filesystem::path& path) {
+  const Source source(read_bytes(path), display_name(path), false);
+  try {
+    std::shared_ptr<const Formula> formula = formula_in(source.text());
+    if (formula->is_value_function) return ValueFunction(std::move(formula));
+    return Projection(std::move(formula));
+  } catch (const InputError& error) {
+    throw InputError(display_name(path) + ": " + error.what());
+  }
 }
 
 }  // namespace gnomon

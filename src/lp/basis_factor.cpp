@@ -98,7 +98,8 @@ void BasisFactor<Number>::load(const PackedMatrix<Number>& columns, const std::v
     (active_count_[position] <= 1 ? singletons_ : open_positions_).push_back(position);
   }
   // The columns of -I go first, so that they always keep their own rows.
-  std::ranges::partition(singletons_, [&](int k) { return basic[k] < columns.size() - m; });
+  std::partition(singletons_.begin(), singletons_.end(),
+                 [&](int k) { return basic[k] < columns.size() - m; });
 }
 
 template <class Number>

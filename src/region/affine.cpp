@@ -33,7 +33,9 @@ Affine Affine::without(std::size_t j) const {
 }
 
 Affine Affine::substituted(std::size_t j, const Affine& replacement) const {
-  return uses(j) ? std::move(without(j).add(coefficients_[j], replacement)) : *this;
+  Affine result = without(j);
+  if (uses(j)) result.add(coefficients_[j], replacement);
+  return result;
 }
 
 Affine& Affine::add(const Rational& factor, const Affine& other) {

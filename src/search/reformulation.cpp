@@ -40,13 +40,14 @@ std::vector<SparseVector> forms_free_of_continuous_columns(const Program& progra
   if (count(bands) > most_mixed_rows) return {};
   for (int j = 0; j < count(program.columns); ++j) {
     if (program.columns[j].integer) continue;
-    const auto with_column = std::ranges::stable_partition(
-        bands, [&](const Band& band) { return coefficient(band.form, j) == 0; });
-    if (with_column.empty()) continue;
-    std::iter_swap(with_column.end() - 1,
-                   std::ranges::min_element(with_column, {}, [&](const Band& band) {
-                     return Rational(band.width, abs(coefficient(band.form, j)));
-                   }));
+    const auto with_column =
+        std::stable_partition(bands.begin(), bands.end(),
+                              [&](const Band& band) { return coefficient(band.form, j) == 0; });
+    if (with_column == bands.end()) continue;
+    const auto reach = [&](const Band& band) {
+      return Rational(band.width, abs(coefficient(band.form, j)));
+    };
+    std::iter_swap(bands.end() - 1, std::ranges::min_element(with_column, bands.end(), {}, reach));
     const Band pivot = std::move(bands.back());
     bands.pop_back();
     for (Band& band : bands) {

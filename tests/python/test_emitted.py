@@ -135,7 +135,8 @@ def test_batches_ranges_and_saved_formulas(cli, paper, tmp_path):
     command = ["value", paper, "--row", "C1", "--range", "C1=0:20"]
     table = cli(*command, "--at", points).stdout
     assert table.splitlines()[1:] == ["13,optimal,9,2,9", "15,optimal,15,0,15", "99,unknown,,,"]
-    saved.write_text(cli(*command, "--json").stdout)
+    # As PowerShell saves redirected output.
+    saved.write_text(cli(*command, "--json").stdout, encoding="utf-16")
     assert cli("evaluate", saved, "--at", points).stdout == table
 
 
