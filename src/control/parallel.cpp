@@ -5,6 +5,8 @@
 
 #include <algorithm>
 #include <atomic>
+#include <future>
+#include <vector>
 
 namespace gnomon {
 
@@ -18,9 +20,17 @@ void for_each_index(std::size_t size, int threads, const std::function<void(std:
     for (std::size_t index = next++; index < size; index = next++) job(index);
   };
   if (threads <= 1 || size <= 1) return work();
+#ifdef __SANITIZE_THREAD__
+  // The sanitizer cannot see the locks inside a prebuilt oneTBB, and would report every hand-over.
+  std::vector<std::future<void>> others;
+  for (int k = 1; k < threads; ++k) others.push_back(std::async(std::launch::async, work));
+  work();
+  for (std::future<void>& other : others) other.get();
+#else
   tbb::task_group group;
   for (int k = 1; k < threads; ++k) group.run(work);
   group.run_and_wait(work);
+#endif
 }
 
 }  // namespace gnomon
