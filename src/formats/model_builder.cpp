@@ -2,8 +2,6 @@
 
 #include <fmt/core.h>
 
-#include <unordered_set>
-
 #include "formats/text.hpp"
 #include "model/names.hpp"
 
@@ -18,18 +16,17 @@ Limit read_limit(Source& source, std::string_view text) {
 }
 
 std::optional<std::size_t> ModelBuilder::find_variable(std::string_view name) const {
-  const auto found = variables_.find(name);
-  return found == variables_.end() ? std::nullopt : std::optional(found->second);
+  return variables_.find(name);
 }
 
 std::size_t ModelBuilder::variable(std::string_view name) {
-  const auto [entry, is_new] = variables_.try_emplace(name, model_.variables.size());
+  const auto [index, is_new] = variables_.insert(name);
   if (is_new) {
     source_.check_name(name);
     model_.variables.push_back({std::string(name)});
     has_lower_bound_.push_back(false);
   }
-  return entry->second;
+  return index;
 }
 
 std::size_t ModelBuilder::declared_variable(std::string_view name) {
@@ -103,7 +100,7 @@ void ModelBuilder::make_binary(std::size_t variable) {
 }
 
 void ModelBuilder::name_constraints(std::string_view prefix) {
-  std::unordered_set<std::string_view> taken(model_.constraints.size());
+  NameIndex taken;
   std::vector<std::size_t> nameless;
   for (std::size_t i = 0; i < model_.constraints.size(); ++i) {
     const std::string& name = model_.constraints[i].name;
@@ -112,7 +109,7 @@ void ModelBuilder::name_constraints(std::string_view prefix) {
   for (const std::size_t i : nameless) {
     std::string& name = model_.constraints[i].name;
     name = name.empty() ? fmt::format("{}{}", prefix, i + 1) : fmt::format("{}_{}", name, i + 1);
-    while (taken.contains(name)) name += '_';
+    while (taken.find(name)) name += '_';
     taken.insert(name);
   }
 }

@@ -1,8 +1,7 @@
 // A model while it is being read: names, and the conventions that all the formats share.
 #pragma once
 
-#include <unordered_map>
-
+#include "formats/name_index.hpp"
 #include "formats/source.hpp"
 #include "model/interval.hpp"
 
@@ -53,7 +52,7 @@ class ModelBuilder {
 
   Source& source_;
   Model model_;
-  std::unordered_map<std::string_view, std::size_t> variables_;
+  NameIndex variables_;
   std::vector<bool> has_lower_bound_;
   std::vector<std::pair<std::size_t, std::string_view>> negative_upper_bounds_;
   Rational huge_bound_ = power(10, 20);

@@ -35,6 +35,7 @@ class MpsReader {
       source_.fail(objective_name_, "no N row is named " + in_quotes(objective_name_));
     }
     finish_columns();
+    builder_.model().constraints.reserve(rows_.size());
     for (Row& row : rows_) finish_row(row);
     read_comments();
     return std::move(builder_.model());
@@ -102,7 +103,7 @@ class MpsReader {
       source_.fail(fields[2], "unexpected " + in_quotes(fields[2]) + " after the row's name");
     }
     source_.check_name(row.name);
-    if (!row_index_.try_emplace(row.name, rows_.size()).second) {
+    if (!row_index_.insert(row.name).second) {
       source_.fail(row.name, "an earlier row is also named " + in_quotes(row.name));
     }
     if (records_.section() == MpsSection::cuts) {
@@ -121,16 +122,16 @@ class MpsReader {
 
   Row& row_named(std::string_view name) {
     const auto found = row_index_.find(name);
-    if (found == row_index_.end()) {
+    if (!found) {
       source_.fail(name, "no row is named " + in_quotes(name) + suggestion_among(name, rows_));
     }
-    return rows_[found->second];
+    return rows_[*found];
   }
 
   /// Splits "[owner] row value [row value] [comment]" into the owner, if any, and the pairs.
   std::pair<std::string_view, Fields> split_pairs(Fields fields) const {
     for (std::size_t k = 2; k < fields.size(); ++k) {
-      if (starts_comment(fields[k]) && !row_index_.contains(fields[k])) fields = fields.first(k);
+      if (starts_comment(fields[k]) && !row_index_.find(fields[k])) fields = fields.first(k);
     }
     if (fields.size() < 2) source_.fail(fields[0], "expected a row and a number");
     if (fields.size() % 2 == 0) return {{}, fields};
@@ -298,7 +299,7 @@ class MpsReader {
   MpsRecords records_;
   ModelBuilder builder_;
   std::vector<Row> rows_;
-  std::unordered_map<std::string_view, std::size_t> row_index_;
+  NameIndex row_index_;
   std::string_view objective_name_;
   bool has_objective_ = false;
   bool has_sense_ = false;

@@ -1,10 +1,32 @@
 #include "region/queries.hpp"
 
+#include <cmath>
+
 #include "lp/exact_simplex.hpp"
 #include "lp/scaling.hpp"
 #include "search/optimize.hpp"
 
 namespace gnomon {
+namespace {
+
+/// Dives from a vertex of the relaxation, fixing one column after another.
+bool has_easy_point(const Program& program, Budget& budget) {
+  DualSimplex simplex(program, slack_basis(program), budget);
+  Point point(program.columns.size());
+  for (int j = 0; simplex.solve() == Hint::optimal; ++j) {
+    for (int k = 0; k < count(point); ++k) {
+      if (!(std::abs(simplex.value(k)) < 1e12)) return false;
+      point[k] = nearest(simplex.value(k));
+    }
+    if (program.is_solution(point)) return true;
+    while (j < count(point) && std::abs(simplex.value(j) - point[j].to_double()) < 1e-6) ++j;
+    if (j >= count(point)) break;
+    simplex.set_bounds(j, point[j].to_double(), point[j].to_double());
+  }
+  return false;
+}
+
+}  // namespace
 
 Techniques light_techniques() {
   return {.probing = false,
@@ -21,7 +43,8 @@ bool relaxation_is_empty(const Program& program, Budget& budget) {
 }
 
 bool is_empty(const Region& region, Budget& budget) {
-  return !find_solution(region.program(), light_techniques(), budget);
+  const Program program = region.program();
+  return !has_easy_point(program, budget) && !find_solution(program, light_techniques(), budget);
 }
 
 // Each inequality in turn is loosened by 1 and minimised. Keeping a row is always safe, so doubles
