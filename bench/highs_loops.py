@@ -20,7 +20,8 @@ def load(path: Path, cap: float) -> Any:
         ("time_limit", cap),
     ):
         highs.setOptionValue(option, value)
-    highs.readModel(str(path))
+    if highs.readModel(str(path)) == highspy.HighsStatus.kError or highs.getNumCol() == 0:
+        raise RuntimeError(f"HiGHS did not read {path}")
     return highs
 
 

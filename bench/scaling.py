@@ -86,7 +86,7 @@ def measure_reading(scratch: Path) -> None:
     source.write_text(str(sparse_assignment(random.Random(1), 58_000)))
     big = as_plain_mps(source, scratch)
     start = time.perf_counter()
-    load(big, 1)
+    load(big, 600)
     theirs = time.perf_counter() - start
     # Naming a row that is not there stops the command as soon as it has read the model.
     ours = run([GNOMON, "solve", big, "--rhs", "absent=0"], 60)
