@@ -60,12 +60,15 @@ bool Budget::is_exhausted() const {
 bool Budget::attempt(Ticks most, const std::function<void(Budget&)>& work) {
   Budget trial = branch();
   trial.most_ticks_ = most;
+  trial.pause_at_ = pause_at_;
+  trial.progress_ = progress_;
   bool has_ended = true;
   try {
     work(trial);
   } catch (const Stopped&) {
     has_ended = false;
   }
+  progress_ = trial.progress_;
   spend(trial.spent());
   return has_ended;
 }

@@ -12,7 +12,7 @@ namespace gnomon::textbook {
 using Role = Unknown::Role;
 
 /// A few seconds of work.
-constexpr Ticks most_textbook_ticks = 1'000'000'000;
+constexpr Ticks most_textbook_ticks = 400'000'000;
 
 /// Runs the work on a fresh budget, and turns a stop into the public exception.
 template <class Work>

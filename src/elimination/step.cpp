@@ -180,7 +180,8 @@ Step eliminate(const GeneralisedProgram& program, std::size_t variable, Budget& 
     combine_bounds(step);
   }
   budget.spend(200 * std::ssize(step.after.unknowns) * std::ssize(step.after.rows));
-  drop_redundant_rows(step, budget);
+  run_or_give_up_after(most_textbook_ticks, budget,
+                       [&](Budget& rest) { drop_redundant_rows(step, rest); });
   for (const Strengthening& one : step.strengthenings)
     step.after.congruences.push_back(one.congruence);
   tidy_congruences(step.after.congruences);

@@ -2,12 +2,9 @@
 
 #include "parametric/directions.hpp"
 #include "region/queries.hpp"
-#include "region/too_large.hpp"
 
 namespace gnomon {
 namespace {
-
-constexpr Ticks most_decomposition_ticks = 3'000'000'000;
 
 class Decomposer {
  public:
@@ -40,7 +37,6 @@ class Decomposer {
       open_.back().exits.push_back(exits_.size() - 1);
     }
     while (!open_.empty()) {
-      give_up_after(most_decomposition_ticks, budget_);
       Node node = std::move(open_.back());
       open_.pop_back();
       ++budget_.progress().nodes;

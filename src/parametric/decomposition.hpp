@@ -15,6 +15,9 @@
 
 namespace gnomon {
 
+/// With no time limit, a closed form gets this much work.
+constexpr Ticks most_formula_ticks = 3'000'000'000;
+
 struct Decomposition {
   /// Only parameters that break one of these inequalities are of interest. Nothing means all.
   std::optional<std::vector<Condition>> covered = std::nullopt;
@@ -28,7 +31,7 @@ struct Decomposition {
   std::function<bool(const SlackBox&)> takes = {};
 };
 
-/// Requires that the cost is bounded below. Throws TooLarge if the work grows out of hand.
+/// Requires that the cost is bounded below.
 void decompose(const SlackSystem& system, const Decomposition& task, Budget& budget);
 
 }  // namespace gnomon

@@ -276,7 +276,9 @@ Projection project(const Model& model, const std::vector<std::size_t>& kept, con
   }
   try {
     check_symbolic_size(model);
-    Projector(model, kept, most_pieces, *formula, budget).run();
+    run_or_give_up_after(most_formula_ticks, budget, [&](Budget& rest) {
+      Projector(model, kept, most_pieces, *formula, rest).run();
+    });
   } catch (const Stopped&) {
     formula->is_complete = false;
   }

@@ -115,7 +115,9 @@ ValueFunction value_function(const Model& model, const std::vector<ValueArgument
                         budget);
     } else {
       for (const Variable& variable : model.variables) formula->variables.push_back(variable.name);
-      add_integer_pieces(family, unknowns, most_pieces, *formula, budget);
+      run_or_give_up_after(most_formula_ticks, budget, [&](Budget& rest) {
+        add_integer_pieces(family, unknowns, most_pieces, *formula, rest);
+      });
     }
   } catch (const Stopped&) {
     formula->is_complete = false;
