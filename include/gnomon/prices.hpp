@@ -54,6 +54,17 @@ struct Change {
   std::optional<Rational> objective;  ///< There, or just past it. Nothing if infeasible.
 };
 
+/// The model after one parameter has moved by PriceOptions::by.
+struct WhatIf {
+  Rational at;  ///< The value of the parameter.
+  Status status = Status::limit;
+
+  /// As in a Solution: the best objective found, and one that no solution beats. They are equal if
+  /// the status is optimal. After a limit the optimum lies between them, and either may be missing.
+  std::optional<Rational> objective = std::nullopt;
+  std::optional<Rational> bound = std::nullopt;
+};
+
 /// What happens as the parameter moves one way from today's value.
 struct Outlook {
   /// The change in the optimum for one step, or for a curve over real numbers, its slope on this
@@ -69,6 +80,13 @@ struct Outlook {
 
   /// The average change in the optimum for each unit, far out. Nothing if infeasible far out.
   Finding<Rational> long_run_price;
+
+  /// Proven of a curve over real numbers: the least move makes the optimum jump, or leaves no
+  /// solution. `next_jump` says which, once it is proven.
+  bool jumps_at_once = false;
+
+  /// Set if PriceOptions::by is.
+  std::optional<WhatIf> by = std::nullopt;
 };
 
 struct Price {
@@ -83,7 +101,8 @@ struct Price {
   Curve curve;
 
   /// For comparison: the dual in the linear relaxation, and, for a model with both kinds of
-  /// variable, the dual with the integers fixed at the solution.
+  /// variable, the dual with the integers fixed at the solution. If a limit stopped the solve, they
+  /// are all there is, and that solution is only the best one found.
   std::optional<Rational> lp_dual;
   std::optional<Rational> fixed_dual;
   std::optional<Curve> lp_curve;
@@ -91,6 +110,8 @@ struct Price {
   /// False if a limit stopped the work on this parameter.
   bool is_complete = false;
 };
+
+struct Prices;
 
 struct PriceOptions {
   /// If empty: the right-hand side of every constraint, and both sides of each range.
@@ -109,6 +130,19 @@ struct PriceOptions {
 
   /// Called as each price is completed, from one thread at a time.
   std::function<void(const Price&)> on_price;
+
+  /// Only the prices at today's values. Over real numbers each side gets its `marginal` or
+  /// `jumps_at_once`, and in a linear program its `next_change` too. A step gets its `marginal`
+  /// where that needs no search. Does not go with whole curves or a range.
+  bool quick = false;
+
+  /// Also the optimum after each parameter, on its own, moves down and up by this positive amount.
+  /// With `by_is_relative` it is a share of the size of today's value: 1/20 for 5%.
+  std::optional<Rational> by = std::nullopt;
+  bool by_is_relative = false;
+
+  /// Called with the quick prices as soon as they are ready, if more work follows.
+  std::function<void(const Prices&)> on_quick = {};
 };
 
 struct Prices {
@@ -124,6 +158,9 @@ struct Prices {
   bool is_unbounded_where_feasible = false;
 
   double seconds = 0;
+
+  /// Only the quick prices were asked for, so what else is unproven was never sought.
+  bool is_quick = false;
 };
 
 /// Throws InputError if the model or a parameter is malformed.
