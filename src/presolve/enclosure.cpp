@@ -162,6 +162,18 @@ LpSolution find_bounds(Program& program, Budget& budget) {
   return {.status = LpStatus::infeasible};
 }
 
+LpSolution find_bounds(Program& program, const std::optional<Rational>& ceiling, Budget& budget) {
+  if (ceiling) program.rows.push_back(ceiling_row(program, *ceiling));
+  LpSolution outcome = find_bounds(program, budget);
+  if (ceiling) program.rows.pop_back();
+  return outcome;
+}
+
+Shape shape_of(LpStatus status) {
+  if (status == LpStatus::infeasible) return Shape::empty;
+  return status == LpStatus::optimal ? Shape::boxed : Shape::open;
+}
+
 }  // namespace
 
 Row ceiling_row(const Program& program, const Rational& ceiling) {
@@ -169,13 +181,33 @@ Row ceiling_row(const Program& program, const Rational& ceiling) {
   return {program.costs(), {.upper = program.has_integral_cost() ? cost.floor() : cost.ceil()}};
 }
 
+Shape bound_columns(Program& program, const std::optional<Rational>& ceiling, Budget& budget) {
+  return shape_of(find_bounds(program, ceiling, budget).status);
+}
+
+Shape enclose_continuous(Program& program, const Rational& ceiling, Budget& budget) {
+  Reduction reduction{std::move(program)};
+  LpSolution outcome;
+  while ((outcome = find_bounds(reduction.program, ceiling, budget)).status ==
+         LpStatus::unbounded) {
+    const Vector ray = primitive(outcome.ray);
+    const auto is_integer = [&](const Entry& entry) {
+      return reduction.program.columns[entry.index].integer;
+    };
+    if (reduction.program.cost_at(outcome.ray) != 0 || std::ranges::any_of(sparse(ray), is_integer))
+      break;
+    drop_rows_that_gain_slack(reduction, ray);
+    factor_out(reduction, ray);
+  }
+  program = std::move(reduction.program);
+  return shape_of(outcome.status);
+}
+
 Shape enclose(Reduction& reduction, const std::optional<Rational>& ceiling, Budget& budget) {
   Program& program = reduction.program;
   while (true) {
     if (!program.is_boxed()) reduce_free_columns(reduction, budget);
-    if (ceiling) program.rows.push_back(ceiling_row(program, *ceiling));
-    const LpSolution outcome = find_bounds(program, budget);
-    if (ceiling) program.rows.pop_back();
+    const LpSolution outcome = find_bounds(program, ceiling, budget);
     if (outcome.status == LpStatus::infeasible) return Shape::empty;
     if (outcome.status == LpStatus::optimal) break;
     if (program.cost_at(outcome.ray) != 0) return Shape::open;

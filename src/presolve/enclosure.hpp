@@ -21,6 +21,14 @@ enum class Shape {
 /// Keeps a best solution among those whose value is at most the ceiling.
 Shape enclose(Reduction& reduction, const std::optional<Rational>& ceiling, Budget& budget);
 
+/// Gives each column two finite bounds that every solution at or below the ceiling meets, and
+/// changes nothing else. The shape is open if there is any ray.
+Shape bound_columns(Program& program, const std::optional<Rational>& ceiling, Budget& budget);
+
+/// The same, but it also projects out rays of zero cost that move continuous columns alone. The
+/// integer columns keep all the values that they take together at or below the ceiling.
+Shape enclose_continuous(Program& program, const Rational& ceiling, Budget& budget);
+
 /// The row that keeps the value at or below the ceiling, rounded to a whole cost.
 Row ceiling_row(const Program& program, const Rational& ceiling);
 

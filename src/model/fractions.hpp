@@ -1,0 +1,28 @@
+// A sparse vector of fractions over one denominator, as a solve with a simplex basis gives them.
+//
+// The denominator is positive, and need not be the least. Sharing it spares the gcd that each
+// operation on a Rational takes, which is most of the work once numbers have hundreds of digits.
+#pragma once
+
+#include "model/sparse_vector.hpp"
+
+namespace gnomon {
+
+struct Fractions {
+  SparseVector numerators = {};
+  Integer denominator = 1;
+
+  static Fractions of(std::span<const Rational> dense);
+
+  [[nodiscard]] Rational at(int index) const {
+    return {coefficient(numerators, index), denominator};
+  }
+
+  /// Divides out what the numerators and the denominator have in common.
+  void cancel();
+};
+
+/// x + factor · y.
+Fractions plus_multiple(const Fractions& x, const Rational& factor, const Fractions& y);
+
+}  // namespace gnomon
