@@ -57,6 +57,8 @@ class Rational {
   }
 
  private:
+  friend struct RationalAccess;
+
   static bool both_integers(const Rational& a, const Rational& b) {
     return a.is_integer() && b.is_integer();
   }

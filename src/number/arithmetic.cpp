@@ -1,25 +1,12 @@
 #include "number/arithmetic.hpp"
 
+#include <array>
 #include <bit>
 #include <cmath>
-#include <stdexcept>
 
 #include "number/gmp.hpp"
 
 namespace gnomon {
-
-Integer big_floor_div(const Integer& a, const Integer& b) {
-  if (b == 0) throw std::domain_error("division by zero");
-  MpzResult result;
-  mpz_fdiv_q(result, MpzView(a), MpzView(b));
-  return result.take();
-}
-
-Integer big_gcd(const Integer& a, const Integer& b) {
-  MpzResult result;
-  mpz_gcd(result, MpzView(a), MpzView(b));
-  return result.take();
-}
 
 Bezout bezout(const Integer& a, const Integer& b) {
   MpzResult divisor;
@@ -45,11 +32,30 @@ Integer power(const Integer& base, unsigned exponent) {
 
 Integer from_int128(Int128 value) {
   if (value == static_cast<std::int64_t>(value)) return static_cast<std::int64_t>(value);
+  const UInt128 magnitude = value < 0 ? -static_cast<UInt128>(value) : static_cast<UInt128>(value);
+  const std::array limbs{static_cast<mp_limb_t>(magnitude),
+                         static_cast<mp_limb_t>(magnitude >> 64U)};
+  return from_limbs(limbs.data(), 2, value < 0);
+}
+
+Integer shifted(const Integer& value, int bits) {
+  constexpr int word_bits = 62;
+  if (bits >= 0 && bits < word_bits) return value * (std::int64_t{1} << bits);
+  if (bits < 0 && is_word(value)) return to_word(value) >> std::min(-bits, word_bits);
   MpzResult result;
-  mpz_set_si(result, static_cast<std::int64_t>(value >> 64));
-  mpz_mul_2exp(result, result, 64);
-  mpz_add_ui(result, result, static_cast<std::uint64_t>(value));
+  (bits >= 0 ? mpz_mul_2exp : mpz_fdiv_q_2exp)(result, MpzView(value), std::abs(bits));
   return result.take();
+}
+
+double quotient_to_double(const Integer& numerator, const Integer& denominator) {
+  if (is_word(numerator) && is_word(denominator)) {
+    return numerator.to_double() / denominator.to_double();
+  }
+  long top_exponent = 0;
+  long bottom_exponent = 0;
+  const double top = mpz_get_d_2exp(&top_exponent, MpzView(numerator));
+  const double bottom = mpz_get_d_2exp(&bottom_exponent, MpzView(denominator));
+  return std::scalbln(top / bottom, top_exponent - bottom_exponent);
 }
 
 Integer nearest(double hint) {

@@ -12,12 +12,20 @@
 namespace gnomon {
 
 __extension__ using Int128 = __int128;
+__extension__ using UInt128 = unsigned __int128;
 
 /// The library's own view of Integer's representation.
 struct IntegerAccess {
   static bool is_word(const Integer& value) { return value.is_word(); }
   static std::int64_t& tagged(Integer& value) { return value.word_; }
   static std::int64_t tagged(const Integer& value) { return value.word_; }
+};
+
+/// Makes a Rational without a gcd, for callers that know there is nothing to cancel.
+struct RationalAccess {
+  static Rational in_lowest_terms(Integer numerator, Integer denominator) {
+    return Rational::in_lowest_terms(std::move(numerator), std::move(denominator));
+  }
 };
 
 /// Whether the value lies in [-2^62, 2^62).
@@ -31,6 +39,7 @@ inline std::int64_t to_word(const Integer& value) {
 }
 
 Integer big_floor_div(const Integer& a, const Integer& b);
+Integer big_exact_div(const Integer& a, const Integer& b);
 Integer big_gcd(const Integer& a, const Integer& b);
 
 /// Rounds a / b down. Throws std::domain_error if b is zero.
@@ -49,7 +58,8 @@ inline Integer ceil_div(const Integer& a, const Integer& b) {
 
 /// a / b where b is known to divide a.
 inline Integer exact_div(const Integer& a, const Integer& b) {
-  return b == 1 ? a : floor_div(a, b);
+  if (b == 1) return a;
+  return is_word(a) && is_word(b) && b != 0 ? to_word(a) / to_word(b) : big_exact_div(a, b);
 }
 
 /// The remainder with the sign of the modulus: mod(-1, 3) is 2.
@@ -102,6 +112,12 @@ int bit_length(const Integer& value);
 
 Integer power(const Integer& base, unsigned exponent);
 Integer from_int128(Int128 value);
+
+/// value · 2^bits, rounded down if the bits are negative.
+Integer shifted(const Integer& value, int bits);
+
+/// A double near the quotient, even where neither number fits a double.
+double quotient_to_double(const Integer& numerator, const Integer& denominator);
 
 /// The integer nearest to a floating-point hint. Hints may be garbage: a NaN or infinity gives 0.
 Integer nearest(double hint);

@@ -7,6 +7,9 @@
 
 namespace gnomon {
 
+/// The Integer with this magnitude, least limb first. Leading limbs may be zero.
+Integer from_limbs(const mp_limb_t* limbs, mp_size_t size, bool negative);
+
 /// Shows an Integer as a read-only mpz without allocating. The Integer must outlive the view.
 class MpzView {
  public:
@@ -33,7 +36,7 @@ class MpzResult {
 
   operator mpz_ptr() { return &number_; }
 
-  /// Moves the value out, into a word if it fits one.
+  /// Gives the value and leaves zero. The memory is kept for the next result.
   Integer take();
 
  private:

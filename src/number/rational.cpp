@@ -59,14 +59,7 @@ std::string Rational::to_string() const {
 }
 
 double Rational::to_double() const {
-  if (is_word(numerator_) && is_word(denominator_)) {
-    return numerator_.to_double() / denominator_.to_double();
-  }
-  long top_exponent = 0;
-  long bottom_exponent = 0;
-  const double top = mpz_get_d_2exp(&top_exponent, MpzView(numerator_));
-  const double bottom = mpz_get_d_2exp(&bottom_exponent, MpzView(denominator_));
-  return std::scalbln(top / bottom, top_exponent - bottom_exponent);
+  return quotient_to_double(numerator_, denominator_);
 }
 
 Integer Rational::floor() const {
