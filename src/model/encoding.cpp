@@ -68,7 +68,8 @@ Encoding::Encoding(const Model& model) : model_(model) {
 void Encoding::encode_variable(const Variable& variable) {
   const Rational unit = variable.integer ? 1 : refined(1, variable.lower, variable.upper);
   program_.columns.push_back({.bounds = multiples_between(variable.lower, variable.upper, unit),
-                              .integer = variable.integer});
+                              .integer = variable.integer,
+                              .fineness = bit_length(unit.denominator()) - 1});
   column_units_.push_back(unit);
 }
 

@@ -2,14 +2,16 @@
 
 #include <algorithm>
 
+#include "number/sums.hpp"
+
 namespace gnomon {
 
 Rational Program::cost_at(const Point& point) const {
-  Rational sum;
+  FractionSum sum;
   for (int j = 0; j < count(columns); ++j) {
-    if (columns[j].cost != 0) sum += point[j] * columns[j].cost;
+    if (columns[j].cost != 0) sum.add(columns[j].cost, point[j]);
   }
-  return sum;
+  return sum.value();
 }
 
 SparseVector Program::costs() const {
@@ -55,8 +57,12 @@ bool Program::is_solution(const Point& point) const {
     if (columns[j].integer && !point[j].is_integer()) return false;
     if (!columns[j].bounds.contains(point[j])) return false;
   }
-  return std::ranges::all_of(
-      rows, [&](const Row& row) { return row.sides.contains(dot(row.entries, point)); });
+  return std::ranges::all_of(rows, [&](const Row& row) {
+    FractionSum sum;
+    for (const auto& [j, value] : row.entries) sum.add(value, point[j]);
+    const auto& [lower, upper] = row.sides;
+    return (!lower || sum.compare(*lower) >= 0) && (!upper || sum.compare(*upper) <= 0);
+  });
 }
 
 std::int64_t Program::nonzeros() const {

@@ -20,6 +20,10 @@ struct Column {
   /// The argument of a curve. Reductions keep this column, and keep an optimum for each of its
   /// values.
   bool parameter = false;
+
+  /// One unit of the model's variable is about 2^fineness units of this column. Only a hint for
+  /// doubles: a continuous column needs a fine unit to make long bounds whole.
+  int fineness = 0;
 };
 
 struct Row {

@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "number/sums.hpp"
+
 namespace gnomon {
 
 SparseVector sparse(std::span<const Integer> dense) {
@@ -49,6 +51,18 @@ Integer content(const SparseVector& vector) {
     if (divisor == 1) break;
   }
   return divisor;
+}
+
+Integer dot(const SparseVector& vector, const std::vector<Integer>& dense) {
+  ProductSum sum;
+  for (const auto& [index, value] : vector) sum.add(value, dense[index]);
+  return sum.take();
+}
+
+Rational dot(const SparseVector& vector, const Point& dense) {
+  FractionSum sum;
+  for (const auto& [index, value] : vector) sum.add(value, dense[index]);
+  return sum.value();
 }
 
 }  // namespace gnomon

@@ -40,13 +40,7 @@ SparseVector combination(const Integer& a, const SparseVector& x, const Integer&
 /// The gcd of the values.
 Integer content(const SparseVector& vector);
 
-template <class Number>
-Number dot(const SparseVector& vector, const std::vector<Number>& dense) {
-  Number sum;
-  for (const auto& [index, value] : vector) {
-    if (dense[index].sign() != 0) sum += dense[index] * value;
-  }
-  return sum;
-}
+Integer dot(const SparseVector& vector, const std::vector<Integer>& dense);
+Rational dot(const SparseVector& vector, const Point& dense);
 
 }  // namespace gnomon

@@ -1,7 +1,7 @@
 #include <gmpxx.h>
 
 #include "number/decimal.hpp"
-#include "number/gmp.hpp"
+#include "number/sums.hpp"
 #include "support/helpers.hpp"
 
 namespace gnomon::test {
@@ -10,7 +10,7 @@ namespace {
 /// Around each size at which the representation changes.
 std::vector<mpz_class> edge_values() {
   std::vector<mpz_class> values;
-  for (const unsigned bits : {0U, 3U, 31U, 61U, 62U, 63U, 64U, 130U}) {
+  for (const unsigned bits : {0U, 3U, 31U, 61U, 62U, 63U, 64U, 130U, 320U}) {
     for (const int offset : {-1, 0, 1}) {
       const mpz_class value = (mpz_class(1) << bits) + offset;
       values.insert(values.end(), {value, -value});
@@ -37,8 +37,34 @@ TEST(Integer, AgreesWithGmpAroundEveryWordBoundary) {
       mpz_class quotient;
       mpz_fdiv_q(quotient.get_mpz_t(), a.get_mpz_t(), b.get_mpz_t());
       EXPECT_EQ(floor_div(from(a), from(b)), from(quotient));
+      EXPECT_EQ(exact_div(from(a * b), from(b)), from(a));
+    }
+    for (const int bits : {0, 1, 61, 62, 64, 200}) {
+      EXPECT_EQ(shifted(from(a), bits), from(a << bits));
+      EXPECT_EQ(shifted(from(a), -bits), from(a >> bits));
     }
   }
+}
+
+TEST(Sums, AgreeWithGmp) {
+  ProductSum products;
+  FractionSum fractions;
+  mpz_class whole;
+  mpq_class fraction;
+  for (const mpz_class& a : edge_values()) {
+    for (const mpz_class& b : edge_values()) {
+      if (b <= 0 || a < -(mpz_class(1) << 62)) continue;
+      products.add(from(a), from(b));
+      fractions.add(from(a), Rational(7, from(b)));
+      whole += a * b;
+      fraction += mpq_class(7 * a) / b;
+    }
+    EXPECT_EQ(fractions.compare(number(fraction.get_str())), 0);
+    EXPECT_EQ(fractions.compare(number(fraction.get_str()) + Rational(1, 3)), -1);
+  }
+  EXPECT_EQ(products.take(), from(whole));
+  EXPECT_EQ(products.take(), 0);
+  EXPECT_EQ(fractions.value().to_string(), fraction.get_str());
 }
 
 TEST(Integer, ShrinksBackToAWord) {
