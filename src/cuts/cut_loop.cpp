@@ -49,60 +49,95 @@ std::vector<Cut> select(std::vector<Cut> cuts, int columns) {
   return chosen;
 }
 
-std::vector<Cut> separate(Relaxation& relaxation, int model_rows, Prober& prober, Budget& budget) {
-  const Program& program = relaxation.program();
-  std::vector<double> values(program.columns.size());
-  for (int j = 0; j < count(values); ++j) values[j] = relaxation.value(j);
-  const CutSpace space(program, std::move(values));
-  std::vector<Cut> cuts;
-  separate_model_rows(space, model_rows, budget, cuts);
-  separate_implications(space, prober, budget, cuts);
-  separate_tableau_rows(space, relaxation, budget, cuts);
-  return select(std::move(cuts), count(program.columns));
-}
+class CutLoop {
+ public:
+  /// Cuts are movable if there are leeways to keep.
+  CutLoop(std::unique_ptr<Relaxation>& relaxation, int model_rows, std::vector<Leeway>* leeways,
+          Kernel kernel, Budget& budget)
+      : relaxation_(relaxation),
+        model_rows_(model_rows),
+        leeways_(leeways),
+        kernel_(kernel),
+        budget_(budget) {
+    if (leeways == nullptr) prober_.emplace(relaxation->program(), budget);
+  }
 
-/// The relaxation without its slack cuts and with the new ones, from the same basis.
-std::unique_ptr<Relaxation> renewed(Relaxation& old, int model_rows, std::vector<Cut> cuts,
-                                    Kernel kernel, Budget& budget) {
-  const Program& before = old.program();
-  const int n = count(before.columns);
-  const Basis old_basis = old.simplex().basis();
-  Program program{before.columns, {}, before.offset, before.scale};
-  Basis basis(old_basis.begin(), old_basis.begin() + n);
-  for (int i = 0; i < count(before.rows); ++i) {
-    if (i >= model_rows && old_basis[n + i] == Place::basic) continue;
-    program.rows.push_back(before.rows[i]);
-    basis.push_back(old_basis[n + i]);
+  Verdict run(const Cutoff& cutoff, Witness* witness) {
+    const double first_cost = relaxation_->cost();
+    int idle_rounds = 0;
+    for (int round = 0; round < most_rounds && idle_rounds < most_idle_rounds; ++round) {
+      if (relaxation_->exact()) break;
+      const double cost_before = relaxation_->cost();
+      std::vector<Cut> cuts = separate();
+      if (cuts.empty()) break;
+      renew(std::move(cuts));
+      if (witness != nullptr) witness->check_rows(*relaxation_);
+      if (const Verdict verdict = relaxation_->solve(cutoff); verdict != Verdict::open)
+        return verdict;
+      const double gain = relaxation_->cost() - cost_before;
+      idle_rounds =
+          gain > 1e-6 + least_gain * (relaxation_->cost() - first_cost) ? 0 : idle_rounds + 1;
+    }
+    if (count(relaxation_->program().rows) == model_rows_) return Verdict::open;
+    renew({});
+    return relaxation_->solve(cutoff);
   }
-  for (Cut& cut : cuts) {
-    program.rows.push_back({std::move(cut.entries), {.upper = std::move(cut.limit)}});
-    basis.push_back(Place::basic);
+
+ private:
+  std::vector<Cut> separate() {
+    const Program& program = relaxation_->program();
+    std::vector<double> values(program.columns.size());
+    for (int j = 0; j < count(values); ++j) values[j] = relaxation_->value(j);
+    const CutSpace space(program, std::move(values), leeways_ != nullptr);
+    std::vector<Cut> cuts;
+    separate_model_rows(space, model_rows_, budget_, cuts);
+    if (prober_) separate_implications(space, *prober_, budget_, cuts);
+    separate_tableau_rows(space, *relaxation_, budget_, cuts);
+    return select(std::move(cuts), count(program.columns));
   }
-  return std::make_unique<Relaxation>(std::move(program), basis, budget, kernel);
-}
+
+  /// Drops the slack cuts and adds the new ones, and goes on from the same basis.
+  void renew(std::vector<Cut> cuts) {
+    const Program& before = relaxation_->program();
+    const int n = count(before.columns);
+    const Basis old_basis = relaxation_->simplex().basis();
+    Program program{before.columns, {}, before.offset, before.scale};
+    Basis basis(old_basis.begin(), old_basis.begin() + n);
+    std::vector<Leeway> leeways;
+    for (int i = 0; i < count(before.rows); ++i) {
+      if (i >= model_rows_ && old_basis[n + i] == Place::basic) continue;
+      program.rows.push_back(before.rows[i]);
+      basis.push_back(old_basis[n + i]);
+      if (i >= model_rows_ && leeways_ != nullptr) leeways.push_back((*leeways_)[i - model_rows_]);
+    }
+    for (Cut& cut : cuts) {
+      program.rows.push_back({std::move(cut.entries), {.upper = std::move(cut.limit)}});
+      basis.push_back(Place::basic);
+      if (leeways_ != nullptr) leeways.push_back(in_model_rows(cut.leeway, model_rows_, *leeways_));
+    }
+    relaxation_ = std::make_unique<Relaxation>(std::move(program), basis, budget_, kernel_);
+    if (leeways_ != nullptr) *leeways_ = std::move(leeways);
+  }
+
+  std::unique_ptr<Relaxation>& relaxation_;
+  int model_rows_;
+  std::vector<Leeway>* leeways_;
+  Kernel kernel_;
+  Budget& budget_;
+  std::optional<Prober> prober_;
+};
 
 }  // namespace
 
 Verdict add_cuts(std::unique_ptr<Relaxation>& relaxation, int model_rows, const Cutoff& cutoff,
                  Kernel kernel, Budget& budget, Witness* witness) {
-  const double first_cost = relaxation->cost();
-  Prober prober(relaxation->program(), budget);
-  int idle_rounds = 0;
-  for (int round = 0; round < most_rounds && idle_rounds < most_idle_rounds; ++round) {
-    if (relaxation->exact()) break;
-    const double cost_before = relaxation->cost();
-    std::vector<Cut> cuts = separate(*relaxation, model_rows, prober, budget);
-    if (cuts.empty()) break;
-    relaxation = renewed(*relaxation, model_rows, std::move(cuts), kernel, budget);
-    if (witness != nullptr) witness->check_rows(*relaxation);
-    if (const Verdict verdict = relaxation->solve(cutoff); verdict != Verdict::open) return verdict;
-    const double gain = relaxation->cost() - cost_before;
-    idle_rounds =
-        gain > 1e-6 + least_gain * (relaxation->cost() - first_cost) ? 0 : idle_rounds + 1;
-  }
-  if (count(relaxation->program().rows) == model_rows) return Verdict::open;
-  relaxation = renewed(*relaxation, model_rows, {}, kernel, budget);
-  return relaxation->solve(cutoff);
+  return CutLoop(relaxation, model_rows, nullptr, kernel, budget).run(cutoff, witness);
+}
+
+Verdict add_movable_cuts(std::unique_ptr<Relaxation>& relaxation, std::vector<Leeway>& leeways,
+                         Kernel kernel, Budget& budget) {
+  const int model_rows = count(relaxation->program().rows) - count(leeways);
+  return CutLoop(relaxation, model_rows, &leeways, kernel, budget).run({}, nullptr);
 }
 
 }  // namespace gnomon

@@ -3,6 +3,7 @@
 
 #include <memory>
 
+#include "cuts/leeway.hpp"
 #include "lp/relaxation.hpp"
 #include "presolve/witness.hpp"
 
@@ -12,5 +13,10 @@ namespace gnomon {
 /// the bound. The new relaxation is solved too. The rows after the first `model_rows` are cuts.
 Verdict add_cuts(std::unique_ptr<Relaxation>& relaxation, int model_rows, const Cutoff& cutoff,
                  Kernel kernel, Budget& budget, Witness* witness = nullptr);
+
+/// The same with cuts that can follow the sides of the model's rows, as long as the columns stay in
+/// their box. `leeways` gets one entry for each cut, in terms of the model's rows.
+Verdict add_movable_cuts(std::unique_ptr<Relaxation>& relaxation, std::vector<Leeway>& leeways,
+                         Kernel kernel, Budget& budget);
 
 }  // namespace gnomon

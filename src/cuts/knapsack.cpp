@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <limits>
 
 #include "lp/basis.hpp"
 #include "lp/scaling.hpp"
@@ -25,8 +26,11 @@ void Knapsack::complement(Item& item) {
   item.distance = approximate(item.range) - item.distance;
 }
 
-CutSpace::CutSpace(const Program& program, std::vector<double> column_values)
-    : program_(program), n_(count(program.columns)), values_(std::move(column_values)) {
+CutSpace::CutSpace(const Program& program, std::vector<double> column_values, bool tracks_leeway)
+    : program_(program),
+      n_(count(program.columns)),
+      tracks_leeway_(tracks_leeway),
+      values_(std::move(column_values)) {
   for (const Column& column : program.columns) {
     bounds_.push_back(column.bounds);
     integer_.push_back(column.integer);
@@ -82,8 +86,11 @@ Knapsack CutSpace::knapsack(const SparseVector& equation, int sign) const {
     const Side from = nearer_side(v);
     const Integer weight = value * sign;
     result.capacity -= weight * *bounds_[v][from];
-    if (bounds_[v].is_point()) continue;
-    result.items.push_back(item(v, from, from == Side::lower ? weight : -weight));
+    if (!bounds_[v].is_point()) {
+      result.items.push_back(item(v, from, from == Side::lower ? weight : -weight));
+    } else if (tracks_leeway_ && v >= n_) {
+      result.pinned.push_back(item(v, weight > 0 ? Side::lower : Side::upper, abs(weight)));
+    }
   }
   return result;
 }
@@ -103,7 +110,7 @@ std::optional<Cut> CutSpace::cut(const Knapsack& knapsack) const {
       sums[j] += weight * value;
   }
   result.entries = sparse(sums);
-  shorten(result);
+  const Rational factor = shorten(result);
 
   double violation = -approximate(result.limit);
   double square_norm = 0;
@@ -115,13 +122,28 @@ std::optional<Cut> CutSpace::cut(const Knapsack& knapsack) const {
     return std::nullopt;
   }
   result.efficacy = violation / std::sqrt(square_norm);
+  if (tracks_leeway_) result.leeway = leeway_of(knapsack, factor.to_double());
   return result;
 }
 
+Leeway CutSpace::leeway_of(const Knapsack& knapsack, double factor) const {
+  Leeway leeway;
+  for (const auto* items : {&knapsack.items, &knapsack.pinned}) {
+    for (const Knapsack::Item& item : *items) {
+      if (item.variable < n_ || item.give == 0) continue;
+      const double rate = item.give.to_double() * factor;
+      leeway.push_back({side_index(item.variable - n_, item.from),
+                        std::isnormal(rate) ? rate : std::numeric_limits<double>::infinity()});
+    }
+  }
+  return leeway;
+}
+
 /// Divides the cut down to short coefficients. The limit pays for each rounding at its worst over
-/// the box, so the cut stays valid.
-void CutSpace::shorten(Cut& cut) const {
-  if (cut.entries.empty()) return;
+/// the box, so the cut stays valid. Returns the most that the new limit rises for each unit of the
+/// old.
+Rational CutSpace::shorten(Cut& cut) const {
+  if (cut.entries.empty()) return 1;
   Integer largest;
   for (const Entry& entry : cut.entries) largest = std::max(largest, abs(entry.value));
   Integer divisor = content(cut.entries);
@@ -142,8 +164,9 @@ void CutSpace::shorten(Cut& cut) const {
   std::erase_if(cut.entries, [](const Entry& entry) { return entry.value == 0; });
 
   if (program_.is_integral(cut.entries)) {
+    const Integer to_next_whole = divisor - mod(cut.limit, divisor);
     cut.limit = floor_div(cut.limit, divisor);
-    return;
+    return {1, to_next_whole};
   }
   // Rounding the limit up costs little only if the coefficients are large.
   const int spare_bits = std::max(0, -excess_bits);
@@ -151,6 +174,7 @@ void CutSpace::shorten(Cut& cut) const {
   const Integer factor = std::min(limit.denominator(), power(2, spare_bits));
   cut.entries = scaled(std::move(cut.entries), factor);
   cut.limit = (limit * factor).ceil();
+  return {factor, divisor};
 }
 
 }  // namespace gnomon

@@ -8,6 +8,7 @@
 
 #include <optional>
 
+#include "cuts/leeway.hpp"
 #include "model/program.hpp"
 
 namespace gnomon {
@@ -20,10 +21,14 @@ struct Knapsack {
     Integer range;  ///< The largest distance.
     bool integer = false;
     double distance = 0;  ///< At the point to be cut off.
+    Integer give = 0;     ///< After a rounding: what the capacity gains if the distance may be -1.
   };
 
   std::vector<Item> items;
   Integer capacity;
+
+  /// For the leeway alone: the sums of equations, each measured so that its weight is positive.
+  std::vector<Item> pinned = {};
 
   /// Measures an item from its other bound.
   void complement(Item& item);
@@ -34,12 +39,16 @@ struct Cut {
   SparseVector entries;
   Integer limit;
   double efficacy = 0;  ///< Its distance from the point, as a hint.
+  Leeway leeway = {};   ///< If the space tracks it.
 };
 
 /// A boxed program and the point to be cut off.
 class CutSpace {
  public:
-  CutSpace(const Program& program, std::vector<double> column_values);
+  /// A space that tracks leeways admits roundings only.
+  CutSpace(const Program& program, std::vector<double> column_values, bool tracks_leeway = false);
+
+  [[nodiscard]] bool tracks_leeway() const { return tracks_leeway_; }
 
   [[nodiscard]] const Program& program() const { return program_; }
   [[nodiscard]] double value(int variable) const { return values_[variable]; }
@@ -65,10 +74,12 @@ class CutSpace {
   [[nodiscard]] std::optional<Cut> cut(const Knapsack& knapsack) const;
 
  private:
-  void shorten(Cut& cut) const;
+  Rational shorten(Cut& cut) const;
+  [[nodiscard]] Leeway leeway_of(const Knapsack& knapsack, double factor) const;
 
   const Program& program_;
   int n_;
+  bool tracks_leeway_;
   std::vector<double> values_;  // By variable.
   std::vector<Interval> bounds_;
   std::vector<bool> integer_;

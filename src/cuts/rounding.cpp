@@ -70,14 +70,17 @@ std::optional<Knapsack> rounded(Knapsack knapsack, const Integer& modulus) {
     return std::nullopt;
   }
   const Integer rest = modulus - remainder;
+  const auto round = [&](const Integer& weight, bool integer) {
+    if (!integer) return std::min(Integer(), weight);
+    const Integer whole = floor_div(weight, modulus);
+    return whole * rest + std::max(Integer(), weight - whole * modulus - remainder);
+  };
   for (Knapsack::Item& item : knapsack.items) {
-    if (item.integer) {
-      const Integer whole = floor_div(item.weight, modulus);
-      item.weight = whole * rest + std::max(Integer(), item.weight - whole * modulus - remainder);
-    } else {
-      item.weight = std::min(Integer(), item.weight);
-    }
+    const Integer backward = round(-item.weight, item.integer);
+    item.weight = round(item.weight, item.integer);
+    item.give = -(item.weight + backward);
   }
+  for (Knapsack::Item& item : knapsack.pinned) item.give = -round(-item.weight, item.integer);
   knapsack.capacity = floor_div(knapsack.capacity, modulus) * rest;
   return knapsack;
 }
@@ -119,6 +122,7 @@ std::optional<Knapsack> best_rounding(Knapsack knapsack) {
   }
 
   for (Knapsack::Item& item : knapsack.items) item.weight *= modulus.denominator();
+  for (Knapsack::Item& item : knapsack.pinned) item.weight *= modulus.denominator();
   knapsack.capacity *= modulus.denominator();
   return rounded(std::move(knapsack), modulus.numerator());
 }

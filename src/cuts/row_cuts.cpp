@@ -116,7 +116,7 @@ class RowSeparator {
       budget_.spend(100 * std::ssize(measured));
       const Knapsack knapsack = space_.knapsack(measured, sign);
       keep(best_rounding(knapsack));
-      keep(lifted_cover(knapsack));
+      if (!space_.tracks_leeway()) keep(lifted_cover(knapsack));
     }
     return cuts_.size() > before;
   }
