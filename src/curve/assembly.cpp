@@ -20,7 +20,7 @@ class View {
     for (const auto& [span, cost, witness] : other.curve.envelope().segments_in(behind)) {
       curve_.insert({{axis_.mirrored(span.end), axis_.mirrored(span.begin)},
                      {cost.intercept, -cost.slope},
-                     std::make_shared<const Witness>(witness->mirrored())});
+                     std::make_shared<const PointLine>(witness->mirrored())});
     }
     // An infeasible tail behind is known for ever, and one period of it is enough to end a pattern.
     if (other.curve.is_complete() && other_end.is_infinite && !other.curve.period() &&

@@ -2,7 +2,7 @@
 
 namespace gnomon {
 
-Witness::Witness(const Point& point, const Rational& t, const Point& direction)
+PointLine::PointLine(const Point& point, const Rational& t, const Point& direction)
     : size_(count(point)) {
   for (int j = 0; j < size_; ++j) {
     if (point[j].sign() == 0 && direction[j].sign() == 0) continue;
@@ -10,20 +10,20 @@ Witness::Witness(const Point& point, const Rational& t, const Point& direction)
   }
 }
 
-Point Witness::at(const Rational& t) const {
+Point PointLine::at(const Rational& t) const {
   Point point(size_);
   for (const auto& [j, line] : coordinates_) point[j] = line.at(t);
   return point;
 }
 
-Point Witness::direction() const {
+Point PointLine::direction() const {
   Point direction(size_);
   for (const auto& [j, line] : coordinates_) direction[j] = line.slope;
   return direction;
 }
 
-Witness Witness::mirrored() const {
-  Witness result = *this;
+PointLine PointLine::mirrored() const {
+  PointLine result = *this;
   for (auto& [j, line] : result.coordinates_) line.slope = -line.slope;
   return result;
 }

@@ -10,16 +10,16 @@
 namespace gnomon {
 
 /// A line of points, one for each t. It is stored sparsely, since a curve may keep very many.
-class Witness {
+class PointLine {
  public:
   /// The direction is the change for one unit of t.
-  Witness(const Point& point, const Rational& t, const Point& direction);
+  PointLine(const Point& point, const Rational& t, const Point& direction);
 
   [[nodiscard]] Point at(const Rational& t) const;
   [[nodiscard]] Point direction() const;
 
   /// The same points, for the parameter -t.
-  [[nodiscard]] Witness mirrored() const;
+  [[nodiscard]] PointLine mirrored() const;
 
  private:
   int size_;
@@ -30,7 +30,7 @@ class Witness {
 struct Segment {
   Span span;
   Line cost;
-  std::shared_ptr<const Witness> witness;
+  std::shared_ptr<const PointLine> witness;
 };
 
 class Envelope {

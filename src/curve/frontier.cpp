@@ -59,7 +59,7 @@ void Frontier::extend(const Point& point, const Point& direction) {
   const Rational slope = program_.cost_at(direction);
   envelope_.insert({feasible_span(point, direction),
                     {program_.cost_at(point) - slope * t, slope},
-                    std::make_shared<const Witness>(point, t, direction)});
+                    std::make_shared<const PointLine>(point, t, direction)});
   budget_.spend(10 * (program_.nonzeros() + std::ssize(point)));
 }
 

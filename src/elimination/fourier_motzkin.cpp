@@ -3,9 +3,9 @@
 #include <algorithm>
 #include <numeric>
 
-#include "curve/duals.hpp"
 #include "curve/family.hpp"
 #include "elimination/internal.hpp"
+#include "prices/duals.hpp"
 #include "region/queries.hpp"
 #include "region/shadow.hpp"
 

@@ -1,4 +1,4 @@
-#include "curve/schedule.hpp"
+#include "prices/schedule.hpp"
 
 #include <fmt/core.h>
 

@@ -1,4 +1,4 @@
-#include "curve/duals.hpp"
+#include "prices/duals.hpp"
 
 #include "lp/exact_simplex.hpp"
 #include "model/encoding.hpp"

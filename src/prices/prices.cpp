@@ -1,9 +1,9 @@
-#include "curve/prices.hpp"
+#include "prices/prices.hpp"
 
-#include "curve/duals.hpp"
 #include "curve/family.hpp"
-#include "curve/schedule.hpp"
 #include "gnomon/error.hpp"
+#include "prices/duals.hpp"
+#include "prices/schedule.hpp"
 #include "search/optimize.hpp"
 #include "search/solve.hpp"
 
