@@ -25,9 +25,27 @@ class PackedMatrix {
     return {entries_.data() + starts_[line], entries_.data() + starts_[line + 1]};
   }
 
+  /// Those of all the lines, one after another.
+  [[nodiscard]] Line entries() const { return entries_; }
+
   /// Adds to the line under construction.
   void push(int index, Number value) { entries_.push_back({index, std::move(value)}); }
   void end_line() { starts_.push_back(static_cast<int>(entries_.size())); }
+
+  void append(Line line) {
+    for (const auto& entry : line) entries_.push_back(entry);
+    end_line();
+  }
+
+  void reserve(int lines, int nonzeros) {
+    starts_.reserve(lines + 1);
+    entries_.reserve(nonzeros);
+  }
+
+  template <class NewIndex>
+  void renumber(NewIndex new_index) {
+    for (auto& entry : entries_) entry.index = new_index(entry.index);
+  }
 
   /// Keeps the first lines, and the memory.
   void truncate(int lines) {
