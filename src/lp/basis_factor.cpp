@@ -2,281 +2,230 @@
 
 #include <algorithm>
 #include <cmath>
-#include <limits>
-#include <type_traits>
 
 #include "model/sparse_vector.hpp"
 
 namespace gnomon {
 namespace {
 
-constexpr double stability_threshold = 0.1;
-constexpr double smallest_factor_pivot = 1e-10;
+constexpr double negligible_value = 1e-14;
 
-bool is_zero(double value) {
-  return std::abs(value) < 1e-14;
-}
-bool is_zero(const Rational& value) {
-  return value.sign() == 0;
-}
+/// From this share of nonzeros on, looking at every step is quicker than keeping track of them.
+constexpr double dense_share = 0.2;
 
-/// How safe a pivot is. Any exact nonzero is as good as another.
-double safety(double value) {
-  return std::abs(value);
-}
-double safety(const Rational& value) {
-  return is_zero(value) ? 0 : 1;
-}
+/// Stands in for an IndexSet that holds every index.
+struct EveryIndex {
+  int size = 0;
 
-/// Long fractions take long, and a limit must still be noticed in time.
-Ticks operation_ticks(double /*value*/) {
-  return 4;
-}
-Ticks operation_ticks(const Rational& value) {
-  return exact_operation_ticks + bit_length(value.numerator()) + bit_length(value.denominator());
-}
+  void insert(int /*index*/) {}
+  template <class Visit>
+  void drain_upward(Visit visit) const {
+    for (int k = 0; k < size; ++k) visit(k);
+  }
+  template <class Visit>
+  void drain_downward(Visit visit) const {
+    for (int k = size - 1; k >= 0; --k) visit(k);
+  }
+};
 
-template <class Row>
-auto find_position(Row& row, int position) {
-  return std::ranges::find_if(row, [&](const auto& entry) { return entry.index == position; });
+/// x -= factor · line. Returns the work.
+template <class Set>
+Ticks scatter(double factor, BasisFactor::View line, double* x,
+                                            Set& waiting) {
+  for (const auto& [k, value] : line) {
+    x[k] -= factor * value;
+    waiting.insert(k);
+  }
+  return 8 + std::ssize(line);
 }
 
 }  // namespace
 
-template <class Number>
-void BasisFactor<Number>::factor(const PackedMatrix<Number>& columns, std::vector<int>& basic,
-                                 Budget& budget) {
-  const int m = count(basic);
-  load(columns, basic);
-  std::vector<int> dependent;
-  for (int step = 0; step < m; ++step) {
-    const int position = sparsest_position();
-    const int row = pivot_row_for(position);
-    if (row >= 0) {
-      budget.spend(eliminate(row, position));
-    } else {
-      discard(position);
-      dependent.push_back(position);
+void BasisFactor::factor(const PackedMatrix<double>& columns, std::vector<int>& basic,
+                         Budget& budget) {
+  m_ = count(basic);
+  while (true) {
+    basis_.truncate(0);
+    for (const int v : basic) basis_.append(columns[v]);
+    elimination_.run({}, basis_, budget);
+    if (count(elimination_.pivots()) == m_) break;
+    for (int position = 0, row = 0; position < m_; ++position) {
+      if (elimination_.step_of_column(position) >= 0) continue;
+      while (elimination_.step_of_row(row) >= 0) ++row;
+      basic[position] = columns.size() - m_ + row++;
     }
+    std::ranges::sort(basic);
   }
-  if (dependent.empty()) {
-    upper_.transpose_into(upper_by_position_, m);
-    return;
-  }
-  for (int row = 0; row < m; ++row) {
-    if (row_done_[row]) continue;
-    basic[dependent.back()] = columns.size() - m + row;
-    dependent.pop_back();
-  }
-  factor(columns, basic, budget);
+  keep_factors();
+  budget.spend(15 * Ticks{m_} + 5 * Ticks{fresh_nonzeros()});
 }
 
-template <class Number>
-void BasisFactor<Number>::load(const PackedMatrix<Number>& columns, const std::vector<int>& basic) {
-  const int m = count(basic);
-  pivots_.clear();
-  lower_.truncate(0);
-  lower_rows_.clear();
-  upper_.truncate(0);
-  undo_updates(0);
-  scratch_.resize(m);
-  active_rows_.resize(m);
-  rows_at_.resize(m);
-  active_count_.resize(m);
-  row_done_.assign(m, 0);
-  offset_in_row_.assign(m, -1);
-  singletons_.clear();
-  open_positions_.clear();
-  for (auto& row : active_rows_) row.clear();
-  for (int position = 0; position < m; ++position) {
-    rows_at_[position].clear();
-    for (const auto& [row, value] : columns[basic[position]]) {
-      active_rows_[row].push_back({position, value});
-      rows_at_[position].push_back(row);
+void BasisFactor::keep_factors() {
+  step_of_position_.resize(m_);
+  position_of_step_.resize(m_);
+  inverses_.resize(m_);
+  retired_.clear();
+  lower_columns_ = elimination_.lower();
+  lower_columns_.renumber([&](int row) { return elimination_.step_of_row(row); });
+  lower_columns_.transpose_into(lower_rows_, m_);
+  basis_ = elimination_.upper();
+  basis_.renumber([&](int position) { return elimination_.step_of_column(position); });
+  basis_.transpose_into(upper_columns_, m_);
+  upper_pool_.assign(basis_.entries().begin(), basis_.entries().end());
+  upper_rows_.resize(m_);
+  for (int k = 0, start = 0; k < m_; ++k) {
+    const auto& pivot = elimination_.pivots()[k];
+    step_of_position_[pivot.column] = k;
+    position_of_step_[k] = pivot.column;
+    inverses_[k] = pivot.inverse;
+    const int size = count(basis_[k]);
+    upper_rows_[k] = {start, size, size};
+    start += size;
+  }
+  fresh_lower_ = lower_rows_.nonzeros();
+  fresh_upper_ = upper_columns_.nonzeros();
+  by_step_.resize(m_);
+  waiting_.reserve(m_);
+}
+
+Ticks BasisFactor::solve(View by_row, Vector& by_position, Purpose purpose) {
+  double& density = density_[0][static_cast<int>(purpose)];
+  EveryIndex every{count(inverses_)};
+  const Ticks work = density > dense_share ? m_ + solve(every, by_row, by_position, purpose)
+                                           : solve(waiting_, by_row, by_position, purpose);
+  density += (count(by_position) / (m_ + 1.0) - density) / 8;
+  return work;
+}
+
+Ticks BasisFactor::solve_transposed(View by_position, Vector& by_row, Purpose purpose) {
+  double& density = density_[1][static_cast<int>(purpose)];
+  EveryIndex every{count(inverses_)};
+  const Ticks work = density > dense_share
+                         ? m_ + solve_transposed(every, by_position, by_row, purpose)
+                         : solve_transposed(waiting_, by_position, by_row, purpose);
+  density += (count(by_row) / (m_ + 1.0) - density) / 8;
+  return work;
+}
+
+template <class Set>
+[[gnu::flatten]] Ticks BasisFactor::solve(Set& waiting, View by_row, Vector& by_position, Purpose purpose) {
+  double* x = by_step_.data();
+  Vector& halfway = purpose == Purpose::pivot ? spike_ : halfway_;
+  halfway.clear();
+  Ticks work = 30 + m_ / 32 + 4 * updates() + added_to_lower();
+  for (const auto& [row, value] : by_row) {
+    x[elimination_.step_of_row(row)] += value;
+    waiting.insert(elimination_.step_of_row(row));
+  }
+  waiting.drain_upward([&](int k) {
+    const double value = x[k];
+    if (std::abs(value) < negligible_value) {
+      x[k] = 0;
+      return;
     }
-    active_count_[position] = count(rows_at_[position]);
-    (active_count_[position] <= 1 ? singletons_ : open_positions_).push_back(position);
+    halfway.push_back({k, value});
+    work += scatter(value, lower_columns_[k], x, waiting);
+  });
+  for (int k = m_; k < count(inverses_); ++k) {
+    double sum = 0;
+    for (const auto& [earlier, value] : lower_rows_[k]) sum -= value * x[earlier];
+    if (std::abs(sum) < negligible_value) continue;
+    x[k] = sum;
+    halfway.push_back({k, sum});
   }
-  // The columns of -I go first, so that they always keep their own rows.
-  std::partition(singletons_.begin(), singletons_.end(),
-                 [&](int k) { return basic[k] < columns.size() - m; });
+
+  for (const auto& entry : halfway) waiting.insert(entry.index);
+  by_position.clear();
+  waiting.drain_downward([&](int k) {
+    const double value = std::exchange(x[k], 0) * inverses_[k];
+    if (!(std::abs(value) >= negligible_value)) return;
+    by_position.push_back({position_of_step_[k], value});
+    work += scatter(value, upper_columns_[k], x, waiting);
+  });
+  return work;
 }
 
-template <class Number>
-int BasisFactor<Number>::sparsest_position() {
-  while (!singletons_.empty()) {
-    const int position = singletons_.back();
-    singletons_.pop_back();
-    if (active_count_[position] >= 0) return position;
+template <class Set>
+[[gnu::flatten]] Ticks BasisFactor::solve_transposed(Set& waiting, View by_position, Vector& by_row,
+                                    Purpose purpose) {
+  double* x = by_step_.data();
+  Vector& halfway = purpose == Purpose::pivot ? unit_row_ : halfway_;
+  halfway.clear();
+  Ticks work = 30 + m_ / 32;
+  for (const auto& [position, value] : by_position) {
+    x[step_of_position_[position]] += value;
+    waiting.insert(step_of_position_[position]);
   }
-  int best = -1;
-  for (std::size_t k = open_positions_.size(); k-- > 0;) {
-    const int position = open_positions_[k];
-    if (active_count_[position] < 0) {
-      open_positions_[k] = open_positions_.back();
-      open_positions_.pop_back();
-    } else if (best < 0 || active_count_[position] < active_count_[best]) {
-      best = position;
-      if (active_count_[best] <= 2) break;
+  waiting.drain_upward([&](int k) {
+    const double value = x[k] * inverses_[k];
+    if (!(std::abs(value) >= negligible_value)) {
+      x[k] = 0;
+      return;
     }
-  }
-  return best;
+    x[k] = value;
+    halfway.push_back({k, value});
+    const Nonzero<double>* row = upper_pool_.data() + upper_rows_[k].start;
+    work += scatter(value, {row, row + upper_rows_[k].size}, x, waiting);
+  });
+
+  for (const auto& entry : halfway) waiting.insert(entry.index);
+  by_row.clear();
+  waiting.drain_downward([&](int k) {
+    const double value = std::exchange(x[k], 0);
+    if (std::abs(value) < negligible_value) return;
+    if (k < m_) by_row.push_back({elimination_.pivots()[k].row, value});
+    work += scatter(value, lower_rows_[k], x, waiting);
+  });
+  return work;
 }
 
-/// The shortest row whose entry is a safe pivot, or -1.
-template <class Number>
-int BasisFactor<Number>::pivot_row_for(int position) const {
-  const auto safety_in = [&](int row) {
-    return row_done_[row] ? 0 : safety(find_position(active_rows_[row], position)->value);
-  };
-  double safest = 0;
-  for (const int row : rows_at_[position]) safest = std::max(safest, safety_in(row));
-  if (safest < smallest_factor_pivot) return -1;
-  int best = -1;
-  for (const int row : rows_at_[position]) {
-    const bool shorter = best < 0 || active_rows_[row].size() < active_rows_[best].size();
-    if (shorter && safety_in(row) >= stability_threshold * safest) best = row;
+// The old step's row of U⁻¹, times its diagonal, combines the rows of U into one that is zero in
+// every other column. That combination is the new step's row.
+void BasisFactor::replace(int position, double pivot) {
+  const int step = count(inverses_);
+  const int old = std::exchange(step_of_position_[position], step);
+  const double inverse = std::exchange(inverses_[old], 0);
+  retired_.push_back({old, inverse});
+  const double diagonal = 1 / inverse;
+  for (const auto& [k, value] : unit_row_) lower_rows_.push(k, -value * diagonal);
+  lower_rows_.end_line();
+  for (const auto& [k, value] : spike_) {
+    if (inverses_[k] == 0) continue;
+    upper_columns_.push(k, value);
+    append_to_upper_row(k, {step, value});
   }
-  return best;
+  upper_columns_.end_line();
+  upper_rows_.emplace_back();
+  inverses_.push_back(inverse / pivot);
+  position_of_step_.push_back(position);
+  if (count(by_step_) == step) by_step_.push_back(0);
+  waiting_.reserve(step + 1);
 }
 
-template <class Number>
-Ticks BasisFactor<Number>::eliminate(int row, int position) {
-  Number inverse{};
-  for (auto& [other, value] : active_rows_[row]) {
-    if (other == position) {
-      inverse = Number(1) / value;
-    } else {
-      upper_.push(other, std::move(value));
-      leave_position(other);
-    }
+void BasisFactor::append_to_upper_row(int step, Nonzero<double> entry) {
+  Extent& row = upper_rows_[step];
+  if (row.size == row.room) {
+    const int start = count(upper_pool_);
+    row.room = 2 * row.size + 4;
+    upper_pool_.resize(start + row.room);
+    std::copy_n(upper_pool_.begin() + row.start, row.size, upper_pool_.begin() + start);
+    row.start = start;
   }
-  upper_.end_line();
-  row_done_[row] = 1;
-
-  Ticks operations = 4 + count(active_rows_[row]);
-  if (active_count_[position] > 1) {
-    for (const int other : rows_at_[position]) {
-      if (row_done_[other]) continue;
-      auto& entries = active_rows_[other];
-      const auto entry = find_position(entries, position);
-      const Number factor = entry->value * inverse;
-      *entry = entries.back();
-      entries.pop_back();
-      if (is_zero(factor)) continue;
-      lower_.push(other, factor);
-      subtract_pivot_row(other, factor);
-      operations += count(entries);
-    }
-    lower_.end_line();
-    lower_rows_.push_back(row);
-  }
-  active_count_[position] = -1;
-  pivots_.push_back({row, position, inverse});
-  return operations * operation_ticks(inverse);
+  upper_pool_[row.start + row.size++] = entry;
 }
 
-template <class Number>
-void BasisFactor<Number>::subtract_pivot_row(int row, const Number& factor) {
-  const auto pivot_row = upper_[upper_.size() - 1];
-  if (pivot_row.empty()) return;
-  auto& entries = active_rows_[row];
-  for (int k = 0; k < count(entries); ++k) offset_in_row_[entries[k].index] = k;
-  for (const auto& [position, value] : pivot_row) {
-    if (offset_in_row_[position] >= 0) {
-      entries[offset_in_row_[position]].value -= factor * value;
-    } else {
-      entries.push_back({position, -(factor * value)});
-      rows_at_[position].push_back(row);
-      ++active_count_[position];
-    }
+void BasisFactor::undo_updates(int kept) {
+  for (; updates() > kept; retired_.pop_back()) {
+    const int step = m_ + updates() - 1;
+    for (const auto& entry : upper_columns_[step]) --upper_rows_[entry.index].size;
+    inverses_[retired_.back().step] = retired_.back().inverse;
+    step_of_position_[position_of_step_[step]] = retired_.back().step;
   }
-  for (const auto& entry : entries) offset_in_row_[entry.index] = -1;
+  lower_rows_.truncate(m_ + kept);
+  upper_columns_.truncate(m_ + kept);
+  upper_rows_.resize(m_ + kept);
+  inverses_.resize(m_ + kept);
+  position_of_step_.resize(m_ + kept);
 }
-
-template <class Number>
-void BasisFactor<Number>::leave_position(int position) {
-  if (--active_count_[position] == 1) singletons_.push_back(position);
-}
-
-template <class Number>
-void BasisFactor<Number>::discard(int position) {
-  for (const int row : rows_at_[position]) {
-    if (!row_done_[row]) active_rows_[row].erase(find_position(active_rows_[row], position));
-  }
-  active_count_[position] = -1;
-}
-
-template <class Number>
-void BasisFactor<Number>::solve(std::vector<Number>& v) {
-  for (int k = 0; k < lower_.size(); ++k) {
-    if (is_zero(v[lower_rows_[k]])) continue;
-    const Number source = v[lower_rows_[k]];
-    for (const auto& [row, factor] : lower_[k]) v[row] -= factor * source;
-  }
-  for (int k = count(pivots_) - 1; k >= 0; --k) {
-    const auto& [row, position, inverse] = pivots_[k];
-    if (is_zero(v[row])) {
-      scratch_[position] = Number();
-      continue;
-    }
-    const Number solved = v[row] * inverse;
-    for (const auto& [step, value] : upper_by_position_[position]) {
-      v[pivots_[step].row] -= value * solved;
-    }
-    scratch_[position] = solved;
-  }
-  v.swap(scratch_);
-  for (int k = 0; k < updates_.size(); ++k) {
-    const Pivot& pivot = update_pivots_[k];
-    if (is_zero(v[pivot.position])) continue;
-    const Number solved = v[pivot.position] *= pivot.inverse;
-    for (const auto& [position, value] : updates_[k]) v[position] -= value * solved;
-  }
-}
-
-template <class Number>
-void BasisFactor<Number>::solve_transposed(std::vector<Number>& v) {
-  for (int k = updates_.size() - 1; k >= 0; --k) {
-    const Pivot& pivot = update_pivots_[k];
-    Number sum = v[pivot.position];
-    for (const auto& [position, value] : updates_[k]) sum -= value * v[position];
-    v[pivot.position] = sum * pivot.inverse;
-  }
-  for (int k = 0; k < count(pivots_); ++k) {
-    const auto& [row, position, inverse] = pivots_[k];
-    if (is_zero(v[position])) {
-      scratch_[row] = Number();
-      continue;
-    }
-    const Number solved = v[position] * inverse;
-    for (const auto& [other, value] : upper_[k]) v[other] -= value * solved;
-    scratch_[row] = solved;
-  }
-  v.swap(scratch_);
-  for (int k = lower_.size() - 1; k >= 0; --k) {
-    Number sum = v[lower_rows_[k]];
-    for (const auto& [row, factor] : lower_[k]) sum -= factor * v[row];
-    v[lower_rows_[k]] = sum;
-  }
-}
-
-template <class Number>
-void BasisFactor<Number>::replace(int position, const std::vector<Number>& solved_column) {
-  for (int k = 0; k < count(solved_column); ++k) {
-    if (k != position && !is_zero(solved_column[k])) updates_.push(k, solved_column[k]);
-  }
-  updates_.end_line();
-  update_pivots_.push_back({.position = position, .inverse = Number(1) / solved_column[position]});
-}
-
-template <class Number>
-void BasisFactor<Number>::undo_updates(int kept) {
-  updates_.truncate(kept);
-  update_pivots_.resize(kept);
-}
-
-template class BasisFactor<double>;
-template class BasisFactor<Rational>;
 
 }  // namespace gnomon

@@ -51,16 +51,14 @@ class DenseTableau final : public Tableau {
     return pivots_ > pivots_between_rebuilds + 3 * std::min(m_, n_);
   }
 
-  std::span<const double> row(int position) override {
-    return {line(position), line(position) + n_};
-  }
+  Line row(int position) override { return {.dense = {line(position), line(position) + n_}}; }
 
-  std::span<const double> column(int slot) override {
+  Line column(int slot) override {
     for (int i = 0; i < m_; ++i) column_[i] = line(i)[slot];
-    return column_;
+    return {.dense = column_};
   }
 
-  void add_columns(std::span<const Nonzero<double>> change, std::span<double> basic) override {
+  Line add_columns(std::span<const Nonzero<double>> change, std::span<double> basic) override {
     for (int i = 0; i < m_; ++i) {
       const double* entries = line(i);
       double sum = basic[i];
@@ -68,6 +66,7 @@ class DenseTableau final : public Tableau {
       basic[i] = sum;
     }
     budget_.spend(static_cast<Ticks>(m_) * count(change));
+    return {};
   }
 
   void add_rows(std::span<const double> weights, std::span<double> nonbasic) override {

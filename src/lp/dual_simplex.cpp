@@ -4,15 +4,16 @@
 #include <cmath>
 
 #include "lp/scaling.hpp"
-#include "lp/vector_kernels.hpp"
+#include "lp/tolerances.hpp"
 
 namespace gnomon {
 namespace {
 
-constexpr double primal_tolerance = 1e-8;
-constexpr double dual_tolerance = 1e-9;
 constexpr double perturbation = 1e-7;
 constexpr int stalled_steps = 30;
+
+/// A step looks at this many suspects, and at more only in proportion to its other work.
+constexpr int least_suspects = 500;
 
 /// How much farther than the data a stand-in for an infinite bound lies.
 constexpr double far_away = 1e5;
@@ -31,12 +32,15 @@ double jitter(int index) {
 }  // namespace
 
 DualSimplex::DualSimplex(const Program& program, const Basis& start, Budget& budget, Kernel kernel)
-    : budget_(budget), n_(count(program.columns)), m_(count(program.rows)) {
+    : budget_(budget),
+      n_(count(program.columns)),
+      m_(count(program.rows)),
+      is_dense_(kernel == Kernel::automatic ? prefers_dense(program) : kernel == Kernel::dense),
+      is_suspect_(m_) {
   auto [rows, units] = scale_matrix(program);
   units_ = std::move(units);
   set_initial_bounds(program, rows);
-  const bool dense = kernel == Kernel::automatic ? prefers_dense(program) : kernel == Kernel::dense;
-  tableau_ = (dense ? make_dense_tableau : make_sparse_tableau)(std::move(rows), n_, budget);
+  tableau_ = (is_dense_ ? make_dense_tableau : make_sparse_tableau)(std::move(rows), n_, budget);
   for (auto* by_position : {&state_.basic_value, &state_.basic_lower, &state_.basic_upper}) {
     by_position->resize(m_);
   }
@@ -94,6 +98,7 @@ void DualSimplex::adopt(const Basis& basis) {
     state_.basic_upper[i] = state_.upper[partition.basic[i]];
   }
   state_.pending.clear();
+  all_are_suspect_ = true;
   for (int s = 0; s < n_; ++s) {
     state_.slot_value[s] = 0;
     state_.direction[s] = basis[partition.nonbasic[s]] == Place::at_upper ? -1 : 1;
@@ -101,6 +106,7 @@ void DualSimplex::adopt(const Basis& basis) {
   compute_reduced_costs(perturbed_costs_.empty() ? costs_ : perturbed_costs_);
   apply_pending();
   lost_accuracy_ = false;
+  budget_.spend(8 * Ticks{n_} + 3 * Ticks{m_});
 }
 
 Basis DualSimplex::basis() const {
@@ -138,10 +144,17 @@ void DualSimplex::compute_reduced_costs(const std::vector<double>& costs) {
 void DualSimplex::settle(int slot, bool prefers_upper) {
   const int variable = tableau_->partition().nonbasic[slot];
   const double reduced = state_.reduced[slot];
-  const bool upper = std::abs(reduced) > dual_tolerance ? reduced < 0 : prefers_upper;
-  const double target = upper ? state_.upper[variable] : state_.lower[variable];
+  bool upper = std::abs(reduced) > dual_tolerance && !keeps_sides_ ? reduced < 0 : prefers_upper;
+  double target = upper ? state_.upper[variable] : state_.lower[variable];
   state_.range[slot] = state_.upper[variable] - state_.lower[variable];
   state_.direction[slot] = state_.range[slot] == 0 ? 0 : (upper ? -1 : 1);
+  if (std::isinf(target)) [[unlikely]] {
+    upper = !upper;
+    target = upper ? state_.upper[variable] : state_.lower[variable];
+    state_.direction[slot] = std::isinf(target) ? 0 : -state_.direction[slot];
+    if (std::isinf(target)) target = 0;
+    shift_cost(slot, state_.direction[slot] * perturbation * jitter(variable));
+  }
   if (const double move = target - state_.slot_value[slot]; move != 0) {
     state_.pending.push_back({slot, move});
     state_.slot_value[slot] = target;
@@ -149,7 +162,24 @@ void DualSimplex::settle(int slot, bool prefers_upper) {
   }
 }
 
+/// While the costs are perturbed anyway, replaces a reduced cost of the wrong sign by this one.
+void DualSimplex::shift_cost(int slot, double reduced) {
+  if (perturbed_costs_.empty() || state_.reduced[slot] * state_.direction[slot] >= 0) return;
+  perturbed_costs_[tableau_->partition().nonbasic[slot]] += reduced - state_.reduced[slot];
+  state_.reduced[slot] = reduced;
+}
+
+void DualSimplex::flip(int slot) {
+  const double move = state_.direction[slot] * state_.range[slot];
+  const int variable = tableau_->partition().nonbasic[slot];
+  state_.pending.push_back({slot, move});
+  state_.slot_value[slot] = move > 0 ? state_.upper[variable] : state_.lower[variable];
+  state_.direction[slot] *= -1;
+  state_.cost += state_.reduced[slot] * move;
+}
+
 void DualSimplex::set_bounds(int column, double lower, double upper) {
+  if (is_saved_) changed_bounds_.push_back({column, state_.lower[column], state_.upper[column]});
   lower /= units_[column];
   upper /= units_[column];
   state_.lower[column] = lower;
@@ -157,6 +187,7 @@ void DualSimplex::set_bounds(int column, double lower, double upper) {
   if (const int at = location(column); at < 0) {
     state_.basic_lower[~at] = lower;
     state_.basic_upper[~at] = upper;
+    suspect(~at);
   } else {
     settle(at, upper - state_.slot_value[at] < state_.slot_value[at] - lower);
   }
@@ -164,17 +195,20 @@ void DualSimplex::set_bounds(int column, double lower, double upper) {
 
 void DualSimplex::apply_pending() {
   if (state_.pending.empty()) return;
-  tableau_->add_columns(state_.pending, state_.basic_value);
+  for (const auto& moved : tableau_->add_columns(state_.pending, state_.basic_value).sparse) {
+    suspect(moved.index);
+  }
   state_.pending.clear();
 }
 
 Hint DualSimplex::solve(double cutoff) {
-  if (tableau_->is_stale() || lost_accuracy_) refresh();
+  is_saved_ = false;
+  if (needs_refresh()) refresh();
   apply_pending();
   int perturbations_left = 3;
   int stalled = 0;
   Hint hint = Hint::unfinished;
-  for (int steps_left = 1000 + 20 * (n_ + m_); steps_left > 0; --steps_left) {
+  for (int steps_left = most_steps(); steps_left > 0; --steps_left) {
     const double before = state_.cost;
     const std::optional<Hint> outcome = step(perturbed_costs_.empty() ? cutoff : no_cutoff);
     if (outcome == Hint::optimal && !perturbed_costs_.empty()) {
@@ -187,7 +221,7 @@ Hint DualSimplex::solve(double cutoff) {
     }
     stalled = state_.cost > before + 1e-11 ? 0 : stalled + 1;
     if (stalled > stalled_steps && perturbed_costs_.empty() && perturbations_left-- > 0) perturb();
-    if (tableau_->is_stale() || lost_accuracy_) refresh();
+    if (needs_refresh()) refresh();
   }
   if (!perturbed_costs_.empty()) {
     perturbed_costs_.clear();
@@ -216,32 +250,87 @@ Hint DualSimplex::probe(double cutoff, int steps) {
   return Hint::unfinished;
 }
 
+void DualSimplex::copy_all_but_bounds(const State& from, State& to) {
+  for (const auto array : {&State::basic_value, &State::basic_lower, &State::basic_upper,
+                           &State::slot_value, &State::reduced, &State::direction, &State::range}) {
+    to.*array = from.*array;
+  }
+  to.pending = from.pending;
+  to.cost = from.cost;
+}
+
 void DualSimplex::save() {
-  saved_ = state_;
+  copy_all_but_bounds(state_, saved_);
+  changed_bounds_.clear();
+  is_saved_ = true;
+  had_suspects_ = all_are_suspect_ || !suspects_.empty();
   tableau_->save();
 }
 
 void DualSimplex::restore() {
-  state_ = saved_;
+  copy_all_but_bounds(saved_, state_);
+  for (; !changed_bounds_.empty(); changed_bounds_.pop_back()) {
+    const auto& [variable, lower, upper] = changed_bounds_.back();
+    state_.lower[variable] = lower;
+    state_.upper[variable] = upper;
+  }
   tableau_->restore();
   lost_accuracy_ = false;
+  all_are_suspect_ = had_suspects_;
   budget_.spend(2 * static_cast<Ticks>(n_ + m_));
+}
+
+/// By how much a basic variable misses its bounds, or 0 if that is within the tolerance.
+inline double DualSimplex::violation(int position) const {
+  const double value = state_.basic_value[position];
+  const double miss =
+      std::max(state_.basic_lower[position] - value, value - state_.basic_upper[position]);
+  return miss > primal_tolerance + 1e-12 * std::abs(value) ? miss : 0;
+}
+
+inline void DualSimplex::suspect(int position) {
+  if (all_are_suspect_ || violation(position) == 0 || is_suspect_[position] != 0) return;
+  is_suspect_[position] = 1;
+  suspects_.push_back(position);
 }
 
 int DualSimplex::leaving_position() {
   std::size_t found = 0;
-  for (int i = 0; i < m_; ++i) {
-    const double value = state_.basic_value[i];
-    const double violation = std::max(state_.basic_lower[i] - value, value - state_.basic_upper[i]);
-    violations_[found] = {i, violation};
-    found += static_cast<std::size_t>(violation > primal_tolerance + 1e-12 * std::abs(value));
+  if (all_are_suspect_) {
+    for (int i = 0; i < m_; ++i) {
+      violations_[found] = {i, violation(i)};
+      found += static_cast<std::size_t>(violations_[found].value > 0);
+    }
+    budget_.spend(2 * Ticks{m_});
+    if (!is_dense_) {
+      for (const int i : suspects_) is_suspect_[i] = 0;
+      suspects_.clear();
+      all_are_suspect_ = false;
+      for (std::size_t k = 0; k < found; ++k) suspect(violations_[k].index);
+    }
+  } else {
+    const std::size_t enough = least_suspects + 4 * step_size_;
+    if (suspects_.size() <= enough) next_suspect_ = 0;
+    while (found < std::min(enough, suspects_.size())) {
+      if (next_suspect_ >= count(suspects_)) next_suspect_ = 0;
+      const int i = suspects_[next_suspect_];
+      if (const double miss = violation(i); miss > 0) {
+        violations_[found++] = {i, miss};
+        ++next_suspect_;
+      } else {
+        is_suspect_[i] = 0;
+        suspects_[next_suspect_] = suspects_.back();
+        suspects_.pop_back();
+      }
+    }
+    budget_.spend(5 * static_cast<Ticks>(found));
   }
   return found == 0 ? -1 : tableau_->steepest({violations_.data(), found}, state_.direction);
 }
 
 /// One iteration, or the reason why there is none.
 std::optional<Hint> DualSimplex::step(double cutoff) {
-  budget_.spend(100 + 3 * n_ + 2 * m_);
+  budget_.spend(100);
   if (cost() > cutoff) return Hint::above_cutoff;
   const int position = leaving_position();
   if (position < 0) return Hint::optimal;
@@ -249,7 +338,8 @@ std::optional<Hint> DualSimplex::step(double cutoff) {
   const double value = state_.basic_value[position];
   const bool too_low = value < state_.basic_lower[position];
   const double target = too_low ? state_.basic_lower[position] : state_.basic_upper[position];
-  const std::span<const double> row = tableau_->row(position);
+  const TableauLine row = tableau_->row(position);
+  budget_.spend((is_dense_ ? 3 : 6) * Ticks{row.size()});
   const int slot =
       ratio_test_.entering({row, state_.reduced, state_.direction, state_.range}, target - value);
   if (slot < 0) {
@@ -257,30 +347,27 @@ std::optional<Hint> DualSimplex::step(double cutoff) {
     blocked_sign_ = too_low ? 1 : -1;
     return Hint::infeasible;
   }
-  for (const int flipped : ratio_test_.flips()) {
-    const double move = state_.direction[flipped] * state_.range[flipped];
-    const int variable = tableau_->partition().nonbasic[flipped];
-    state_.pending.push_back({flipped, move});
-    state_.slot_value[flipped] = move > 0 ? state_.upper[variable] : state_.lower[variable];
-    state_.direction[flipped] *= -1;
-    state_.cost += state_.reduced[flipped] * move;
-  }
+  for (const int flipped : ratio_test_.flips()) flip(flipped);
+  shift_cost(slot, 0);
   apply_pending();
   exchange(position, slot, row, target);
   return std::nullopt;
 }
 
 /// Brings the slot's variable into the basis, and leaves the position's variable at the target.
-void DualSimplex::exchange(int position, int slot, std::span<const double> row, double target) {
-  const std::span<const double> column = tableau_->column(slot);
+void DualSimplex::exchange(int position, int slot, TableauLine row, double target) {
+  const TableauLine column = tableau_->column(slot);
   const double pivot = row[slot];
-  if (!(std::abs(column[position] - pivot) <= 1e-6 * std::abs(pivot))) lost_accuracy_ = true;
+  if (!(std::abs(column[position] - pivot) <= 1e-6 * std::abs(pivot))) {
+    lost_accuracy_ = true;
+    if (!(column[position] * pivot > 0)) return;
+  }
 
   const double move = (target - state_.basic_value[position]) / pivot;
   const double dual_step = state_.reduced[slot] / pivot;
   state_.cost += state_.reduced[slot] * move;
-  add_multiple(move, column.data(), state_.basic_value.data(), m_);
-  if (dual_step != 0) add_multiple(-dual_step, row.data(), state_.reduced.data(), n_);
+  column.add_to(state_.basic_value.data(), move);
+  if (dual_step != 0) row.add_to(state_.reduced.data(), -dual_step);
 
   const int entering = tableau_->partition().nonbasic[slot];
   const double lower = std::exchange(state_.basic_lower[position], state_.lower[entering]);
@@ -290,6 +377,8 @@ void DualSimplex::exchange(int position, int slot, std::span<const double> row, 
   state_.reduced[slot] = dual_step;
   state_.range[slot] = upper - lower;
   state_.direction[slot] = lower == upper ? 0 : (target == lower ? 1 : -1);
+  for (const auto& moved : column.sparse) suspect(moved.index);
+  step_size_ = row.size() + column.size();
   tableau_->pivot(position, slot);
 }
 
@@ -307,15 +396,15 @@ void DualSimplex::duals(std::vector<Nonzero<double>>& multipliers) const {
 // multiplier of each is the coefficient of its row sum.
 void DualSimplex::defining_row(int variable, std::vector<Nonzero<double>>& multipliers) {
   multipliers.clear();
-  const std::span<const double> row = tableau_->row(~location(variable));
-  for (int v = n_; v < n_ + m_; ++v) {
-    const int slot = location(v);
-    if (v == variable) {
-      multipliers.push_back({v - n_, 1});
-    } else if (slot >= 0 && std::abs(row[slot]) > 1e-12) {
-      multipliers.push_back({v - n_, -row[slot] * units_[variable] / units_[v]});
+  if (variable >= n_) multipliers.push_back({variable - n_, 1});
+  const std::vector<int>& nonbasic = tableau_->partition().nonbasic;
+  tableau_->row(~location(variable)).for_each([&](int slot, double entry) {
+    const int v = nonbasic[slot];
+    if (v >= n_ && std::abs(entry) > 1e-12) {
+      multipliers.push_back({v - n_, -entry * units_[variable] / units_[v]});
     }
-  }
+  });
+  std::ranges::sort(multipliers, {}, &Nonzero<double>::index);
 }
 
 void DualSimplex::farkas_ray(std::vector<Nonzero<double>>& multipliers) {

@@ -47,6 +47,13 @@ class DualSimplex {
 
   [[nodiscard]] Basis basis() const;
   [[nodiscard]] double cost() const { return state_.cost * cost_unit_; }
+
+  /// A cost that the tolerances are relative to.
+  [[nodiscard]] double cost_unit() const { return cost_unit_; }
+
+  /// The amount of a variable that the tolerances are relative to.
+  [[nodiscard]] double unit(int variable) const { return units_[variable]; }
+
   [[nodiscard]] bool is_basic(int variable) const { return location(variable) < 0; }
   [[nodiscard]] double value(int variable) const {
     const int at = location(variable);
@@ -63,9 +70,11 @@ class DualSimplex {
   void defining_row(int variable, std::vector<Nonzero<double>>& multipliers);
 
  private:
+  friend class BasisFinder;
+
   /// All that a probe changes, in scaled units.
   struct State {
-    std::vector<double> lower;  // By variable.
+    std::vector<double> lower;  // By variable. Not saved, as changed_bounds_ restores them.
     std::vector<double> upper;
     std::vector<double> basic_value;  // By position.
     std::vector<double> basic_lower;
@@ -78,18 +87,31 @@ class DualSimplex {
     double cost = 0;
   };
 
+  struct Bounds {
+    int variable = 0;
+    double lower = 0;
+    double upper = 0;
+  };
+
+  static void copy_all_but_bounds(const State& from, State& to);
+  [[nodiscard]] int most_steps() const { return 1000 + 20 * (n_ + m_); }
+  [[nodiscard]] bool needs_refresh() const { return lost_accuracy_ || tableau_->is_stale(); }
   [[nodiscard]] int location(int variable) const {
     return tableau_->partition().location[variable];
   }
   void set_initial_bounds(const Program& program, const PackedMatrix<double>& rows);
   void adopt(const Basis& basis);
   void settle(int slot, bool prefers_upper);
+  void shift_cost(int slot, double reduced);
+  void flip(int slot);
   void compute_reduced_costs(const std::vector<double>& costs);
   void apply_pending();
   void perturb();
+  [[nodiscard]] double violation(int position) const;
+  void suspect(int position);
   int leaving_position();
   std::optional<Hint> step(double cutoff);
-  void exchange(int position, int slot, std::span<const double> row, double target);
+  void exchange(int position, int slot, TableauLine row, double target);
 
   Budget& budget_;
   int n_;
@@ -101,12 +123,25 @@ class DualSimplex {
   std::unique_ptr<Tableau> tableau_;
   State state_;
   State saved_;
+  std::vector<Bounds> changed_bounds_;  ///< As they were, from save() until the next full solve.
+  bool is_saved_ = false;
   RatioTest ratio_test_;
+
+  // Unless all are suspect, each violated position is among the suspects. A dense tableau changes
+  // every value in each step, and keeps no list.
+  bool is_dense_;
+  bool all_are_suspect_ = true;
+  bool had_suspects_ = true;  ///< At save().
+  std::vector<int> suspects_;
+  std::vector<char> is_suspect_;
+  int next_suspect_ = 0;
+  int step_size_ = 0;  ///< The nonzeros in the last pivot's row and column.
   std::vector<Nonzero<double>> violations_;
   std::vector<double> basic_costs_;
   int blocked_position_ = 0;
   double blocked_sign_ = 1;
   bool lost_accuracy_ = false;
+  bool keeps_sides_ = false;  ///< Reduced costs of the wrong sign cause no flips.
 };
 
 }  // namespace gnomon

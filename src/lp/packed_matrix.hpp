@@ -13,6 +13,12 @@ struct Nonzero {
   Number value{};
 };
 
+/// push_back() for inner loops. GCC inlines the one that copies, and not the one that moves.
+template <class Value>
+[[gnu::always_inline]] inline void push_inline(std::vector<Value>& values, const Value& value) {
+  values.push_back(value);
+}
+
 template <class Number>
 class PackedMatrix {
  public:
@@ -21,7 +27,7 @@ class PackedMatrix {
   [[nodiscard]] int size() const { return static_cast<int>(starts_.size()) - 1; }
   [[nodiscard]] int nonzeros() const { return starts_.back(); }
 
-  Line operator[](int line) const {
+  [[gnu::always_inline]] Line operator[](int line) const {
     return {entries_.data() + starts_[line], entries_.data() + starts_[line + 1]};
   }
 
@@ -29,8 +35,8 @@ class PackedMatrix {
   [[nodiscard]] Line entries() const { return entries_; }
 
   /// Adds to the line under construction.
-  void push(int index, Number value) { entries_.push_back({index, std::move(value)}); }
-  void end_line() { starts_.push_back(static_cast<int>(entries_.size())); }
+  [[gnu::always_inline]] void push(int index, Number value) { push_inline(entries_, {index, std::move(value)}); }
+  [[gnu::always_inline]] void end_line() { push_inline(starts_, static_cast<int>(entries_.size())); }
 
   void append(Line line) {
     for (const auto& entry : line) entries_.push_back(entry);

@@ -8,13 +8,15 @@
 #include <span>
 #include <vector>
 
+#include "lp/tableau_line.hpp"
+
 namespace gnomon {
 
 class RatioTest {
  public:
   /// By slot.
   struct Slots {
-    std::span<const double> row;        ///< Its effect on the violated variable.
+    TableauLine row;                    ///< Its effect on the violated variable.
     std::span<const double> reduced;    ///< Its reduced cost.
     std::span<const double> direction;  ///< 1 at its lower bound, -1 at its upper, 0 if fixed.
     std::span<const double> range;
@@ -35,7 +37,7 @@ class RatioTest {
     double relaxed_ratio = 0;
   };
 
-  std::vector<int> helpful_;
+  std::vector<Nonzero<double>> helpful_;
   std::vector<Candidate> candidates_;
   std::vector<int> flips_;
 };

@@ -11,7 +11,7 @@
 
 #include "control/budget.hpp"
 #include "lp/basis.hpp"
-#include "lp/packed_matrix.hpp"
+#include "lp/tableau_line.hpp"
 
 namespace gnomon {
 
@@ -30,6 +30,8 @@ struct Partition {
 
 class Tableau {
  public:
+  using Line = TableauLine;
+
   Tableau() = default;
   Tableau(const Tableau&) = delete;
   Tableau& operator=(const Tableau&) = delete;
@@ -47,13 +49,13 @@ class Tableau {
   [[nodiscard]] virtual bool is_stale() const = 0;
 
   /// A row of T, valid until the next call on the tableau that is not add_columns() or column().
-  virtual std::span<const double> row(int position) = 0;
+  virtual Line row(int position) = 0;
 
-  /// A column of T, valid until the next call on the tableau.
-  virtual std::span<const double> column(int slot) = 0;
+  /// A column of T, valid until the next call on the tableau that is not row().
+  virtual Line column(int slot) = 0;
 
-  /// basic += T · change, for a change given by slot.
-  virtual void add_columns(std::span<const Nonzero<double>> change, std::span<double> basic) = 0;
+  /// basic += T · change, for a change given by slot. A sparse tableau returns what it added.
+  virtual Line add_columns(std::span<const Nonzero<double>> change, std::span<double> basic) = 0;
 
   /// nonbasic += Tᵀ · weights, for weights given by position.
   virtual void add_rows(std::span<const double> weights, std::span<double> nonbasic) = 0;
