@@ -1,57 +1,79 @@
 #include "lp/exact_simplex.hpp"
 
 #include <algorithm>
+#include <cmath>
 
-#include "lp/basis_factor.hpp"
-#include "lp/dual_simplex.hpp"
+#include "lp/basis_finder.hpp"
+#include "lp/exact_vertex.hpp"
 
 namespace gnomon {
 namespace {
 
-constexpr int updates_between_factorisations = 16;
-
 /// After this many steps without progress, Bland's rule takes over, which cannot cycle.
 constexpr int patience = 20;
 
-class ExactSimplex {
+constexpr int most_refinements = 8;
+
+/// Doubles are asked again only if the exact pivots in sight would cost more than this many ticks
+/// for each nonzero, and a few more.
+constexpr Ticks refinement_ticks_per_nonzero = 200;
+constexpr Ticks least_refinement_ticks = 50'000;
+
+/// A quotient that is not negative, compared without a gcd, and mostly without a product.
+class Ratio {
  public:
-  ExactSimplex(const Program& program, Basis start, Budget& budget)
-      : program_(program),
-        budget_(budget),
-        n_(count(program.columns)),
-        m_(count(program.rows)),
-        places_(std::move(start)) {
-    PackedMatrix<Rational> rows;
-    for (const Row& row : program.rows) {
-      for (const auto& [j, value] : row.entries) rows.push(j, value);
-      rows.end_line();
+  Ratio(const Integer& top, const Integer& bottom)
+      : top_(abs(top)), bottom_(abs(bottom)), near_(quotient_to_double(top_, bottom_)) {}
+
+  [[nodiscard]] bool is_zero() const { return top_ == 0; }
+
+  friend std::strong_ordering compare(const Ratio& a, const Ratio& b) {
+    if (std::isnormal(a.near_) && std::isnormal(b.near_) &&
+        std::abs(a.near_ - b.near_) > 1e-9 * a.near_) {
+      return a.near_ < b.near_ ? std::strong_ordering::less : std::strong_ordering::greater;
     }
-    rows.transpose_into(columns_, n_);
-    for (int i = 0; i < m_; ++i) {
-      columns_.push(i, -1);
-      columns_.end_line();
-    }
-    for (int v = 0; v < n_ + m_; ++v) {
-      if (places_[v] != Place::basic) continue;
-      basic_.push_back(v);
-      places_[v] = Place::at_lower;
-    }
-    factor_.factor(columns_, basic_, budget_);
-    for (const int v : basic_) places_[v] = Place::basic;
+    return a.top_ * b.bottom_ <=> b.top_ * a.bottom_;
   }
 
-  LpSolution solve() {
-    compute_values();
-    compute_reduced_costs();
-    if (violated_position() >= 0) {
-      const bool costs_shifted = make_dual_feasible();
-      for (int position = 0; (position = violated_position()) >= 0;) {
-        if (!dual_step(position)) return infeasible(position);
-      }
-      if (costs_shifted) compute_reduced_costs();
+ private:
+  Integer top_;
+  Integer bottom_;
+  double near_;
+};
+
+class ExactSimplex {
+ public:
+  ExactSimplex(const Program& program, Basis start, Rates rates, Budget& budget)
+      : program_(program),
+        budget_(budget),
+        rates_(rates),
+        variables_(count(start)),
+        born_at_(budget.spent()),
+        vertex_(program, std::move(start), budget) {}
+
+  /// The suspect is that of a Proposal. The finder is made if it is needed and missing.
+  LpSolution solve(int suspect, std::optional<BasisFinder>& finder) {
+    for (int round = 0;; ++round) {
+      if (auto solution = confirm(suspect)) return std::move(*solution);
+      if (round == most_refinements || !is_worth_refining()) break;
+      if (!finder) finder.emplace(program_, vertex_.basis(), budget_);
+      Proposal proposal = finder->refine(vertex_.basis(), standings());
+      suspect = proposal.suspect;
+      if (proposal.basis == vertex_.basis()) round = most_refinements - 1;
+      born_at_ = budget_.spent();
+      vertex_.move_to(std::move(proposal.basis));
     }
-    for (int variable = 0; (variable = improving_variable()) >= 0;) {
-      if (!primal_step(variable)) return unbounded(variable);
+    if (violated_variable() >= 0) {
+      make_dual_feasible();
+      for (int leaving = 0; (leaving = violated_variable()) >= 0;) {
+        const Fractions row = vertex_.row(leaving);
+        if (!dual_step(leaving, row)) return infeasible(leaving, row);
+      }
+      vertex_.restore_costs();
+    }
+    for (int entering = 0; (entering = improving_variable()) >= 0;) {
+      const Fractions column = vertex_.column(entering);
+      if (!primal_step(entering, column)) return unbounded(entering, column);
     }
     return at_vertex(LpStatus::optimal);
   }
@@ -59,259 +81,211 @@ class ExactSimplex {
  private:
   [[nodiscard]] const Interval& bounds(int v) const { return bounds_of(program_, v); }
   [[nodiscard]] bool uses_bland() const { return stalled_ > patience; }
+  bool improves(int v) { return vertex_.can_move(v, -vertex_.reduced().numerators[v].sign()); }
 
-  /// Whether a nonbasic variable has room in this direction.
-  [[nodiscard]] bool can_move(int v, int direction) const {
-    if (places_[v] == Place::basic || direction == 0) return false;
-    const auto& bound = bounds(v)[direction > 0 ? Side::upper : Side::lower];
-    return !bound || values_[v] != *bound;
-  }
-
-  /// How far a variable must move to get within its bounds.
-  [[nodiscard]] Rational correction(int v) const {
-    const auto& [lower, upper] = bounds(v);
-    if (lower && values_[v] < *lower) return *lower - values_[v];
-    if (upper && values_[v] > *upper) return *upper - values_[v];
-    return 0;
-  }
-
-  void charge() {
-    budget_.spend(exact_operation_ticks * (factor_.solve_cost() + columns_.nonzeros()) / 4);
-  }
-
-  void compute_values() {
-    values_.assign(n_ + m_, 0);
-    std::vector<Rational> residual(m_);
-    for (int v = 0; v < n_ + m_; ++v) {
-      if (places_[v] == Place::basic || bounds(v).is_free()) continue;
-      const Side side = places_[v] == Place::at_upper ? Side::upper : Side::lower;
-      values_[v] = *bounds(v)[bounds(v)[side] ? side : opposite(side)];
-      if (values_[v].sign() == 0) continue;
-      for (const auto& [i, value] : columns_[v]) residual[i] -= value * values_[v];
+  /// The answer, if the suspect's row or column proves one.
+  std::optional<LpSolution> confirm(int suspect) {
+    if (suspect < 0) return std::nullopt;
+    if (vertex_.is_basic(suspect)) {
+      if (vertex_.correction(suspect) == 0) return std::nullopt;
+      const Fractions row = vertex_.row(suspect);
+      const int needed = vertex_.correction(suspect).sign();
+      const auto helps = [&](const Entry& entry) {
+        return vertex_.can_move(entry.index, -needed * entry.value.sign());
+      };
+      if (std::ranges::none_of(row.numerators, helps)) return infeasible(suspect, row);
+    } else if (violated_variable() < 0 && improves(suspect)) {
+      const Fractions column = vertex_.column(suspect);
+      if (!first_block(suspect, column)) return unbounded(suspect, column);
     }
-    factor_.solve(residual);
-    for (int i = 0; i < m_; ++i) values_[basic_[i]] = std::move(residual[i]);
-    charge();
+    return std::nullopt;
   }
 
-  /// The combination of the rows of [A | -I] that has these coefficients on the basic variables.
-  std::vector<Rational> combination_with(std::vector<Rational> by_position) {
-    factor_.solve_transposed(by_position);
-    // One denominator for all the multipliers spares a gcd in each product.
-    Integer denominator = 1;
-    for (const Rational& value : by_position) denominator = lcm(denominator, value.denominator());
-    std::vector<Integer> sums(n_);
-    std::vector<Rational> result(n_ + m_);
-    for (int i = 0; i < m_; ++i) {
-      const Rational& multiplier = by_position[i];
-      if (multiplier.sign() == 0) continue;
-      const Integer whole =
-          multiplier.numerator() * exact_div(denominator, multiplier.denominator());
-      for (const auto& [j, value] : program_.rows[i].entries) sums[j] += whole * value;
-      result[n_ + i] = -multiplier;
+  bool is_worth_refining() {
+    int faults = 0;
+    for (int v = 0; v < variables_; ++v) {
+      if (vertex_.is_basic(v) ? vertex_.correction(v) != 0 : improves(v)) ++faults;
     }
-    for (int j = 0; j < n_; ++j) {
-      if (sums[j] != 0) result[j] = Rational(sums[j], denominator);
+    return faults > 0 &&
+           2 * Ticks{faults} * (budget_.spent() - born_at_) >
+               least_refinement_ticks + refinement_ticks_per_nonzero * program_.nonzeros();
+  }
+
+  std::vector<Standing> standings() {
+    std::vector<Standing> result(variables_);
+    const auto distance = [&](int v, Side side, double missing) {
+      if (!bounds(v)[side]) return missing;
+      return quotient_to_double(vertex_.distance(v, side), vertex_.values().denominator);
+    };
+    constexpr double missing = std::numeric_limits<double>::infinity();
+    for (int v = 0; v < variables_; ++v) {
+      result[v] = {
+          distance(v, Side::lower, -missing), distance(v, Side::upper, missing),
+          quotient_to_double(vertex_.reduced().numerators[v], vertex_.reduced().denominator)};
     }
-    charge();
     return result;
   }
 
-  void compute_reduced_costs() {
-    std::vector<Rational> negated_costs(m_);
-    for (int i = 0; i < m_; ++i) {
-      if (basic_[i] < n_) negated_costs[i] = -program_.columns[basic_[i]].cost;
+  /// Flips what can be flipped, and shifts the other offending costs.
+  void make_dual_feasible() {
+    std::vector<int> flipped;
+    std::vector<int> offending;
+    for (int v = 0; v < variables_; ++v) {
+      if (improves(v)) (bounds(v).is_finite() ? flipped : offending).push_back(v);
     }
-    reduced_ = combination_with(std::move(negated_costs));
-    for (int j = 0; j < n_; ++j) reduced_[j] += program_.columns[j].cost;
+    for (const int v : flipped) vertex_.flip(v);
+    vertex_.shift_costs(offending);
   }
 
-  /// The equation Σ row·z = 0 in which this position's variable is the only basic one.
-  void compute_row(int position) {
-    std::vector<Rational> unit(m_);
-    unit[position] = 1;
-    row_ = combination_with(std::move(unit));
-  }
-
-  /// By position, how fast the basic variables fall as this variable rises.
-  void compute_column(int variable) {
-    column_.assign(m_, 0);
-    for (const auto& [i, value] : columns_[variable]) column_[i] = value;
-    factor_.solve(column_);
-  }
-
-  /// Flips what can be flipped, and shifts the other offending costs. Says whether it shifted any.
-  bool make_dual_feasible() {
-    bool shifted = false;
-    bool flipped = false;
-    for (int v = 0; v < n_ + m_; ++v) {
-      if (!can_move(v, -reduced_[v].sign())) continue;
-      if (bounds(v).is_finite()) {
-        places_[v] = reduced_[v].sign() < 0 ? Place::at_upper : Place::at_lower;
-        flipped = true;
-      } else {
-        reduced_[v] = 0;
-        shifted = true;
-      }
-    }
-    if (flipped) compute_values();
-    return shifted;
-  }
-
-  [[nodiscard]] int violated_position() const {
+  int violated_variable() {
     int best = -1;
-    double largest = 0;
-    for (int i = 0; i < m_; ++i) {
-      if (bounds(basic_[i]).contains(values_[basic_[i]])) continue;
-      const double size = std::abs(correction(basic_[i]).to_double());
-      if (best < 0 || (uses_bland() ? basic_[i] < basic_[best] : size > largest)) {
-        best = i;
-        largest = size;
-      }
+    Integer largest;
+    for (int v = 0; v < variables_; ++v) {
+      if (!vertex_.is_basic(v)) continue;
+      Integer size = abs(vertex_.correction(v));
+      if (size <= largest) continue;
+      if (uses_bland()) return v;
+      best = v;
+      largest = std::move(size);
     }
     return best;
   }
 
-  [[nodiscard]] int improving_variable() const {
+  int improving_variable() {
+    const std::vector<Integer>& reduced = vertex_.reduced().numerators;
     int best = -1;
-    for (int v = 0; v < n_ + m_; ++v) {
-      if (!can_move(v, -reduced_[v].sign())) continue;
+    for (int v = 0; v < variables_; ++v) {
+      if (!improves(v)) continue;
       if (uses_bland()) return v;
-      if (best < 0 || abs(reduced_[v]) > abs(reduced_[best])) best = v;
+      if (best < 0 || abs(reduced[v]) > abs(reduced[best])) best = v;
     }
     return best;
   }
 
   /// Mends a violated basic variable, or returns false if nothing can.
-  bool dual_step(int position) {
-    const Rational needed = correction(basic_[position]);
-    compute_row(position);
+  bool dual_step(int leaving, const Fractions& row) {
+    const int needed = vertex_.correction(leaving).sign();
     int entering = -1;
-    Rational least;
-    for (int v = 0; v < n_ + m_; ++v) {
-      if (!can_move(v, -needed.sign() * row_[v].sign())) continue;
-      Rational ratio = abs(reduced_[v] / row_[v]);
-      if (entering < 0 || ratio < least) {
+    std::optional<Ratio> least;
+    for (const auto& [v, entry] : row.numerators) {
+      if (!vertex_.can_move(v, -needed * entry.sign())) continue;
+      Ratio ratio(vertex_.reduced().numerators[v], entry);
+      if (!least || std::is_lt(compare(ratio, *least))) {
         entering = v;
         least = std::move(ratio);
       }
     }
-    if (entering < 0) return false;
-    stalled_ = least.sign() == 0 ? stalled_ + 1 : 0;
-    compute_column(entering);
-    move(entering, -needed / row_[entering]);
-    exchange(position, entering);
+    if (!least) return false;
+    stalled_ = least->is_zero() ? stalled_ + 1 : 0;
+    vertex_.exchange(entering, leaving, needed > 0 ? Side::lower : Side::upper);
     return true;
+  }
+
+  /// A variable that reaches a bound, and after how long a move.
+  struct Block {
+    int variable = 0;
+    Side side = Side::lower;
+    Ratio reach;
+  };
+
+  /// What stops an improving variable first, which may be its own other bound.
+  std::optional<Block> first_block(int entering, const Fractions& column) {
+    const int direction = -vertex_.reduced().numerators[entering].sign();
+    std::optional<Block> first;
+    const auto consider = [&](int v, const Integer& fall) {
+      const Side side = direction * fall.sign() < 0 ? Side::upper : Side::lower;
+      if (!bounds(v)[side]) return;
+      Ratio reach(vertex_.distance(v, side), fall);
+      if (!first || std::is_lt(compare(reach, first->reach))) first = {v, side, std::move(reach)};
+    };
+    consider(entering, -column.denominator);
+    for (const auto& [v, fall] : column.numerators) consider(v, fall);
+    return first;
   }
 
   /// Moves an improving variable as far as it can go, or returns false if that is for ever.
-  bool primal_step(int entering) {
-    const int direction = -reduced_[entering].sign();
-    compute_column(entering);
-    std::optional<Rational> reach;
-    if (bounds(entering).is_finite()) reach = bounds(entering).width();
-    int blocking = -1;
-    for (int i = 0; i < m_; ++i) {
-      const int drift = -direction * column_[i].sign();
-      const auto& bound = bounds(basic_[i])[drift > 0 ? Side::upper : Side::lower];
-      if (drift == 0 || !bound) continue;
-      Rational room = abs((*bound - values_[basic_[i]]) / column_[i]);
-      if (!reach || room < *reach ||
-          (room == *reach && blocking >= 0 && basic_[i] < basic_[blocking])) {
-        reach = std::move(room);
-        blocking = i;
-      }
-    }
-    if (!reach) return false;
-    stalled_ = reach->sign() == 0 ? stalled_ + 1 : 0;
-    move(entering, *reach * direction);
-    if (blocking < 0) {
-      places_[entering] = direction > 0 ? Place::at_upper : Place::at_lower;
+  bool primal_step(int entering, const Fractions& column) {
+    const std::optional<Block> block = first_block(entering, column);
+    if (!block) return false;
+    stalled_ = block->reach.is_zero() ? stalled_ + 1 : 0;
+    if (block->variable == entering) {
+      vertex_.flip(entering);
     } else {
-      compute_row(blocking);
-      exchange(blocking, entering);
+      vertex_.exchange(entering, block->variable, block->side);
     }
     return true;
   }
 
-  void move(int variable, const Rational& amount) {
-    values_[variable] += amount;
-    for (int i = 0; i < m_; ++i) values_[basic_[i]] -= column_[i] * amount;
-    charge();
-  }
-
-  void exchange(int position, int entering) {
-    const Rational factor = reduced_[entering] / row_[entering];
-    for (int v = 0; v < n_ + m_; ++v) reduced_[v] -= factor * row_[v];
-    const int leaving = std::exchange(basic_[position], entering);
-    const auto& upper = bounds(leaving).upper;
-    places_[leaving] = upper && values_[leaving] == *upper ? Place::at_upper : Place::at_lower;
-    places_[entering] = Place::basic;
-    if (factor_.updates() < updates_between_factorisations) {
-      factor_.replace(position, column_);
-    } else {
-      factor_.factor(columns_, basic_, budget_);
-    }
-  }
-
   LpSolution at_vertex(LpStatus status) {
-    values_.resize(n_);
-    Rational cost = program_.cost_at(values_);
-    return {status, std::move(values_), std::move(cost), std::move(reduced_),
-            {},     std::move(places_)};
+    const int n = count(program_.columns);
+    const auto& [values, denominator] = vertex_.values();
+    LpSolution solution{status,
+                        in_lowest_terms({values.data(), values.data() + n}, denominator, budget_),
+                        {dot(program_.costs(), values), denominator}};
+    if (rates_ == Rates::wanted) {
+      solution.reduced =
+          in_lowest_terms(vertex_.reduced().numerators, vertex_.reduced().denominator, budget_);
+    }
+    solution.basis = vertex_.basis();
+    return solution;
   }
 
-  LpSolution infeasible(int position) {
-    const Rational needed = correction(basic_[position]);
-    for (Rational& rate : row_) rate *= needed.sign();
-    return {LpStatus::infeasible, {}, abs(needed), std::move(row_), {}, std::move(places_)};
+  LpSolution infeasible(int violated, const Fractions& row) {
+    const Integer needed = vertex_.correction(violated);
+    LpSolution solution{LpStatus::infeasible, {}, {abs(needed), vertex_.values().denominator}};
+    if (rates_ == Rates::wanted) {
+      std::vector<Integer> rates(variables_);
+      for (const auto& [v, entry] : row.numerators) rates[v] = entry * needed.sign();
+      solution.reduced = in_lowest_terms(rates, row.denominator, budget_);
+    }
+    solution.basis = vertex_.basis();
+    return solution;
   }
 
-  LpSolution unbounded(int entering) {
-    const int direction = -reduced_[entering].sign();
+  LpSolution unbounded(int entering, const Fractions& column) {
+    const int direction = -vertex_.reduced().numerators[entering].sign();
+    std::vector<Integer> ray(variables_);
+    ray[entering] = column.denominator * direction;
+    for (const auto& [v, fall] : column.numerators) ray[v] = fall * -direction;
+    ray.resize(program_.columns.size());
     LpSolution solution = at_vertex(LpStatus::unbounded);
-    solution.ray.resize(n_ + m_);
-    solution.ray[entering] = direction;
-    for (int i = 0; i < m_; ++i) solution.ray[basic_[i]] = column_[i] * -direction;
-    solution.ray.resize(n_);
+    solution.ray = in_lowest_terms(ray, column.denominator, budget_);
     return solution;
   }
 
   const Program& program_;
   Budget& budget_;
-  int n_;
-  int m_;
-  PackedMatrix<Rational> columns_;
-  BasisFactor<Rational> factor_;
-  Basis places_;
-  std::vector<int> basic_;
-  std::vector<Rational> values_;
-  std::vector<Rational> reduced_;
-  std::vector<Rational> row_;
-  std::vector<Rational> column_;
+  Rates rates_;
+  int variables_;
+  Ticks born_at_;  ///< When the work on the present basis began.
+  ExactVertex vertex_;
   int stalled_ = 0;
 };
 
-}  // namespace
-
-LpSolution solve_exactly(const Program& program, const Basis& start, Budget& budget) {
-  const int variables = count(start);
-  for (int v = 0; v < variables; ++v) {
+std::optional<LpSolution> refute_by_bounds(const Program& program, const Basis& start) {
+  for (int v = 0; v < count(start); ++v) {
     if (const Interval& bounds = bounds_of(program, v); bounds.is_empty()) {
-      return {LpStatus::infeasible, {}, -bounds.width(), Point(variables), {}, start};
+      return LpSolution{LpStatus::infeasible, {}, -bounds.width(), Point(start.size()), {}, start};
     }
   }
-  return ExactSimplex(program, start, budget).solve();
+  return std::nullopt;
 }
 
-LpSolution solve_lp(const Program& program, Budget& budget) {
-  Basis start = slack_basis(program);
-  for (int j = 0; j < count(program.columns); ++j) {
-    if (!program.columns[j].bounds.lower) start[j] = Place::at_upper;
-  }
-  DualSimplex simplex(program, start, budget);
-  simplex.solve();
-  return solve_exactly(program, simplex.basis(), budget);
+}  // namespace
+
+LpSolution solve_exactly(const Program& program, const Basis& start, Budget& budget, Rates rates) {
+  if (auto refutation = refute_by_bounds(program, start)) return std::move(*refutation);
+  std::optional<BasisFinder> finder;
+  return ExactSimplex(program, start, rates, budget).solve(-1, finder);
+}
+
+LpSolution solve_lp(const Program& program, Budget& budget, Rates rates) {
+  const Basis start = slack_basis(program);
+  if (auto refutation = refute_by_bounds(program, start)) return std::move(*refutation);
+  std::optional<BasisFinder> finder(std::in_place, program, start, budget);
+  Proposal proposal = finder->solve();
+  return ExactSimplex(program, std::move(proposal.basis), rates, budget)
+      .solve(proposal.suspect, finder);
 }
 
 }  // namespace gnomon

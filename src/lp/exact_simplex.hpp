@@ -1,7 +1,8 @@
 // The simplex method in exact fractions. Integrality is ignored here.
 //
 // It starts from any basis. One that doubles proposed is usually optimal already, and then the
-// whole cost is one sparse factorisation.
+// whole cost is two exact solves. Where it is not, doubles get to see its errors magnified and
+// propose again. Exact pivots are the last resort.
 #pragma once
 
 #include "control/budget.hpp"
@@ -10,6 +11,9 @@
 namespace gnomon {
 
 enum class LpStatus { optimal, infeasible, unbounded };
+
+/// Whether a solution must have its reduced costs, which take long to cancel in a large program.
+enum class Rates { wanted, unwanted };
 
 struct LpSolution {
   LpStatus status = LpStatus::infeasible;
@@ -30,9 +34,10 @@ struct LpSolution {
   Basis basis = {};
 };
 
-LpSolution solve_exactly(const Program& program, const Basis& start, Budget& budget);
+LpSolution solve_exactly(const Program& program, const Basis& start, Budget& budget,
+                         Rates rates = Rates::wanted);
 
 /// Lets the floating simplex propose a basis, and finishes exactly.
-LpSolution solve_lp(const Program& program, Budget& budget);
+LpSolution solve_lp(const Program& program, Budget& budget, Rates rates = Rates::wanted);
 
 }  // namespace gnomon

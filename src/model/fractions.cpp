@@ -2,18 +2,23 @@
 
 namespace gnomon {
 
-Fractions Fractions::of(std::span<const Rational> dense) {
-  Fractions result;
-  for (const Rational& value : dense) {
+DenseFractions DenseFractions::of(std::span<const Rational> values) {
+  DenseFractions result;
+  for (const Rational& value : values) {
     if (!value.is_integer() && !divides(value.denominator(), result.denominator))
       result.denominator = lcm(result.denominator, value.denominator());
   }
-  for (int k = 0; k < count(dense); ++k) {
-    if (dense[k].sign() == 0) continue;
+  result.numerators.reserve(values.size());
+  for (const Rational& value : values) {
     result.numerators.push_back(
-        {k, dense[k].numerator() * exact_div(result.denominator, dense[k].denominator())});
+        value.sign() == 0 ? 0 : value.numerator() * exact_div(result.denominator, value.denominator()));
   }
   return result;
+}
+
+Fractions Fractions::of(std::span<const Rational> dense) {
+  const auto [numerators, denominator] = DenseFractions::of(dense);
+  return {sparse(numerators), denominator};
 }
 
 void Fractions::cancel() {

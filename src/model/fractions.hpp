@@ -22,6 +22,14 @@ struct Fractions {
   void cancel();
 };
 
+/// The same with every numerator, zero or not.
+struct DenseFractions {
+  std::vector<Integer> numerators;
+  Integer denominator = 1;
+
+  static DenseFractions of(std::span<const Rational> values);
+};
+
 /// x + factor · y.
 Fractions plus_multiple(const Fractions& x, const Rational& factor, const Fractions& y);
 

@@ -141,7 +141,7 @@ void recentre(Reduction& reduction, Budget& budget) {
     return column.integer && (is_far(*column.bounds.lower) || is_far(*column.bounds.upper));
   };
   if (std::ranges::none_of(program.columns, reaches_far)) return;
-  const LpSolution optimum = solve_lp(program, budget);
+  const LpSolution optimum = solve_lp(program, budget, Rates::unwanted);
   Vector origin(program.columns.size());
   for (int j = 0; j < count(optimum.point); ++j) {
     const Integer whole = optimum.point[j].floor();
@@ -155,7 +155,7 @@ LpSolution find_bounds(Program& program, Budget& budget) {
   while (propagate_all(program, budget)) {
     if (program.is_boxed()) return {.status = LpStatus::optimal};
     const SparseVector form = form_to_bound(program);
-    LpSolution solution = solve_lp(program.minimising(scaled(form, -1)), budget);
+    LpSolution solution = solve_lp(program.minimising(scaled(form, -1)), budget, Rates::unwanted);
     if (solution.status != LpStatus::optimal) return solution;
     apply_maximum(program, form, -solution.cost);
   }
