@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "model/fractions.hpp"
 #include "number/sums.hpp"
 
 namespace gnomon {
@@ -57,11 +58,12 @@ bool Program::is_solution(const Point& point) const {
     if (columns[j].integer && !point[j].is_integer()) return false;
     if (!columns[j].bounds.contains(point[j])) return false;
   }
+  const DenseFractions values = DenseFractions::of(point);
   return std::ranges::all_of(rows, [&](const Row& row) {
-    FractionSum sum;
-    for (const auto& [j, value] : row.entries) sum.add(value, point[j]);
+    const Integer sum = dot(row.entries, values.numerators);
     const auto& [lower, upper] = row.sides;
-    return (!lower || sum.compare(*lower) >= 0) && (!upper || sum.compare(*upper) <= 0);
+    return (!lower || sum >= *lower * values.denominator) &&
+           (!upper || sum <= *upper * values.denominator);
   });
 }
 

@@ -1,7 +1,10 @@
 #include "search/solve.hpp"
 
+#include <algorithm>
 #include <stdexcept>
 
+#include "model/fractions.hpp"
+#include "number/sums.hpp"
 #include "search/optimize.hpp"
 
 namespace gnomon {
@@ -10,6 +13,25 @@ namespace {
 Status status_of(Outcome outcome) {
   if (outcome == Outcome::optimal) return Status::optimal;
   return outcome == Outcome::infeasible ? Status::infeasible : Status::unbounded;
+}
+
+bool is_within(const Variable& variable, const Rational& value) {
+  return (!variable.lower || value >= *variable.lower) &&
+         (!variable.upper || value <= *variable.upper) && (!variable.integer || value.is_integer());
+}
+
+/// Over one denominator, long values need no gcds.
+bool is_met(const Constraint& row, const DenseFractions& values) {
+  FractionSum sum;
+  for (const Term& term : row.terms) sum.add(values.numerators[term.variable], term.coefficient);
+  if (row.relation == Relation::congruent) {
+    return ((sum.value() / values.denominator - row.rhs) / row.modulus).is_integer();
+  }
+  const int excess = sum.compare(row.rhs * values.denominator);
+  if (row.relation == Relation::range) {
+    return excess >= 0 && sum.compare(row.range_end * values.denominator) <= 0;
+  }
+  return excess == 0 || row.relation == (excess < 0 ? Relation::at_most : Relation::at_least);
 }
 
 }  // namespace
@@ -25,10 +47,14 @@ std::vector<Rational> checked_ray(const Encoding& encoding, Budget& budget) {
 
 void check_solution(const Model& model, const std::vector<Rational>& values,
                     const Rational& objective) {
-  if (const auto broken = violations(model, values); !broken.empty()) {
-    throw std::logic_error("a solution failed its final check: " + broken.front());
+  const DenseFractions fractions = DenseFractions::of(values);
+  if (!std::ranges::equal(model.variables, values, is_within) ||
+      !std::ranges::all_of(model.constraints, [&](const Constraint& row) { return is_met(row, fractions); })) {
+    throw std::logic_error("a solution failed its final check: " + violations(model, values).at(0));
   }
-  if (objective_value(model, values) != objective) {
+  FractionSum cost;
+  for (std::size_t j = 0; j < values.size(); ++j) cost.add(fractions.numerators[j], model.variables[j].cost);
+  if (cost.compare((objective - model.objective_constant) * fractions.denominator) != 0) {
     throw std::logic_error("a solution failed its final check: its objective differs");
   }
 }
