@@ -37,6 +37,11 @@ struct Parameter {
   /// A constraint's right-hand side, or both sides of a range, or the one side of a range that
   /// "NAME.lower" or "NAME.upper" picks. Throws InputError if there is no such name.
   static std::vector<Parameter> sides_named(const Model& model, std::string_view name);
+
+  /// The sides that match any of the patterns, each once and in the model's order. "*" stands for
+  /// any text and "?" for one character. A side of a range matches by its own name or its row's.
+  /// Throws InputError, naming the nearest rows, for a pattern that matches nothing.
+  static std::vector<Parameter> matching(const Model& model, std::span<const std::string> patterns);
 };
 
 /// Sets the one side that has this name.

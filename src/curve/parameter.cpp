@@ -5,8 +5,23 @@
 
 #include "curve/family.hpp"
 #include "gnomon/error.hpp"
+#include "model/names.hpp"
 
 namespace gnomon {
+namespace {
+
+InputError no_row_matches(const Model& model, std::string_view pattern) {
+  constexpr std::size_t names_offered = 3;
+  std::vector<std::string_view> known;
+  known.reserve(model.constraints.size());
+  for (const Constraint& row : model.constraints) known.emplace_back(row.name);
+  std::string nearest;
+  for (const std::string_view name : nearest_names(pattern, known, names_offered))
+    nearest += fmt::format("{}'{}'", nearest.empty() ? "; nearest: " : ", ", name);
+  return InputError(fmt::format("no row matches '{}'{}", pattern, nearest));
+}
+
+}  // namespace
 
 Parameter Parameter::of(const Model& model, Datum datum, std::size_t index) {
   const Move move{datum, index};
@@ -34,6 +49,30 @@ std::vector<Parameter> Parameter::sides_named(const Model& model, std::string_vi
   const std::size_t index = model.constraint_index(name);
   std::vector<Parameter> sides{of(model, Datum::rhs, index)};
   if (is_range(index)) sides.push_back(of(model, Datum::range_end, index));
+  return sides;
+}
+
+std::vector<Parameter> Parameter::matching(const Model& model,
+                                           std::span<const std::string> patterns) {
+  std::vector<Parameter> sides;
+  std::vector<bool> has_matched(patterns.size());
+  for (std::size_t i = 0; i < model.constraints.size(); ++i) {
+    const Constraint& row = model.constraints[i];
+    const bool is_range = row.relation == Relation::range;
+    for (const Datum datum : {Datum::rhs, Datum::range_end}) {
+      if (datum == Datum::range_end && !is_range) continue;
+      Parameter side = of(model, datum, i);
+      bool is_chosen = false;
+      for (std::size_t k = 0; k < patterns.size(); ++k) {
+        if (matches(patterns[k], row.name) || (is_range && matches(patterns[k], side.name)))
+          has_matched[k] = is_chosen = true;
+      }
+      if (is_chosen) sides.push_back(std::move(side));
+    }
+  }
+  for (std::size_t k = 0; k < patterns.size(); ++k) {
+    if (!has_matched[k]) throw no_row_matches(model, patterns[k]);
+  }
   return sides;
 }
 

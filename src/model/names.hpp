@@ -1,4 +1,4 @@
-// Help with mistyped names.
+// Patterns of names, and help with mistyped ones.
 #pragma once
 
 #include <span>
@@ -7,6 +7,14 @@
 #include <vector>
 
 namespace gnomon {
+
+/// Whether the whole name fits the pattern, where "*" is any text and "?" is one character.
+bool matches(std::string_view pattern, std::string_view name);
+
+/// The known names that come nearest to fitting the pattern, nearest first.
+std::vector<std::string_view> nearest_names(std::string_view pattern,
+                                            std::span<const std::string_view> known,
+                                            std::size_t most);
 
 /// "; did you mean 'labour'?" for the known name nearest to a mistyped one, or "" if none is near.
 std::string suggestion(std::string_view mistyped, std::span<const std::string_view> known);
