@@ -1,0 +1,44 @@
+// One way that a row can move from today's value, and what is proven of it. Every report reads an
+// Outlook through this, so that they agree.
+#pragma once
+
+#include <array>
+
+#include "gnomon/prices.hpp"
+
+namespace gnomon {
+
+/// Bounds on a number. A missing end is not proven.
+struct Bracket {
+  std::optional<Rational> low;
+  std::optional<Rational> high;
+};
+
+struct Side {
+  const Price& price;
+  int sign;  ///< -1 down and 1 up.
+
+  [[nodiscard]] const Outlook& outlook() const { return sign > 0 ? price.up : price.down; }
+  [[nodiscard]] bool is_discrete() const { return price.curve.step.sign() != 0; }
+
+  /// Of a row over real numbers: the least move makes the optimum jump, or leaves no solution.
+  [[nodiscard]] bool jumps_at_once() const;
+
+  /// Of a row over integers: where one step leads.
+  [[nodiscard]] Rational first_step() const;
+
+  /// The change in the optimum for one step, or for each unit moved this way. A what-if that moves
+  /// by just one step settles it too.
+  [[nodiscard]] Finding<Rational> first_change(const Rational& optimum) const;
+
+  /// On the optimum after the what-if, which must be set.
+  [[nodiscard]] Bracket bracket() const;
+};
+
+inline std::array<Side, 2> sides_of(const Price& price) {
+  return {Side{price, -1}, Side{price, 1}};
+}
+
+bool any_side(const Prices& prices, const std::function<bool(const Side&)>& test);
+
+}  // namespace gnomon
