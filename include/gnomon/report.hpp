@@ -23,7 +23,9 @@ std::string to_json(const Verification& verification);
 std::string to_text(const Price& price);
 
 enum class Order {
-  automatic,  ///< As in the model if that fits a screen, and otherwise by worth.
+  /// As in the model if that fits a screen. Otherwise by worth, and then a text lists only the
+  /// leading rows of each family and counts the rest.
+  automatic,
   model,
   worth,  ///< The largest change for one step first.
 };
@@ -32,12 +34,17 @@ struct ReportOptions {
   bool curves = false;  ///< List each curve after the table.
   bool plots = false;   ///< Draw it too, in characters.
   Order order = Order::automatic;
-  int width = 80;
+  int width = 100;
   std::string title = {};
+  bool exact = false;  ///< Fractions in place of rounded decimals.
 };
 
 std::string to_text(const Model& model, const Prices& prices, const ReportOptions& options = {});
 std::string to_json(const Model& model, const Prices& prices);
+
+/// The same JSON a part at a time, so that a large table is never held whole.
+void write_json(const Model& model, const Prices& prices,
+                const std::function<void(std::string_view)>& write);
 
 /// The table, or with `options.curves` the pieces and tails of the curves.
 std::string to_csv(const Prices& prices, const ReportOptions& options = {});
@@ -45,7 +52,8 @@ std::string to_csv(const Prices& prices, const ReportOptions& options = {});
 /// A chart of each curve, one under another.
 std::string to_svg(const Prices& prices);
 
-/// One page that needs no network, with the table and an interactive chart of each curve.
+/// One page that needs no network: the table, a chart of the prices of each family of rows, and an
+/// interactive chart of each curve.
 std::string to_html(const Model& model, const Prices& prices, const ReportOptions& options = {});
 
 }  // namespace gnomon

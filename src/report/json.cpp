@@ -1,5 +1,6 @@
 #include "report/json.hpp"
 
+#include "report/side.hpp"
 #include "report/wording.hpp"
 
 namespace gnomon {
@@ -45,8 +46,22 @@ Json tail_json(const Tail& tail) {
           {"price", exact(tail.price())}};
 }
 
+Json what_if_json(const WhatIf& by, const Bracket& bracket) {
+  Json json{{"at", exact(by.at)}};
+  if (by.status == Status::limit) {
+    json["between"] = Json::array({exact(bracket.low), exact(bracket.high)});
+  } else if (by.status == Status::unbounded) {
+    json["unbounded"] = true;
+  } else {
+    json["objective"] = by.status == Status::optimal ? exact(by.objective) : Json();
+  }
+  return json;
+}
+
 /// What is not proven is left out, and what is proven not to exist is null.
-Json outlook_json(const Outlook& outlook, bool is_discrete) {
+Json outlook_json(const Side& side) {
+  const Outlook& outlook = side.outlook();
+  const bool is_discrete = side.is_discrete();
   Json json = Json::object();
   const auto add_change = [&](const char* key, const Finding<Change>& finding) {
     if (!finding.is_proven) return;
@@ -58,20 +73,22 @@ Json outlook_json(const Outlook& outlook, bool is_discrete) {
     json[is_discrete ? "step_change" : "slope"] = exact(outlook.marginal.value);
   add_change("next_change", outlook.next_change);
   if (!is_discrete) add_change("next_jump", outlook.next_jump);
+  if (side.jumps_at_once() && !outlook.next_jump.is_proven)
+    json["next_jump"] = {{"at", exact(side.price.today)}};
   if (outlook.long_run_price.is_proven)
     json["long_run_price"] = exact(outlook.long_run_price.value);
+  if (outlook.by) json["by"] = what_if_json(*outlook.by, side.bracket());
   return json;
 }
 
 Json price_json(const Model& model, const Price& price) {
-  const bool is_discrete = price.curve.step.sign() != 0;
   Json json{
       {"name", price.parameter.name}, {"rhs", exact(price.today)}, {"complete", price.is_complete}};
   if (price.slack) json["slack"] = exact(price.slack);
   if (price.lp_dual) json["lp_dual"] = exact(price.lp_dual);
   if (price.fixed_dual) json["fixed_dual"] = exact(price.fixed_dual);
-  json["down"] = outlook_json(price.down, is_discrete);
-  json["up"] = outlook_json(price.up, is_discrete);
+  json["down"] = outlook_json({price, -1});
+  json["up"] = outlook_json({price, 1});
   add_curve(json, model, price.curve);
   if (price.lp_curve) add_curve(json["lp_curve"], model, *price.lp_curve);
   return json;
@@ -113,14 +130,29 @@ std::string to_json(const Verification& verification) {
          "\n";
 }
 
-std::string to_json(const Model& model, const Prices& prices) {
+void write_json(const Model& model, const Prices& prices,
+                const std::function<void(std::string_view)>& write) {
+  constexpr std::size_t part_size = 1 << 16;
   Json json = solution_json(model, prices.solution, prices.status, prices.seconds);
   json["solve_status"] = status_name(prices.solution.status);
   if (prices.is_unbounded_where_feasible) json["unbounded_where_feasible"] = true;
-  Json rows = Json::array();
-  for (const Price& price : prices.prices) rows.push_back(price_json(model, price));
-  json["rows"] = std::move(rows);
-  return dump(json) + "\n";
+  if (prices.is_quick) json["quick"] = true;
+  if (prices.solution.status == Status::limit) json["unproven_prices"] = true;
+  std::string part = dump(std::exchange(json, {}));
+  part.back() = ',';
+  part += R"("rows":[)";
+  for (const Price& price : prices.prices) {
+    if (part.size() >= part_size) write(std::exchange(part, {}));
+    if (&price != prices.prices.data()) part += ',';
+    part += dump(price_json(model, price));
+  }
+  write(part + "]}\n");
+}
+
+std::string to_json(const Model& model, const Prices& prices) {
+  std::string text;
+  write_json(model, prices, [&](std::string_view part) { text += part; });
+  return text;
 }
 
 }  // namespace gnomon
