@@ -50,7 +50,7 @@ endfunction()
 
 # The report's style and script become string literals.
 set(embedded_dir ${PROJECT_BINARY_DIR}/embedded)
-foreach(name report.css report.js)
+foreach(name report.css report.js families.js table.js)
   set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS src/report/page/${name})
   file(READ src/report/page/${name} content)
   file(CONFIGURE OUTPUT ${embedded_dir}/${name}.inc CONTENT "R\"embedded(@content@)embedded\"\n" @ONLY)

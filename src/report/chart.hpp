@@ -2,6 +2,7 @@
 #pragma once
 
 #include "gnomon/prices.hpp"
+#include "report/numerals.hpp"
 
 namespace gnomon {
 
@@ -39,7 +40,7 @@ Chart chart_of(const Price& price);
 std::vector<Rational> round_numbers(const Rational& low, const Rational& high, int about);
 
 /// The chart in characters.
-std::string terminal_plot(const Price& price, int width);
+std::string terminal_plot(const Price& price, int width, Numerals& numerals);
 
 constexpr int svg_width = 560;
 constexpr int svg_height = 330;

@@ -1,7 +1,9 @@
 #include "report/csv.hpp"
 
 #include "number/decimal.hpp"
+#include "report/side.hpp"
 #include "report/wording.hpp"
+#include "report/worth.hpp"
 
 namespace gnomon {
 namespace {
@@ -26,6 +28,19 @@ void add_change(std::vector<std::string>& cells, const Finding<Change>& finding,
                {csv_number(at), objective ? csv_number(*objective) : std::string(no_objective)});
 }
 
+void add_what_if(std::vector<std::string>& cells, const Side& side) {
+  const std::optional<WhatIf>& by = side.outlook().by;
+  if (!by) {
+    cells.resize(cells.size() + 4);
+    return;
+  }
+  std::string objective(by->status == Status::limit ? "unknown" : status_name(by->status));
+  if (by->status == Status::optimal) objective = optional_number(by->objective);
+  const Bracket bracket = by->status == Status::limit ? side.bracket() : Bracket{};
+  cells.insert(cells.end(), {csv_number(by->at), objective, optional_number(bracket.low),
+                             optional_number(bracket.high)});
+}
+
 std::string table_csv(const Prices& prices, Order order) {
   std::vector<std::string> cells{"name", "sense", "rhs", "step", "slack", "lp_dual", "fixed_dual"};
   for (const std::string way : {"down_", "up_"}) {
@@ -34,20 +49,33 @@ std::string table_csv(const Prices& prices, Order order) {
       cells.push_back(way + field);
     }
   }
+  for (const std::string way : {"down_", "up_"}) {
+    for (const char* field : {"by_at", "by_objective", "by_low", "by_high"})
+      cells.push_back(way + field);
+  }
+  cells.insert(cells.end(), {"complete", "unproven_prices"});
   std::string text = csv_line(cells);
   for (const Price* price : ordered(prices, order)) {
     cells = {csv_text(price->parameter.name),   csv_text(relation_symbol(price->curve.relation)),
              csv_number(price->today),          csv_number(price->curve.step),
              optional_number(price->slack),     optional_number(price->lp_dual),
              optional_number(price->fixed_dual)};
-    for (const Outlook* outlook : {&price->down, &price->up}) {
-      cells.push_back(rate_cell(outlook->marginal));
-      add_change(cells, outlook->next_change,
+    for (const Side& side : sides_of(*price)) {
+      const Outlook& outlook = side.outlook();
+      cells.push_back(rate_cell(outlook.marginal));
+      add_change(cells, outlook.next_change,
                  prices.is_unbounded_where_feasible ? "unbounded" : "infeasible");
-      add_change(cells, price->curve.step.sign() == 0 ? outlook->next_jump : outlook->next_change,
-                 "infeasible");
-      cells.push_back(rate_cell(outlook->long_run_price));
+      if (side.jumps_at_once() && !outlook.next_jump.is_proven) {
+        cells.insert(cells.end(), {csv_number(price->today), "unknown"});
+      } else {
+        add_change(cells, side.is_discrete() ? outlook.next_change : outlook.next_jump,
+                   "infeasible");
+      }
+      cells.push_back(rate_cell(outlook.long_run_price));
     }
+    for (const Side& side : sides_of(*price)) add_what_if(cells, side);
+    cells.emplace_back(price->is_complete ? "yes" : "no");
+    cells.emplace_back(prices.solution.status == Status::limit ? "yes" : "no");
     text += csv_line(cells);
   }
   return text;

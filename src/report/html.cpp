@@ -3,8 +3,11 @@
 #include "number/decimal.hpp"
 #include "report/chart.hpp"
 #include "report/json.hpp"
+#include "report/price_notes.hpp"
 #include "report/price_table.hpp"
+#include "report/row_family.hpp"
 #include "report/wording.hpp"
+#include "report/worth.hpp"
 
 namespace gnomon {
 namespace {
@@ -14,81 +17,159 @@ constexpr std::string_view page_style =
 #include "report.css.inc"
     ;
 constexpr std::string_view page_script =
+#include "families.js.inc"
 #include "report.js.inc"
+#include "table.js.inc"
     ;
+
+/// A browser lays out only what is not hidden, so a long report opens as fast as a short one.
+constexpr std::size_t rows_shown_first = rows_on_a_screen;
+constexpr std::size_t charts_drawn_first = 8;
 
 std::string anchor(const Prices& prices, const Price* price) {
   return fmt::format("curve-{}", price - prices.prices.data() + 1);
 }
 
-std::string table_html(const Prices& prices, const PriceTable& source, bool links) {
+bool has_chart(const Prices& prices, const Price& price) {
+  return !prices.is_quick && !prices.is_unbounded_where_feasible &&
+         prices.solution.status != Status::limit &&
+         (price.is_complete || !price.curve.pieces.empty());
+}
+
+/// What a family's chart plots: the change in the optimum for each unit that the row rises, on this
+/// side. "jump" if there is no such number, and "" if it is not known.
+std::string plotted_price(const Side& side, const Solution& today) {
+  const auto text = [](const Rational& rate) { return fmt::format("{:.6g}", rate.to_double()); };
+  const Price& price = side.price;
+  if (today.status == Status::limit) {
+    const std::optional<Rational>& dual = side.sign < 0 ? price.lp_dual : price.fixed_dual;
+    return dual ? text(*dual) : "";
+  }
+  if (!today.objective) return "";
+  if (side.jumps_at_once()) return "jump";
+  const auto [is_proven, change] = side.first_change(*today.objective);
+  if (change) return text(*change * side.sign / (side.is_discrete() ? price.curve.step : 1));
+  const std::optional<WhatIf>& by = side.outlook().by;
+  if (is_proven || (by && by->status == Status::infeasible)) return "jump";
+  if (!by || by->status != Status::optimal || !by->objective || by->at == price.today) return "";
+  return text((*by->objective - *today.objective) / (by->at - price.today));
+}
+
+std::string row_start(const Prices& prices, const Price& price, bool is_hidden) {
+  const std::string name = escaped(price.parameter.name);
+  return fmt::format(
+      R"(<tr data-place="{}" data-family="{}" data-down="{}" data-up="{}"{}{}>)"
+      R"(<th scope="row" title="{}">{}</th>)",
+      &price - prices.prices.data() + 1, escaped(family_of(price.parameter.name)),
+      plotted_price({price, -1}, prices.solution), plotted_price({price, 1}, prices.solution),
+      worth_of(price, prices.solution).kind == Worth::Kind::worthless ? " data-worthless" : "",
+      is_hidden ? " hidden" : "", name,
+      has_chart(prices, price)
+          ? fmt::format(R"(<a href="#{}">{}</a>)", anchor(prices, &price), name)
+          : name);
+}
+
+std::string table_html(const Prices& prices, const std::vector<const Price*>& rows,
+                       Numerals& numerals) {
+  std::vector<TableLine> lines;
+  lines.reserve(rows.size());
+  for (const Price* price : rows) lines.push_back({price});
+  const Table table = PriceTable(prices, numerals).side_by_side(lines);
   std::string titles;
   std::string headings;
   std::vector<std::string_view> classes;
-  for (const Table::Group& group : source.table.groups) {
-    const std::string_view edge = group.title.empty() ? "" : R"( class="first")";
+  for (const Table::Group& group : table.groups) {
+    const bool has_edge = !group.title.empty() || group.columns.front().ends_with("dual");
+    const std::string_view edge = has_edge ? R"( class="first")" : "";
     titles += fmt::format(R"(<th colspan="{}"{}>{}</th>)", group.columns.size(), edge, group.title);
     for (const std::string& heading : group.columns) {
       classes.push_back(&heading == group.columns.data() ? edge : "");
-      headings += fmt::format(R"(<th scope="col"{}>{}</th>)", classes.back(), heading);
+      headings += fmt::format(R"(<th scope="col"{}><button type="button">{}</button></th>)",
+                              classes.back(), heading);
     }
   }
   std::string body;
-  for (std::size_t r = 0; r < source.table.rows.size(); ++r) {
-    const std::vector<std::string>& cells = source.table.rows[r];
-    const std::string name = escaped(cells.front());
-    body += fmt::format(
-        R"(<tr><th scope="row" title="{}">{}</th>)", name,
-        links ? fmt::format(R"(<a href="#{}">{}</a>)", anchor(prices, source.prices[r]), name)
-              : name);
-    for (std::size_t k = 1; k < cells.size(); ++k)
-      body += fmt::format("<td{}>{}</td>", classes[k], escaped(cells[k]));
+  for (std::size_t r = 0; r < rows.size(); ++r) {
+    body += row_start(prices, *rows[r], r >= rows_shown_first);
+    for (std::size_t k = 1; k < classes.size(); ++k)
+      body += fmt::format("<td{}>{}</td>", classes[k], escaped(table.rows[r][k]));
     body += "</tr>\n";
   }
-  std::string legend;
-  for (const auto& [title, meaning] : source.legend)
-    legend += fmt::format("<dt>{}</dt><dd>{}</dd>\n", title, escaped(meaning));
   return fmt::format(
-      R"(<div class="scroll" tabindex="0" role="region" aria-label="Prices"><table>)"
-      "\n<thead><tr>{}</tr><tr>{}</tr></thead>\n<tbody>\n{}</tbody></table></div>\n<dl>\n{}</dl>\n",
-      titles, headings, body, legend);
+      R"(<div class="controls screen-only"><input id="filter" type="search" aria-label="Filter the rows" placeholder="Filter by name, such as demand*" autocomplete="off" spellcheck="false">
+<label><input id="only-worth" type="checkbox" autocomplete="off"> Hide rows worth nothing</label></div>
+<div class="scroll" tabindex="0" role="region" aria-label="Prices"><table data-page="{}">
+<thead><tr>{}</tr><tr>{}</tr></thead>
+<tbody>
+{}</tbody></table></div>
+<p class="controls"><span id="count" role="status"></span><button id="more" class="screen-only" type="button" hidden>Show more</button><button id="all" class="screen-only" type="button" hidden>Show all</button></p>
+)",
+      rows_shown_first, titles, headings, body);
 }
 
-std::string card_html(const Model& model, const Prices& prices, const Price& price) {
+std::string families_html(const Prices& prices) {
+  const bool is_proven = prices.solution.status != Status::limit;
+  return fmt::format(R"(<section id="families" data-down="{}" data-up="{}" hidden>
+<h2>{} along each family of rows</h2>
+<p class="small">The change in the optimum for each unit that the right-hand side rises.</p>
+<div class="cards"></div>
+</section>
+)",
+                     is_proven ? "below today" : "LP dual",
+                     is_proven ? "above today" : "fixed dual",
+                     is_proven ? "Prices" : "Unproven prices");
+}
+
+/// The contents of a later card wait as the text of a script element, which costs a browser little.
+std::string card_html(const Model& model, const Prices& prices, const Price& price,
+                      std::size_t rank, Numerals& numerals) {
   Curve curve = price.curve;
   for (Piece& piece : curve.pieces) piece.solution.clear();
   Json data{{"maximize", model.sense == Sense::maximize}};
   add_curve(data, model, curve);
-  return fmt::format(R"(<section class="card" id="{0}" data-curve="{1}">
-<h3>{2}</h3>
-{3}<div class="ask"><label for="{0}-at">What if it were</label><input id="{0}-at" value="{4}" autocomplete="off" spellcheck="false"><output for="{0}-at" aria-live="polite"></output></div>
-<p class="small">{5}<br>{6}</p>
-</section>
+  const std::string id = anchor(prices, &price);
+  const std::string contents = fmt::format(
+      R"({0}<div class="ask" data-curve="{1}"><label for="{2}-at">What if it were</label><input id="{2}-at" value="{3}" autocomplete="off" spellcheck="false"><output for="{2}-at" aria-live="polite"></output></div>
+<p class="small">{4}<br>{5}</p>
 )",
-                     anchor(prices, &price), escaped(dump(data)), escaped(price.parameter.name),
-                     svg_chart(price, 0), exact_text(price.today), describe_tail(curve, -1),
-                     describe_tail(curve, 1));
+      svg_chart(price, 0), escaped(dump(data)), id, exact_text(price.today),
+      describe_tail(curve, -1, numerals), describe_tail(curve, 1, numerals));
+  return fmt::format("<section class=\"card\" id=\"{}\"{}>\n<h3>{}</h3>\n{}</section>\n", id,
+                     rank >= rows_shown_first ? " hidden" : "", escaped(price.parameter.name),
+                     rank < charts_drawn_first
+                         ? contents
+                         : R"(<script type="text/plain">)" + contents + "</script>");
+}
+
+std::string curves_html(const Model& model, const Prices& prices,
+                        const std::vector<const Price*>& rows, Numerals& numerals) {
+  std::string cards;
+  for (std::size_t r = 0; r < rows.size(); ++r) {
+    if (has_chart(prices, *rows[r])) cards += card_html(model, prices, *rows[r], r, numerals);
+  }
+  if (cards.empty()) return "";
+  return R"(<h2>The optimum against each right-hand side</h2>
+<p class="small screen-only">Point at a chart, or type any number, to get the exact optimum there. The up and down arrow keys move by one step.</p>
+<div class="cards" id="curves">
+)" + cards +
+         "</div>\n";
 }
 
 }  // namespace
 
 std::string to_html(const Model& model, const Prices& prices, const ReportOptions& options) {
-  const bool has_curves = !prices.prices.empty() && !prices.is_unbounded_where_feasible &&
-                          prices.solution.status != Status::limit;
-  const std::vector<PriceTable> tables = price_tables(prices, options.order, true);
+  Numerals numerals(options.exact);
+  const std::string outcome = headline(model, prices.solution, numerals);
   std::string body;
-  for (const PriceTable& table : tables) body += table_html(prices, table, has_curves);
-  for (const std::string& note : table_notes(prices, tables))
-    body += fmt::format("<p class=\"small\">{}</p>\n", escaped(note));
-  if (has_curves) {
-    body += R"(<h2>The optimum against each right-hand side</h2>
-<p class="small screen-only">Point at a chart, or type any number, to get the exact optimum there. The up and down arrow keys move by one step.</p>
-<div class="cards">
-)";
-    for (const Price* price : ordered(prices, options.order))
-      body += card_html(model, prices, *price);
-    body += "</div>\n";
+  std::string charts;
+  if (has_table(prices)) {
+    const std::vector<const Price*> rows = ordered(prices, options.order);
+    body = table_html(prices, rows, numerals);
+    charts = families_html(prices) + curves_html(model, prices, rows, numerals);
   }
+  for (const std::string& note : price_notes(prices, numerals))
+    body += fmt::format("<p class=\"small\">{}</p>\n", escaped(note));
+  body += charts;
   const std::string title = "What each constraint is worth" +
                             (options.title.empty() ? "" : ": " + escaped(options.title));
   return fmt::format(R"(<!DOCTYPE html>
@@ -111,8 +192,7 @@ std::string to_html(const Model& model, const Prices& prices, const ReportOption
 </body>
 </html>
 )",
-                     title, svg_style(), page_style, headline(model, prices.solution), body,
-                     page_script);
+                     title, svg_style(), page_style, outcome, body, page_script);
 }
 
 }  // namespace gnomon

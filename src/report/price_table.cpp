@@ -2,195 +2,171 @@
 
 #include <algorithm>
 
+#include "number/arithmetic.hpp"
 #include "report/wording.hpp"
 
 namespace gnomon {
 namespace {
 
-constexpr std::string_view unproven = "?";
-constexpr std::string_view infeasible_mark = "infeas";
-
-template <class T, class Format>
-std::string cell(const Finding<T>& finding, std::string_view absent, Format format) {
-  if (!finding.is_proven) return std::string(unproven);
-  return finding.value ? format(*finding.value) : std::string(absent);
-}
-
-std::string optional_cell(const std::optional<Rational>& value) {
-  return value ? short_number(*value) : "-";
-}
-
-class Builder {
- public:
-  explicit Builder(std::vector<const Price*> prices) {
-    result_.prices = std::move(prices);
-    result_.table.rows.resize(result_.prices.size());
-    add_column("", "Constraint",
-               [](const Price& price) { return plain_name(price.parameter.name); });
-    add_column("", "Today", [](const Price& price) {
-      const std::string symbol(
-          price.parameter.is_direction ? "t =" : relation_symbol(price.curve.relation));
-      return symbol + " " + short_number(price.today);
-    });
+/// How far the what-ifs move: "1", "5%", or "" if there are none.
+std::string amount_moved(const Prices& prices, Numerals& numerals) {
+  std::optional<Rational> amount;
+  std::optional<Rational> share;
+  bool is_relative = false;
+  for (const Price& price : prices.prices) {
+    if (!price.up.by) continue;
+    const Rational move = price.up.by->at - price.today;
+    is_relative = is_relative || (amount && *amount != move);
+    amount = move;
+    if (price.today.sign() != 0) share = move / abs(price.today);
   }
-
-  template <class Cell>
-  void add_column(std::string title, std::string heading, Cell make_cell) {
-    result_.table.groups.push_back({std::move(title), {std::move(heading)}});
-    for (std::size_t k = 0; k < result_.prices.size(); ++k)
-      result_.table.rows[k].push_back(make_cell(*result_.prices[k]));
-  }
-
-  template <class Cell>
-  void add_both_ways(const std::string& title, std::string meaning, Cell make_cell) {
-    result_.table.groups.push_back({title, {"down", "up"}});
-    for (std::size_t k = 0; k < result_.prices.size(); ++k) {
-      const Price& price = *result_.prices[k];
-      result_.table.rows[k].push_back(make_cell(price, price.down));
-      result_.table.rows[k].push_back(make_cell(price, price.up));
-    }
-    explain(title, std::move(meaning));
-  }
-
-  void explain(std::string title, std::string meaning) {
-    result_.legend.emplace_back(std::move(title), std::move(meaning));
-  }
-  PriceTable take() { return std::move(result_); }
-
- private:
-  PriceTable result_;
-};
-
-/// Where, then "!" if the model is infeasible there, or else the change from the given optimum.
-std::string change_text(const Change& change, const std::optional<Rational>& from) {
-  if (!change.objective) return short_number(change.at) + "!";
-  return short_number(change.at) +
-         (from ? " (" + signed_number(*change.objective - *from) + ")" : "");
-}
-
-void add_step_columns(Builder& builder, const std::optional<Rational>& from) {
-  builder.add_both_ways("One step",
-                        "the change in the optimum if the right-hand side moves by one step, the "
-                        "least amount that can matter.",
-                        [](const Price&, const Outlook& way) {
-                          return cell(way.marginal, infeasible_mark, signed_number);
-                        });
-  builder.add_both_ways("Next change at",
-                        std::string("the nearest right-hand side with another optimum") +
-                            (from ? ", and the change." : "."),
-                        [&](const Price&, const Outlook& way) {
-                          return cell(way.next_change, "never", [&](const Change& change) {
-                            return change_text(change, from);
-                          });
-                        });
-}
-
-void add_slope_columns(Builder& builder) {
-  builder.add_both_ways("Slope",
-                        "the change in the optimum for each unit that the right-hand side rises, "
-                        "on that side of today.",
-                        [](const Price&, const Outlook& way) {
-                          return cell(way.marginal, infeasible_mark, short_number);
-                        });
-  const auto place = [](const Change& change) { return change_text(change, std::nullopt); };
-  builder.add_both_ways(
-      "Holds to", "the right-hand side at which that slope ends.",
-      [&](const Price&, const Outlook& way) { return cell(way.next_change, "always", place); });
-  builder.add_both_ways(
-      "Next jump at", "the nearest right-hand side at which the optimum jumps.",
-      [&](const Price&, const Outlook& way) { return cell(way.next_jump, "never", place); });
-}
-
-void add_repair_columns(Builder& builder) {
-  builder.add_both_ways(
-      "Feasible at",
-      "the nearest right-hand side that gives the model a solution, with the optimum there.",
-      [](const Price&, const Outlook& way) {
-        return cell(way.next_change, "never", [](const Change& change) {
-          return short_number(change.at) + " (" +
-                 (change.objective ? short_number(*change.objective) : "unbounded") + ")";
-        });
-      });
-}
-
-PriceTable make_table(const Prices& prices, std::vector<const Price*> rows, bool with_amounts) {
-  const bool is_discrete = rows.front()->curve.step.sign() != 0;
-  const bool has_odd_step = is_discrete && std::ranges::any_of(rows, [](const Price* price) {
-                              return price->curve.step != 1;
-                            });
-  const bool has_fixed_dual =
-      std::ranges::any_of(rows, [](const Price* price) { return price->fixed_dual.has_value(); });
-  const bool is_feasible = prices.solution.status != Status::infeasible;
-  Builder builder(std::move(rows));
-  if (is_feasible)
-    builder.add_column("", "Slack", [](const Price& price) { return optional_cell(price.slack); });
-  if (has_odd_step)
-    builder.add_column("", "Step",
-                       [](const Price& price) { return short_number(price.curve.step); });
-  if (!is_feasible) {
-    add_repair_columns(builder);
-  } else if (is_discrete) {
-    add_step_columns(builder, with_amounts ? prices.solution.objective : std::nullopt);
-  } else {
-    add_slope_columns(builder);
-  }
-  if (prices.is_unbounded_where_feasible) return builder.take();
-  builder.add_both_ways("Long run",
-                        "the average change in the optimum for each unit that the right-hand side "
-                        "rises, far from today.",
-                        [](const Price&, const Outlook& way) {
-                          return cell(way.long_run_price, infeasible_mark, short_number);
-                        });
-  if (!is_feasible) return builder.take();
-  builder.add_column("LP", "dual", [](const Price& price) { return optional_cell(price.lp_dual); });
-  builder.explain("LP dual", "the usual shadow price, which lets every variable take fractions.");
-  if (has_fixed_dual) {
-    builder.add_column("Fixed", "dual",
-                       [](const Price& price) { return optional_cell(price.fixed_dual); });
-    builder.explain("Fixed dual", "the same with the integer variables held at today's values.");
-  }
-  return builder.take();
+  if (is_relative && share) return numerals.brief(*share * 100) + "%";
+  return amount ? numerals.brief(*amount) : "";
 }
 
 }  // namespace
 
-std::vector<PriceTable> price_tables(const Prices& prices, Order order, bool with_amounts) {
-  std::vector<PriceTable> tables;
-  for (const bool discrete : {true, false}) {
-    std::vector<const Price*> rows = ordered(prices, order);
-    std::erase_if(rows,
-                  [&](const Price* price) { return (price->curve.step.sign() != 0) != discrete; });
-    if (!rows.empty()) tables.push_back(make_table(prices, std::move(rows), with_amounts));
-  }
-  return tables;
+PriceTable::PriceTable(const Prices& prices, Numerals& numerals)
+    : prices_(prices), phrases_(prices, numerals), amount_(amount_moved(prices, numerals)) {
+  const auto any_has = [&](std::optional<Rational> Price::*field) {
+    return std::ranges::any_of(prices.prices,
+                               [&](const Price& price) { return (price.*field).has_value(); });
+  };
+  has_slack_ = any_has(&Price::slack);
+  if (prices.solution.status != Status::limit) choose_side_columns();
+  if (prices.solution.status == Status::infeasible) return;
+
+  // The duals are for comparison, or stand in for slopes that a limit left out.
+  const bool lacks_slopes = any_side(prices, [](const Side& side) {
+    return !side.is_discrete() && !side.outlook().marginal.is_proven && !side.jumps_at_once();
+  });
+  const bool is_linear =
+      !any_has(&Price::fixed_dual) && !any_side(prices, std::mem_fn(&Side::is_discrete));
+  if (has_sides() && !lacks_slopes && (prices.is_quick || is_linear)) return;
+  has_lp_dual_ = any_has(&Price::lp_dual);
+  has_fixed_dual_ = any_has(&Price::fixed_dual);
 }
 
-std::vector<std::string> table_notes(const Prices& prices, const std::vector<PriceTable>& tables) {
-  const auto shows = [&](auto is_marked) {
-    return std::ranges::any_of(tables, [&](const PriceTable& one) {
-      return std::ranges::any_of(one.table.rows, [&](const auto& row) {
-        return std::any_of(row.begin() + 1, row.end(), is_marked);
-      });
-    });
+void PriceTable::choose_side_columns() {
+  const auto add = [&](SideColumn column, const std::function<bool(const Side&)>& is_shown) {
+    if (any_side(prices_, is_shown)) columns_.push_back(std::move(column));
   };
-  std::vector<std::string> notes;
-  if (shows(
-          [](const std::string& text) { return text == infeasible_mark || text.ends_with('!'); })) {
-    notes.emplace_back(
-        "'infeas' and '!' mean that the model has no solution there, or just past it.");
+  const auto has_next_change = [](const Side& side) {
+    return side.outlook().next_change.is_proven;
+  };
+  const auto lacks_next_change = std::not_fn(has_next_change);
+  const SideColumn move{&Phrases::after_move, "by " + amount_};
+  const bool is_discrete = !any_side(prices_, std::not_fn(&Side::is_discrete));
+
+  if (prices_.solution.status == Status::infeasible) {
+    add({&Phrases::repair, "has a solution"}, has_next_change);
+    if (!amount_.empty()) columns_.push_back({move.cell, "optimum " + move.heading});
+  } else if (is_discrete && !prices_.is_quick && !any_side(prices_, lacks_next_change)) {
+    columns_.push_back({&Phrases::next_change, "first change"});
+    if (!amount_.empty()) columns_.push_back(move);
+  } else {
+    // A what-if of one step says all that this column would.
+    add({&Phrases::at_first, is_discrete ? "one step" : "at first"}, [](const Side& side) {
+      const std::optional<WhatIf>& by = side.outlook().by;
+      return !side.is_discrete() || !by || by->at != side.first_step();
+    });
+    const bool has_all_ranges = !any_side(prices_, [&](const Side& side) {
+      return !side.jumps_at_once() && lacks_next_change(side);
+    });
+    if (!prices_.is_quick || has_all_ranges) {
+      add({&Phrases::until, "until"}, [&](const Side& side) {
+        return !side.is_discrete() && !side.jumps_at_once() && has_next_change(side);
+      });
+    }
+    if (!amount_.empty()) columns_.push_back(move);
+    if (!prices_.is_quick) {
+      add({&Phrases::next_jump, "next jump", "the next jump"}, [&](const Side& side) {
+        return side.is_discrete() ? has_next_change(side) : side.outlook().next_jump.is_proven;
+      });
+    }
   }
-  if (shows([](const std::string& text) { return text.find('~') != std::string::npos; })) {
-    notes.emplace_back("'~' marks a rounded number; the JSON output has it exactly.");
+  if (prices_.is_quick || prices_.is_unbounded_where_feasible) return;
+  add({&Phrases::long_run, "long run", "the long run"},
+      [](const Side& side) { return side.outlook().long_run_price.is_proven; });
+}
+
+std::vector<std::string> PriceTable::cells_of(const Side& side) const {
+  std::vector<std::string> cells;
+  cells.reserve(columns_.size());
+  for (const SideColumn& column : columns_) cells.push_back((phrases_.*column.cell)(side));
+  return cells;
+}
+
+Table PriceTable::side_by_side(const std::vector<TableLine>& lines) const {
+  Table table{{{"", {"Constraint"}}, {"", {"Today"}}}};
+  if (has_slack_) table.groups.push_back({"", {"Slack"}});
+  for (const std::string way : {"lowered", "raised"}) {
+    if (!has_sides()) break;
+    const bool is_feasible = prices_.solution.status == Status::optimal;
+    table.groups.push_back({(is_feasible ? "Change in optimum if " : "If ") + way, {}});
+    for (const SideColumn& column : columns_) table.groups.back().columns.push_back(column.heading);
   }
-  if (shows([](const std::string& text) { return text == unproven; }))
-    notes.emplace_back("'?' marks what was not computed.");
-  if (prices.status == Status::limit) {
-    const auto done = std::ranges::count_if(prices.prices, &Price::is_complete);
-    notes.push_back("A limit stopped the work with " + std::to_string(done) + " of " +
-                    std::to_string(prices.prices.size()) +
-                    " complete. All that is shown is proven.");
+  Table::Group duals{prices_.solution.status == Status::limit ? "Unproven price per unit" : "", {}};
+  if (has_lp_dual_) duals.columns.emplace_back("LP dual");
+  if (has_fixed_dual_) duals.columns.emplace_back("Fixed dual");
+  if (!duals.columns.empty()) table.groups.push_back(std::move(duals));
+
+  for (const auto& [price, summary] : lines) {
+    std::vector<std::string>& row = table.rows.emplace_back();
+    if (price == nullptr) {
+      row = {summary};
+      continue;
+    }
+    row = {plain_name(price->parameter.name), phrases_.today(*price)};
+    if (has_slack_) row.push_back(phrases_.number(price->slack));
+    for (const Side& side : sides_of(*price)) std::ranges::move(cells_of(side), back_inserter(row));
+    if (has_lp_dual_) row.push_back(phrases_.number(price->lp_dual));
+    if (has_fixed_dual_) row.push_back(phrases_.number(price->fixed_dual));
   }
-  return notes;
+  return table;
+}
+
+Table PriceTable::stacked(const std::vector<TableLine>& lines) const {
+  const bool has_duals = has_lp_dual_ || has_fixed_dual_;
+  Table table{{{"", {"Constraint"}}, {"", {"Today"}}, {"", {"Move"}}}};
+  table.groups.push_back(
+      {prices_.solution.status == Status::optimal ? "Change in the optimum" : "", {}});
+  for (const SideColumn& column : columns_) table.groups.back().columns.push_back(column.heading);
+  if (has_duals) table.groups.push_back({"", {"Dual"}});
+
+  const auto labelled = [&](const char* label, const std::optional<Rational>& value) {
+    return value ? label + phrases_.number(value) : "";
+  };
+  for (const auto& [price, summary] : lines) {
+    if (price == nullptr) {
+      table.rows.push_back({summary});
+      continue;
+    }
+    std::vector<std::string> down{plain_name(price->parameter.name), phrases_.today(*price),
+                                  "down"};
+    std::vector<std::string> up{"", price->slack == 0 ? "" : labelled("slack ", price->slack),
+                                "up"};
+    std::ranges::move(cells_of({*price, -1}), back_inserter(down));
+    std::ranges::move(cells_of({*price, 1}), back_inserter(up));
+    if (has_duals) {
+      down.push_back(labelled("LP ", price->lp_dual));
+      up.push_back(labelled("fixed ", price->fixed_dual));
+    }
+    table.rows.push_back(std::move(down));
+    table.rows.push_back(std::move(up));
+  }
+  return table;
+}
+
+std::string PriceTable::drop_column() {
+  if (!has_sides()) return "";
+  if (has_lp_dual_ || has_fixed_dual_) {
+    has_lp_dual_ = has_fixed_dual_ = false;
+    return "the duals";
+  }
+  std::string name = columns_.back().name_if_optional;
+  if (!name.empty()) columns_.pop_back();
+  return name;
 }
 
 }  // namespace gnomon

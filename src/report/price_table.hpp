@@ -1,24 +1,46 @@
-// The tables of prices, as the terminal and the web page both show them.
+// The table of prices, as the terminal and the web page both show it. It has a column only for what
+// was sought and is proven of some row.
 #pragma once
 
-#include "gnomon/report.hpp"
+#include "report/digest.hpp"
+#include "report/phrases.hpp"
 #include "report/table.hpp"
 
 namespace gnomon {
 
-struct PriceTable {
-  Table table;
-  std::vector<const Price*> prices;  ///< One for each row.
+class PriceTable {
+ public:
+  PriceTable(const Prices& prices, Numerals& numerals);
 
-  /// What each group of columns means: its title, and a sentence.
-  std::vector<std::pair<std::string, std::string>> legend;
+  /// One row for each line, with down on the left and up on the right.
+  [[nodiscard]] Table side_by_side(const std::vector<TableLine>& lines) const;
+
+  /// Narrower: two rows for each price, down above up.
+  [[nodiscard]] Table stacked(const std::vector<TableLine>& lines) const;
+
+  /// Whether a price has anything to show for each way.
+  [[nodiscard]] bool has_sides() const { return !columns_.empty(); }
+
+  /// Leaves out the column that matters least and names it, or gives "" if all are needed.
+  std::string drop_column();
+
+ private:
+  struct SideColumn {
+    std::string (Phrases::*cell)(const Side&) const;
+    std::string heading;
+    std::string name_if_optional = {};
+  };
+
+  void choose_side_columns();
+  [[nodiscard]] std::vector<std::string> cells_of(const Side& side) const;
+
+  const Prices& prices_;
+  Phrases phrases_;
+  std::vector<SideColumn> columns_;
+  std::string amount_;  ///< Of the what-ifs: "1" or "5%".
+  bool has_slack_ = false;
+  bool has_lp_dual_ = false;
+  bool has_fixed_dual_ = false;
 };
-
-/// One table for the curves that move in steps, and one for those over real numbers, as far as
-/// there are any. With `with_amounts`, each next change comes with its size.
-std::vector<PriceTable> price_tables(const Prices& prices, Order order, bool with_amounts);
-
-/// Sentences about the marks that the tables hold, and about work that was stopped.
-std::vector<std::string> table_notes(const Prices& prices, const std::vector<PriceTable>& tables);
 
 }  // namespace gnomon

@@ -1,6 +1,7 @@
 #include "report/table.hpp"
 
 #include <algorithm>
+#include <numeric>
 
 #include "formats/text.hpp"
 
@@ -19,63 +20,88 @@ std::string spaces_to(std::size_t width, std::string_view text) {
   return std::string(width - std::min(width, display_width(text)), ' ');
 }
 
+/// Between dashes, if it stands over several columns.
+std::string title_over(const Table::Group& group, std::size_t width) {
+  const std::size_t room = width - display_width(group.title);
+  if (group.title.empty() || group.columns.size() == 1 || room < 4)
+    return std::string(room, ' ') + group.title;
+  return std::string(room / 2 - 1, '-') + " " + group.title + " " +
+         std::string(room - room / 2 - 1, '-');
+}
+
 class Layout {
  public:
-  explicit Layout(const Table& table) : table_(table) {
-    for (std::size_t g = 0; g < table.groups.size(); ++g) {
-      for (const std::string& heading : table.groups[g].columns) {
-        std::size_t width = display_width(heading);
-        for (const auto& row : table.rows)
-          width = std::max(width, display_width(row[widths_.size()]));
-        widths_.push_back(width);
+  Layout(const Table& table, std::size_t width) : table_(table), width_(width) {
+    for (const Table::Group& group : table.groups) {
+      const std::size_t first = widths_.size();
+      std::size_t span = 0;
+      for (const std::string& heading : group.columns) {
+        widths_.push_back(std::max(display_width(heading), widest_cell(widths_.size())));
+        span += widths_.back() + (span > 0 ? gap : 0);
       }
-      starts_.push_back(widths_.size());
-      const std::size_t title_width = gap + display_width(table.groups[g].title);
-      if (title_width > width_of(g)) widths_[starts_[g]] += title_width - width_of(g);
+      spans_.push_back(std::max(span, display_width(group.title)));
+      widths_[first] += spans_.back() - span;
     }
   }
 
-  /// With the gap before it.
-  [[nodiscard]] std::size_t width_of(std::size_t group) const {
-    std::size_t width = 0;
-    for (std::size_t k = starts_[group]; k < starts_[group + 1]; ++k) width += gap + widths_[k];
-    return width;
+  [[nodiscard]] std::size_t total_width() const {
+    return std::accumulate(spans_.begin(), spans_.end(), gap * (spans_.size() - 1));
   }
 
-  /// The names and the groups from `first` up to `end`.
-  [[nodiscard]] std::string block(std::size_t first, std::size_t end) const {
-    std::string titles(widths_[0], ' ');
-    std::vector<std::string> headings;
-    for (std::size_t g = 0; g < table_.groups.size(); ++g) {
-      const Table::Group& group = table_.groups[g];
-      if (first <= g && g < end) titles += spaces_to(width_of(g), group.title) + group.title;
-      headings.insert(headings.end(), group.columns.begin(), group.columns.end());
-    }
-    titles.erase(titles.find_last_not_of(' ') + 1);
-    std::string text = titles.empty() ? "" : titles + "\n";
-    text += line(headings, first, end);
-    for (const auto& row : table_.rows) text += line(row, first, end);
+  [[nodiscard]] std::string text() const {
+    const bool has_cells =
+        std::ranges::any_of(table_.rows, [](const auto& row) { return row.size() > 1; });
+    std::string text = has_cells || table_.rows.empty() ? header() : "";
+    for (const auto& row : table_.rows) text += row.size() == 1 ? sentence(row[0]) : line(row);
     return text;
   }
 
-  void narrow_names_to(std::size_t width) { widths_[0] = std::min(widths_[0], width); }
-
  private:
-  [[nodiscard]] std::string line(const std::vector<std::string>& cells, std::size_t first,
-                                 std::size_t end) const {
-    // A name that is too long for its column has a line to itself.
+  [[nodiscard]] std::size_t longest_aligned_cell() const {
+    return std::max<std::size_t>(width_ / 3, 40);
+  }
+
+  [[nodiscard]] std::size_t widest_cell(std::size_t column) const {
+    std::size_t widest = 0;
+    for (const auto& row : table_.rows) {
+      const std::size_t width = row.size() > 1 ? display_width(row[column]) : 0;
+      if (width <= (column == 0 ? width_ / 3 : longest_aligned_cell()))
+        widest = std::max(widest, width);
+    }
+    return widest;
+  }
+
+  [[nodiscard]] std::string header() const {
+    std::string titles;
+    std::vector<std::string> headings;
+    for (std::size_t g = 0; g < table_.groups.size(); ++g) {
+      const Table::Group& group = table_.groups[g];
+      titles += title_over(group, spans_[g]) + std::string(gap, ' ');
+      headings.insert(headings.end(), group.columns.begin(), group.columns.end());
+    }
+    titles.erase(titles.find_last_not_of(' ') + 1);
+    return (titles.empty() ? "" : titles + "\n") + line(headings);
+  }
+
+  [[nodiscard]] std::string sentence(const std::string& words) const {
+    if (display_width(words) <= width_) return words + "\n";
+    return std::string(words.find_first_not_of(' '), ' ') + wrapped(words, width_, 2 * gap);
+  }
+
+  [[nodiscard]] std::string line(const std::vector<std::string>& cells) const {
     const bool fits = display_width(cells[0]) <= widths_[0];
     std::string text =
         cells[0] + (fits ? spaces_to(widths_[0], cells[0]) : "\n" + std::string(widths_[0], ' '));
-    for (std::size_t k = starts_[first]; k < starts_[end]; ++k)
-      text += spaces_to(gap + widths_[k], cells[k]) + cells[k];
+    for (std::size_t k = 1; k < cells.size(); ++k)
+      text += std::string(gap, ' ') + spaces_to(widths_[k], cells[k]) + cells[k];
     text.erase(text.find_last_not_of(' ') + 1);
     return text + "\n";
   }
 
   const Table& table_;
-  std::vector<std::size_t> widths_;        ///< By column.
-  std::vector<std::size_t> starts_ = {0};  ///< The first column of each group, and then the end.
+  std::size_t width_;
+  std::vector<std::size_t> widths_;  ///< By column.
+  std::vector<std::size_t> spans_;   ///< By group.
 };
 
 }  // namespace
@@ -101,25 +127,12 @@ std::string wrapped(std::string_view paragraph, std::size_t width, std::size_t i
   return text + "\n";
 }
 
-std::size_t natural_width(const Table& table) {
-  const Layout layout(table);
-  std::size_t width = 0;
-  for (std::size_t g = 0; g < table.groups.size(); ++g) width += layout.width_of(g);
-  return width - gap;
+std::size_t natural_width(const Table& table, std::size_t width) {
+  return Layout(table, width).total_width();
 }
 
 std::string lay_out(const Table& table, std::size_t width) {
-  Layout layout(table);
-  if (natural_width(table) > width) layout.narrow_names_to(width / 2);
-  std::string text;
-  for (std::size_t first = 1, end = 1; first < table.groups.size(); first = end) {
-    std::size_t used = layout.width_of(0) - gap;
-    do {
-      used += layout.width_of(end++);
-    } while (end < table.groups.size() && used + layout.width_of(end) <= width);
-    text += (first > 1 ? "\n" : "") + layout.block(first, end);
-  }
-  return text;
+  return Layout(table, width).text();
 }
 
 }  // namespace gnomon

@@ -7,7 +7,7 @@
 namespace gnomon {
 
 struct Table {
-  /// Columns under one title, which a narrow terminal keeps together.
+  /// Columns under one title.
   struct Group {
     std::string title;
     std::vector<std::string> columns;
@@ -15,7 +15,8 @@ struct Table {
 
   std::vector<Group> groups;
 
-  /// The first cell of each row names it, and is the only column of the first group.
+  /// The first cell of each row names it, and is the only column of the first group. A row of
+  /// one cell is a sentence that runs across the table.
   std::vector<std::vector<std::string>> rows = {};
 };
 
@@ -25,10 +26,11 @@ std::size_t display_width(std::string_view text);
 /// Breaks a paragraph at spaces. Lines after the first are indented.
 std::string wrapped(std::string_view paragraph, std::size_t width, std::size_t indent);
 
-/// The width of the table in one piece.
-std::size_t natural_width(const Table& table);
+/// The width that lay_out() gives the table, which is more than `width` if it cannot fit.
+std::size_t natural_width(const Table& table, std::size_t width);
 
-/// A table that is too wide is cut into several, one under another, each with the names.
+/// In one block. A name that would take over a third of the width has a line to itself, and a
+/// very long number pushes the rest of its own line aside.
 std::string lay_out(const Table& table, std::size_t width);
 
 }  // namespace gnomon

@@ -18,7 +18,7 @@ int cell_at(double share, int cells) {
 
 }  // namespace
 
-std::string terminal_plot(const Price& price, int width) {
+std::string terminal_plot(const Price& price, int width, Numerals& numerals) {
   Chart chart = chart_of(price);
   if (chart.strokes.empty()) return "";
   Rational lowest = chart.strokes.front().first;
@@ -31,8 +31,8 @@ std::string terminal_plot(const Price& price, int width) {
   chart.bottom = lowest;
   chart.top = lowest == highest ? highest + 1 : highest;
   std::vector<std::string> labels(height);
-  labels.front() = short_number(lowest);
-  labels.back() = short_number(highest);
+  labels.front() = numerals.brief(lowest);
+  labels.back() = numerals.brief(highest);
   const int margin = static_cast<int>(std::max(labels.front().size(), labels.back().size())) + 2;
   const int columns = std::clamp(width - margin - 2, 20, widest_plot);
 
@@ -58,11 +58,11 @@ std::string terminal_plot(const Price& price, int width) {
   }
   std::string axis(columns, '-');
   axis[today] = '^';
-  const std::string left = short_number(chart.left);
+  const std::string left = numerals.brief(chart.left);
   return text + fmt::format("{:>{}} +{}\n{:>{}}  {}{:>{}}\n{:>{}}  ^ is today, {}\n", "", margin,
-                            axis, "", margin, left, short_number(chart.right),
+                            axis, "", margin, left, numerals.brief(chart.right),
                             std::max(0, columns - static_cast<int>(left.size())), "", margin,
-                            short_number(price.today));
+                            numerals.brief(price.today));
 }
 
 }  // namespace gnomon

@@ -4,17 +4,12 @@
 #include <string>
 
 #include "gnomon/report.hpp"
+#include "report/numerals.hpp"
 
 namespace gnomon {
 
 /// Exact, in the shorter of its decimal and its fraction.
 std::string full_number(const Rational& value);
-
-/// Exact if that is short, and otherwise rounded and marked with "~".
-std::string short_number(const Rational& value);
-
-/// The same with "+" before a positive number.
-std::string signed_number(const Rational& value);
 
 /// The name with control characters replaced, so that it cannot drive a terminal.
 std::string plain_name(std::string_view name);
@@ -23,15 +18,12 @@ std::string_view status_name(Status status);
 std::string_view relation_symbol(Relation relation);
 
 /// "Optimal: the minimum is 9", and so on.
-std::string headline(const Model& model, const Solution& solution);
+std::string headline(const Model& model, const Solution& solution, Numerals& numerals);
 
 /// One sentence about a tail. The sign is 1 above and -1 below.
-std::string describe_tail(const Curve& curve, int sign);
+std::string describe_tail(const Curve& curve, int sign, Numerals& numerals);
 
 /// Whether the optimum is the same all along that tail.
 bool is_flat(const Curve& curve, const Tail& tail, int sign);
-
-/// The prices in the order asked for.
-std::vector<const Price*> ordered(const Prices& prices, Order order);
 
 }  // namespace gnomon

@@ -71,7 +71,7 @@ def test_curves_and_formulas_are_callable_picklable_and_showable(paper):
     assert result.to_pandas().loc["C3", "up_long_run_price"] == Fraction(2, 3)
     assert list(curve.to_pandas()["value"]) == [7, 8, 15]
     assert len(result["C1"].plot(matplotlib.figure.Figure().add_subplot()).lines) == 3
-    assert "Long run" in repr(result)
+    assert "long run" in repr(result)
     assert all("svg" in shown._repr_html_() for shown in (result, result["C1"], curve))
 
     value = pickle.loads(pickle.dumps(gnomon.value_function(paper, ["C1", "C3"])))

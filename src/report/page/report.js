@@ -74,7 +74,7 @@ function evaluate(curve, b) {
 }
 
 function activate(card) {
-  const curve = JSON.parse(card.dataset.curve);
+  const curve = JSON.parse(card.querySelector(".ask").dataset.curve);
   const [input, output, chart] = ["input", "output", "svg"].map((tag) => card.querySelector(tag));
   const [left, right, bottom, top] = ["left", "right", "bottom", "top"].map((key) => parse(chart.dataset[key]));
   const [x0, x1, y0, y1] = chart.dataset.box.split(" ").map(Number);
@@ -127,4 +127,43 @@ function activate(card) {
   answer(false);
 }
 
-document.querySelectorAll(".card").forEach(activate);
+// A card is drawn when it comes near the window, or when it is printed.
+const undrawn = new Map();
+const watcher = new IntersectionObserver(
+  (entries) => entries.forEach((entry) => entry.isIntersecting && draw(entry.target)),
+  { rootMargin: "600px" },
+);
+
+function draw(card) {
+  undrawn.get(card)?.(card);
+  undrawn.delete(card);
+  watcher.unobserve(card);
+  card.classList.remove("undrawn");
+}
+
+function drawLater(card, how) {
+  undrawn.set(card, how);
+  card.classList.add("undrawn");
+}
+
+function showCards(holder, cards) {
+  holder.replaceChildren();
+  for (const card of cards) {
+    card.hidden = false;
+    holder.append(card);
+    if (undrawn.has(card)) watcher.observe(card);
+  }
+}
+
+function unpack(card) {
+  const contents = card.querySelector("script");
+  contents.outerHTML = contents.textContent;
+  activate(card);
+}
+
+const curveCards = new Map([...document.querySelectorAll(".card")].map((card) => [card.id, card]));
+for (const card of curveCards.values()) {
+  if (card.querySelector("script")) drawLater(card, unpack);
+  else activate(card);
+}
+addEventListener("beforeprint", () => document.querySelectorAll(".undrawn").forEach(draw));

@@ -1,0 +1,165 @@
+#include "report/digest.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <map>
+
+#include "report/row_family.hpp"
+#include "report/side.hpp"
+#include "report/wording.hpp"
+#include "report/worth.hpp"
+
+namespace gnomon {
+namespace {
+
+constexpr std::size_t most_listed_rows = 20;
+constexpr std::size_t least_listed_of_a_family = 3;
+constexpr std::size_t smallest_family = 3;
+constexpr std::size_t most_unlisted_families = 8;
+
+struct RankedRow {
+  const Price* price;
+  Worth worth;
+  bool is_listed = false;
+};
+
+/// A family, or one row that has none. Its rows are in order of worth.
+struct RowGroup {
+  std::string pattern;
+  std::vector<RankedRow*> rows = {};
+  std::size_t listed = 0;
+};
+
+/// Whether its line would show a number that is not 0.
+bool is_worth_a_line(const RankedRow& row) {
+  return row.worth.kind == Worth::Kind::priced || row.worth.jump > 0 || row.worth.dual > 0 ||
+         std::ranges::any_of(sides_of(*row.price), [](const Side& side) {
+           const std::optional<WhatIf>& by = side.outlook().by;
+           return by && by->status == Status::limit && (by->objective || by->bound);
+         });
+}
+
+std::string rough_size(double size) {
+  return size >= 1000 && size < 1e9 ? fmt::format("{:.0f}", size) : fmt::format("{:.4g}", size);
+}
+
+/// "9 worth 18 to 31 per unit, 4 only jump, 8 worth nothing".
+std::string counts_of(const std::vector<RankedRow*>& rows, const Prices& prices) {
+  using Kind = Worth::Kind;
+  std::map<Kind, std::size_t> counts;
+  std::vector<double> sizes;
+  for (const RankedRow* row : rows) {
+    ++counts[row->worth.kind];
+    if (row->worth.kind == Kind::priced) sizes.push_back(row->worth.per_unit);
+  }
+  std::string range;
+  if (!sizes.empty()) {
+    const auto [least, most] = std::ranges::minmax(sizes);
+    range = rough_size(least);
+    if (range != rough_size(most)) range += " to " + rough_size(most);
+  }
+  const bool is_limited = prices.status == Status::limit;
+  std::map<Kind, std::string> words{
+      {Kind::priced, "worth " + range + " per unit"},
+      {Kind::jumps,
+       counts.contains(Kind::jumps) && counts[Kind::jumps] == 1 ? "only jumps" : "only jump"},
+      {Kind::open, is_limited ? "not settled" : "not sought"},
+      {Kind::worthless, "worth nothing"}};
+  if (prices.solution.status == Status::infeasible) {
+    words[Kind::priced] = "can repair the model";
+    words[Kind::worthless] = "cannot repair it alone";
+  } else if (prices.solution.status == Status::limit) {
+    words[Kind::priced] = "with duals of " + range;
+    words[Kind::worthless] = "with duals of 0";
+  }
+  if (counts.size() == 1) return words[counts.begin()->first];
+  std::vector<std::string> parts;
+  parts.reserve(counts.size());
+  for (const auto& [kind, count] : counts)
+    parts.push_back(fmt::format("{} {}", count, words[kind]));
+  return fmt::format("{}", fmt::join(parts, ", "));
+}
+
+/// In the order of their best rows, and with the rows to list marked.
+std::vector<RowGroup> choose_rows(std::vector<RankedRow>& rows) {
+  std::vector<std::string> patterns;
+  std::map<std::string, std::size_t> sizes;
+  for (const RankedRow& row : rows)
+    ++sizes[patterns.emplace_back(family_of(row.price->parameter.name))];
+
+  std::vector<RowGroup> groups;
+  std::map<std::string, std::size_t> places;
+  std::vector<std::size_t> group_of;
+  for (std::size_t k = 0; k < rows.size(); ++k) {
+    const bool is_alone = sizes[patterns[k]] < smallest_family;
+    group_of.push_back(is_alone ? groups.size()
+                                : places.try_emplace(patterns[k], groups.size()).first->second);
+    if (group_of.back() == groups.size()) groups.push_back({patterns[k]});
+    groups[group_of.back()].rows.push_back(&rows[k]);
+  }
+
+  const std::size_t rivals = std::ranges::count_if(groups, [](const RowGroup& group) {
+    return std::ranges::any_of(group.rows, [](const auto* row) { return is_worth_a_line(*row); });
+  });
+  const std::size_t share =
+      std::max(least_listed_of_a_family, most_listed_rows / std::max<std::size_t>(rivals, 1));
+  for (std::size_t k = 0, listed = 0; k < rows.size() && listed < most_listed_rows; ++k) {
+    RowGroup& group = groups[group_of[k]];
+    if (group.listed == share || !is_worth_a_line(rows[k])) continue;
+    rows[k].is_listed = true;
+    ++group.listed;
+    ++listed;
+  }
+  return groups;
+}
+
+std::vector<TableLine> digest(const Prices& prices) {
+  std::vector<RankedRow> rows;
+  for (const Price* price : ordered(prices, Order::worth))
+    rows.push_back({price, worth_of(*price, prices.solution)});
+
+  std::vector<TableLine> lines;
+  std::vector<TableLine> unlisted_families;
+  std::vector<RankedRow*> others;
+  for (const RowGroup& group : choose_rows(rows)) {
+    std::vector<RankedRow*> rest;
+    for (RankedRow* row : group.rows) {
+      if (row->is_listed) {
+        lines.push_back({row->price});
+      } else {
+        rest.push_back(row);
+      }
+    }
+    if (rest.empty()) continue;
+    const auto summary = [&](std::string_view indent, std::string_view noun) {
+      return TableLine{nullptr, fmt::format("{}{}, {} {}: {}", indent, plain_name(group.pattern),
+                                            rest.size(), noun, counts_of(rest, prices))};
+    };
+    if (group.listed > 0) {
+      lines.push_back(summary("  ", "more"));
+    } else if (rest.size() > 1 && unlisted_families.size() < most_unlisted_families) {
+      unlisted_families.push_back(summary("", "rows"));
+    } else {
+      others.insert(others.end(), rest.begin(), rest.end());
+    }
+  }
+  lines.insert(lines.end(), unlisted_families.begin(), unlisted_families.end());
+  if (!others.empty()) {
+    lines.push_back(
+        {nullptr, fmt::format("{} {}row{}: {}", others.size(), lines.empty() ? "" : "other ",
+                              others.size() == 1 ? "" : "s", counts_of(others, prices))});
+  }
+  return lines;
+}
+
+}  // namespace
+
+std::vector<TableLine> table_lines(const Prices& prices, Order order) {
+  if (order == Order::automatic && prices.prices.size() > rows_on_a_screen) return digest(prices);
+  std::vector<TableLine> lines;
+  for (const Price* price : ordered(prices, order)) lines.push_back({price});
+  return lines;
+}
+
+}  // namespace gnomon

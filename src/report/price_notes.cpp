@@ -1,0 +1,96 @@
+#include "report/price_notes.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "report/side.hpp"
+
+namespace gnomon {
+namespace {
+
+bool has_fixed_duals(const Prices& prices) {
+  return std::ranges::any_of(prices.prices,
+                             [](const Price& price) { return price.fixed_dual.has_value(); });
+}
+
+bool has_what_ifs(const Prices& prices) {
+  return any_side(prices, [](const Side& side) { return side.outlook().by.has_value(); });
+}
+
+void note_what_quick_leaves(const Prices& prices, std::vector<std::string>& notes) {
+  if (prices.solution.status == Status::infeasible) {
+    if (any_side(prices, [](const Side& side) { return !side.outlook().next_change.is_proven; }))
+      notes.emplace_back("Leave out --quick to see how far each row must move to give a solution.");
+  } else if (!has_what_ifs(prices) && any_side(prices, [](const Side& side) {
+               return side.is_discrete() && !side.outlook().marginal.is_proven;
+             })) {
+    notes.emplace_back(
+        "For rows over integers, --quick gives only the steps that need no search. "
+        "--by 1 gives the rest.");
+  }
+}
+
+void note_the_limit(const Prices& prices, std::vector<std::string>& notes) {
+  notes.push_back(fmt::format(
+      "A limit stopped the work with {} of {} rows complete. All that is shown is proven.",
+      std::ranges::count_if(prices.prices, &Price::is_complete), prices.prices.size()));
+  if (any_side(prices, [](const Side& side) {
+        const std::optional<WhatIf>& by = side.outlook().by;
+        return by && by->status == Status::limit && by->bound && !by->objective;
+      })) {
+    notes.push_back(fmt::format("A move that gives a number 'or {}' may also leave no solution.",
+                                prices.prices[0].curve.sense == Sense::minimize ? "more" : "less"));
+  }
+}
+
+void note_the_findings(const Prices& prices, std::vector<std::string>& notes) {
+  if (any_side(prices, [](const Side& side) {
+        return side.jumps_at_once() && !side.outlook().next_jump.is_proven;
+      })) {
+    notes.push_back(
+        std::string("At a jump, the least move shifts the optimum or leaves no solution.") +
+        (has_what_ifs(prices) ? "" : " --by tells which."));
+  }
+  if (any_side(prices, [](const Side& side) {
+        return side.outlook().by && side.outlook().by->at == side.price.today;
+      })) {
+    notes.emplace_back("A percentage does not move a row whose right-hand side is 0.");
+  }
+  if (prices.is_quick) note_what_quick_leaves(prices, notes);
+  if (prices.status == Status::limit) note_the_limit(prices, notes);
+}
+
+}  // namespace
+
+bool has_table(const Prices& prices) {
+  if (prices.solution.status != Status::limit) return !prices.prices.empty();
+  return std::ranges::any_of(prices.prices,
+                             [](const Price& price) { return price.lp_dual || price.fixed_dual; });
+}
+
+std::vector<std::string> price_notes(const Prices& prices, const Numerals& numerals) {
+  std::vector<std::string> notes;
+  const Status status = prices.solution.status;
+  if (!has_table(prices)) {
+    notes.emplace_back(status == Status::limit || status == Status::unbounded
+                           ? "Without an optimum there are no prices."
+                           : "The model has no constraints to price.");
+  } else if (status == Status::limit) {
+    notes.push_back(
+        std::string(
+            "These prices are unproven, and the true ones may be far from them. The LP dual "
+            "lets every variable take fractions.") +
+        (has_fixed_duals(prices)
+             ? " The fixed dual holds the integers at the best solution found, which may not be "
+               "the optimum."
+             : ""));
+  } else {
+    note_the_findings(prices, notes);
+  }
+  if (numerals.has_rounded())
+    notes.emplace_back("Decimals are rounded. --exact and --json give the fractions.");
+  return notes;
+}
+
+}  // namespace gnomon

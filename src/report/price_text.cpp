@@ -1,0 +1,130 @@
+// Prices as text: one table that fits its width, and then any curves.
+#include <fmt/format.h>
+
+#include <algorithm>
+
+#include "formats/text.hpp"
+#include "report/chart.hpp"
+#include "report/price_notes.hpp"
+#include "report/price_table.hpp"
+#include "report/wording.hpp"
+#include "report/worth.hpp"
+
+namespace gnomon {
+namespace {
+
+constexpr int narrowest_text = 40;
+
+std::string solution_text(const Model& model, const Piece& piece, Numerals& numerals) {
+  std::string text;
+  for (std::size_t j = 0; j < piece.solution.size(); ++j) {
+    const Rational& rate = piece.solution_slope[j];
+    if (piece.solution[j].sign() == 0 && rate.sign() == 0) continue;
+    text += fmt::format(" {}={}", plain_name(model.variables[j].name),
+                        numerals.precise(piece.solution[j]));
+    if (rate.sign() != 0)
+      text += fmt::format("({}{}/unit)", rate.sign() > 0 ? "+" : "", numerals.precise(rate));
+  }
+  return text.empty() ? "all 0" : text;
+}
+
+std::string curve_text(const Model& model, const Price& price, const ReportOptions& options,
+                       Numerals& numerals) {
+  const Curve& curve = price.curve;
+  std::string text = fmt::format("\nCurve of {}", plain_name(price.parameter.name));
+  text += curve.step.sign() == 0 ? "\n"
+                                 : fmt::format(", in steps of {}\n", numerals.precise(curve.step));
+  if (curve.pieces.empty() && curve.is_complete()) return text + "Infeasible everywhere.\n";
+  if (!curve.is_complete() && curve.pieces.empty() && curve.below.from > curve.above.from)
+    return text + "Not computed.\n";
+
+  Table table{{{"", {""}}, {"", {"From", "To", "Optimum at 'From'", "Slope"}}}};
+  for (const Piece& piece : curve.pieces) {
+    table.rows.push_back({"", numerals.precise(piece.from), numerals.precise(piece.to),
+                          numerals.precise(piece.value), numerals.precise(piece.slope)});
+  }
+  const std::string listing = lay_out(table, SIZE_MAX);
+  std::string_view lines = listing;
+  text += wrapped(describe_tail(curve, -1, numerals), options.width, 0) +
+          std::string(take_line(lines)) + "\n";
+  for (const Piece& piece : curve.pieces) {
+    text += std::string(take_line(lines)) + "\n";
+    if (!piece.solution.empty())
+      text += "      " + wrapped(solution_text(model, piece, numerals), options.width, 6);
+  }
+  text += wrapped(describe_tail(curve, 1, numerals), options.width, 0);
+  return options.plots ? text + "\n" + terminal_plot(price, options.width, numerals) : text;
+}
+
+/// The first of these that fits: a line for each row, two lines, two lines with fewer columns.
+std::string table_text(const Prices& prices, const ReportOptions& options, Numerals& numerals,
+                       std::vector<std::string>& notes) {
+  const auto width = static_cast<std::size_t>(std::max(options.width, narrowest_text));
+  PriceTable source(prices, numerals);
+  // With nothing to show for any row, a list of their names would say nothing.
+  if (!source.has_sides() && prices.solution.status != Status::limit) return "";
+  const std::vector<TableLine> lines = table_lines(prices, options.order);
+  Table table = source.side_by_side(lines);
+  if (source.has_sides() && natural_width(table, width) > width) table = source.stacked(lines);
+  std::vector<std::string> dropped;
+  // Whoever asks for fractions has chosen long lines.
+  while (!options.exact && natural_width(table, width) > width) {
+    std::string name = source.drop_column();
+    if (name.empty()) break;
+    dropped.push_back(std::move(name));
+    table = source.stacked(lines);
+  }
+  if (std::ranges::any_of(lines, [](const TableLine& line) { return line.price == nullptr; })) {
+    notes.push_back(fmt::format(
+        "--only PATTERN lists the rows that match, and --sort model or --sort worth lists all {}.",
+        prices.prices.size()));
+  }
+  if (!dropped.empty()) {
+    notes.push_back(
+        fmt::format("A wider window, --html or --csv also shows {}.", fmt::join(dropped, " and ")));
+  }
+  return "\n" + lay_out(table, width);
+}
+
+}  // namespace
+
+std::string to_text(const Price& price) {
+  Numerals numerals(false);
+  const auto worth = [&](const Side& side) -> std::string {
+    const auto& [is_proven, marginal] = side.outlook().marginal;
+    if (side.jumps_at_once()) return "jumps";
+    if (!is_proven) return "unknown";
+    return marginal ? numerals.change(*marginal) : "no solution";
+  };
+  return fmt::format("{}: {} down {}, up {}", plain_name(price.parameter.name),
+                     price.curve.step.sign() == 0 ? "slope" : "one step", worth({price, -1}),
+                     worth({price, 1}));
+}
+
+std::string to_text(const Model& model, const Prices& prices, const ReportOptions& options) {
+  Numerals numerals(options.exact);
+  std::vector<std::string> layout_notes;
+  std::string text;
+  if (has_table(prices)) {
+    text = headline(model, prices.solution, numerals) + "\n";
+    text += table_text(prices, options, numerals, layout_notes);
+  } else if (prices.solution.status == Status::unbounded) {
+    text = to_text(model, prices.solution);
+  } else {
+    text = headline(model, prices.solution, numerals) + "\n";
+  }
+  std::string curves;
+  if (options.curves && !prices.is_quick && !prices.is_unbounded_where_feasible &&
+      prices.solution.status != Status::limit) {
+    for (const Price* price : ordered(prices, options.order))
+      curves += curve_text(model, *price, options, numerals);
+  }
+  std::vector<std::string> notes = price_notes(prices, numerals);
+  notes.insert(notes.end(), layout_notes.begin(), layout_notes.end());
+  if (!notes.empty()) text += "\n";
+  for (const std::string& note : notes)
+    text += wrapped(note, std::max(options.width, narrowest_text), 0);
+  return text + curves;
+}
+
+}  // namespace gnomon
