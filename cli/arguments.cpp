@@ -133,6 +133,15 @@ void add_solve(CLI::App& app, Arguments& arguments) {
 
 void add_prices(CLI::App& app, Arguments& arguments) {
   CLI::App& prices = add_computation(app, arguments, "prices", "What each constraint is worth");
+  prices.add_flag("--quick", arguments.quick,
+                  "Give only the prices at today's right-hand sides, which is far faster");
+  prices
+      .add_option("--by", arguments.by,
+                  "Add the optimum after each row moves down and up by this much, such as 1 or 5%")
+      ->type_name("AMOUNT");
+  add_list(prices, "--only", "PATTERN", arguments.patterns,
+           "Price only the rows that match, such as 'demand_*', with no curves");
+  prices.add_flag("--exact", arguments.exact, "Print fractions in place of rounded decimals");
   prices.add_flag("--curves", arguments.curves, "Give the whole curve of every row");
   add_list(prices, "--row", "ROW", arguments.rows, "Price only this row, with its whole curve");
   add_list(prices, "--lower", "VAR", arguments.lower_bounds,
@@ -153,10 +162,10 @@ void add_prices(CLI::App& app, Arguments& arguments) {
       ->check(at_least(1));
   prices
       .add_option("--sort", arguments.sort,
-                  "The order of the rows (auto: by worth if there are more than 25)")
+                  "List every row in this order (auto: of more than 25, those worth most)")
       ->type_name("")
       ->check(CLI::IsMember({"auto", "model", "worth"}));
-  prices.add_option("--html", arguments.html_file, "Write a report with a chart for each row")
+  prices.add_option("--html", arguments.html_file, "Write a page with the table and charts")
       ->type_name("FILE");
   prices.add_option("--svg", arguments.svg_file, "Write the charts alone")->type_name("FILE");
   prices

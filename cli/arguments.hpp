@@ -38,6 +38,10 @@ struct Arguments {
   Words upper_bounds;
   Words scaled_rows;
   Words direction;
+  Words patterns;
+  bool quick = false;
+  std::optional<std::string> by;
+  bool exact = false;
   bool curves = false;
   bool solutions = false;
   std::optional<std::string> from;

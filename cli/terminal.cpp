@@ -16,7 +16,7 @@ namespace gnomon::cli {
 namespace {
 
 constexpr double quiet_seconds = 0.5;
-constexpr int default_width = 80;
+constexpr int default_width = 100;
 constexpr std::string_view erase_line = "\r\x1B[K";
 
 // A signal handler can reach nothing but globals.
@@ -88,6 +88,10 @@ void clear_progress() {
 
 int terminal_width() {
   return width_of(STDOUT_FILENO);
+}
+
+int message_width() {
+  return width_of(STDERR_FILENO);
 }
 
 }  // namespace gnomon::cli

@@ -27,4 +27,7 @@ void clear_progress();
 /// Of standard output.
 int terminal_width();
 
+/// Of standard error.
+int message_width();
+
 }  // namespace gnomon::cli

@@ -1,0 +1,115 @@
+#include "price_request.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "terminal.hpp"
+
+namespace gnomon::cli {
+namespace {
+
+/// --html brings whole curves with it only for a model with up to this many rows.
+constexpr std::size_t most_rows_charted_whole = 40;
+
+std::vector<Parameter> chosen_parameters(const Arguments& arguments, const Model& model) {
+  std::vector<Parameter> parameters;
+  for (const std::string& name : arguments.rows) {
+    for (Parameter& side : Parameter::sides_named(model, name))
+      parameters.push_back(std::move(side));
+  }
+  if (!arguments.patterns.empty()) {
+    const std::vector<Parameter> named = parameters;
+    for (Parameter& side : Parameter::matching(model, arguments.patterns)) {
+      if (std::ranges::find(named, side.name, &Parameter::name) == named.end())
+        parameters.push_back(std::move(side));
+    }
+  }
+  for (const std::string& name : arguments.lower_bounds) {
+    parameters.push_back(Parameter::of(model, Datum::lower_bound, model.variable_index(name)));
+  }
+  for (const std::string& name : arguments.upper_bounds) {
+    parameters.push_back(Parameter::of(model, Datum::upper_bound, model.variable_index(name)));
+  }
+
+  Parameter direction{arguments.direction.empty() ? "per cent" : "direction", {}, true};
+  const auto add_moves = [&](const std::string& name, const std::optional<Rational>& rate) {
+    for (const Parameter& side : Parameter::sides_named(model, name)) {
+      Parameter::Move move = side.moves.front();
+      const Constraint& row = model.constraints[move.index];
+      move.rate = rate.value_or((move.datum == Datum::rhs ? row.rhs : row.range_end) / 100);
+      direction.moves.push_back(std::move(move));
+    }
+  };
+  for (const std::string& name : arguments.scaled_rows) add_moves(name, std::nullopt);
+  for (const std::string& assignment : arguments.direction) {
+    const auto [name, rate] = assignment_for("--along", assignment);
+    add_moves(name, rate);
+  }
+  if (!direction.moves.empty()) parameters.push_back(std::move(direction));
+  return parameters;
+}
+
+Order chosen_order(const Arguments& arguments) {
+  if (arguments.sort == "worth") return Order::worth;
+  // Whoever picks rows wants to see them all.
+  return arguments.sort == "auto" && arguments.patterns.empty() && arguments.rows.empty()
+             ? Order::automatic
+             : Order::model;
+}
+
+void set_move(std::string_view text, PriceOptions& options) {
+  options.by_is_relative = text.ends_with('%');
+  const std::optional<Rational> amount =
+      Rational::parse(text.substr(0, text.size() - (options.by_is_relative ? 1 : 0)));
+  if (!amount || amount->sign() <= 0) {
+    throw InputError(fmt::format(
+        "--by: expected a positive amount such as 1, 2.5 or 5%, found '{}'; each row moves both "
+        "down and up by it",
+        text));
+  }
+  options.by = options.by_is_relative ? *amount / 100 : *amount;
+}
+
+void refuse_curves(const Arguments& arguments) {
+  for (const auto& [flag, is_given] : {std::pair{"--curves", arguments.curves},
+                                       {"--solutions", arguments.solutions},
+                                       {"--from", arguments.from.has_value()},
+                                       {"--to", arguments.to.has_value()},
+                                       {"--svg", !arguments.svg_file.empty()}}) {
+    if (is_given) {
+      throw InputError(
+          fmt::format("--quick computes no curves, and {} needs them; leave one out", flag));
+    }
+  }
+}
+
+}  // namespace
+
+PriceRequest price_request(const Arguments& arguments, const Model& model) {
+  if (arguments.quick) refuse_curves(arguments);
+  PriceOptions options;
+  options.quick = arguments.quick;
+  if (arguments.by) set_move(*arguments.by, options);
+  options.parameters = chosen_parameters(arguments, model);
+  options.solutions = arguments.solutions;
+  if (arguments.from) options.from = number_for("--from", *arguments.from);
+  if (arguments.to) options.to = number_for("--to", *arguments.to);
+  if (arguments.max_pieces) options.most_pieces = *arguments.max_pieces;
+
+  const bool wants_less = arguments.quick || !arguments.patterns.empty();
+  const bool names_curves = !options.parameters.empty() && !wants_less;
+  ReportOptions report{.curves = arguments.curves || arguments.solutions || names_curves,
+                       .plots = names_curves,
+                       .order = chosen_order(arguments),
+                       .width = terminal_width(),
+                       .title = std::filesystem::path(arguments.model).filename().string(),
+                       .exact = arguments.exact};
+  const bool is_small = !wants_less && model.constraints.size() <= most_rows_charted_whole;
+  options.lp_curves =
+      !arguments.svg_file.empty() || (!arguments.html_file.empty() && (report.curves || is_small));
+  options.whole_curves = report.curves || options.lp_curves;
+  return {std::move(options), std::move(report)};
+}
+
+}  // namespace gnomon::cli
