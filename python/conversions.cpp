@@ -40,10 +40,6 @@ nb::object from_integer(const Integer& value) {
   return nb::int_(nb::module_::import_("decimal").attr("Decimal")(value.to_string()));
 }
 
-std::optional<Rational> to_optional(nb::handle number) {
-  return number.is_none() ? std::nullopt : std::optional(to_rational(number));
-}
-
 nb::object from_optional(const std::optional<Rational>& value) {
   return value ? from_rational(*value) : nb::none();
 }
@@ -76,6 +72,18 @@ nb::tuple from_curve(const Curve& curve) {
                         from_tail(curve.below), from_tail(curve.above));
 }
 
+std::optional<WhatIf> to_what_if(nb::handle by) {
+  if (by.is_none()) return std::nullopt;
+  return WhatIf{to_rational(by.attr("at")), named<Status>(statuses, by.attr("status")),
+                to_optional(by.attr("objective")), to_optional(by.attr("bound"))};
+}
+
+nb::object from_what_if(const std::optional<WhatIf>& by) {
+  if (!by) return nb::none();
+  return nb::make_tuple(from_rational(by->at), name_of(statuses, by->status),
+                        from_optional(by->objective), from_optional(by->bound));
+}
+
 Outlook to_outlook(nb::handle outlook) {
   const auto is_proven = [&](const char* field) {
     return !nb::cast<bool>(outlook.attr("unproven").attr("__contains__")(field));
@@ -88,7 +96,12 @@ Outlook to_outlook(nb::handle outlook) {
     if (found.is_none()) return {is_proven(field)};
     return {true, Change{to_rational(found.attr("at")), to_optional(found.attr("objective"))}};
   };
-  return {rate("marginal"), change("next_change"), change("next_jump"), rate("long_run_price")};
+  return {rate("marginal"),
+          change("next_change"),
+          change("next_jump"),
+          rate("long_run_price"),
+          nb::cast<bool>(outlook.attr("jumps_at_once")),
+          to_what_if(outlook.attr("by"))};
 }
 
 nb::tuple from_outlook(const Outlook& outlook) {
@@ -100,7 +113,8 @@ nb::tuple from_outlook(const Outlook& outlook) {
       from_optional(outlook.marginal.value), change(outlook.next_change), change(outlook.next_jump),
       from_optional(outlook.long_run_price.value),
       nb::make_tuple(outlook.marginal.is_proven, outlook.next_change.is_proven,
-                     outlook.next_jump.is_proven, outlook.long_run_price.is_proven));
+                     outlook.next_jump.is_proven, outlook.long_run_price.is_proven),
+      outlook.jumps_at_once, from_what_if(outlook.by));
 }
 
 nb::tuple from_price(const Price& price) {
@@ -130,6 +144,10 @@ Price to_price(nb::handle price) {
 Rational to_rational(nb::handle number) {
   if (nb::isinstance<nb::int_>(number)) return to_integer(number);
   return {to_integer(number.attr("numerator")), to_integer(number.attr("denominator"))};
+}
+
+std::optional<Rational> to_optional(nb::handle number) {
+  return number.is_none() ? std::nullopt : std::optional(to_rational(number));
 }
 
 nb::object from_rational(const Rational& value) {
@@ -217,6 +235,7 @@ Prices to_prices(nb::handle prices) {
   result.solution.objective = to_optional(solution.attr("objective"));
   result.solution.bound = to_optional(solution.attr("bound"));
   result.is_unbounded_where_feasible = nb::cast<bool>(prices.attr("unbounded_where_feasible"));
+  result.is_quick = nb::cast<bool>(prices.attr("quick"));
   for (const nb::handle price : prices.attr("values")()) result.prices.push_back(to_price(price));
   return result;
 }
@@ -229,7 +248,8 @@ nb::tuple from_solution(const Solution& solution) {
 
 nb::tuple from_prices(const Prices& prices) {
   return nb::make_tuple(name_of(statuses, prices.status), from_solution(prices.solution),
-                        from_each(prices.prices, from_price), prices.is_unbounded_where_feasible);
+                        from_each(prices.prices, from_price), prices.is_unbounded_where_feasible,
+                        prices.is_quick);
 }
 
 }  // namespace gnomon::python

@@ -16,6 +16,9 @@ namespace nb = nanobind;
 Rational to_rational(nb::handle number);
 nb::object from_rational(const Rational& value);
 
+/// The same, or nothing for None.
+std::optional<Rational> to_optional(nb::handle number);
+
 Model to_model(nb::handle model);
 nb::tuple from_model(const Model& model);
 

@@ -45,10 +45,6 @@ std::vector<Rational> to_rationals(nb::handle numbers) {
   return values;
 }
 
-std::optional<Rational> end_of_range(nb::handle number) {
-  return number.is_none() ? std::nullopt : std::optional(to_rational(number));
-}
-
 void bind_model(nb::module_& module) {
   module.def("read", [](const std::string& text, bool is_path, bool shortest_decimals) {
     std::vector<std::string> warnings;
@@ -72,6 +68,13 @@ void bind_model(nb::module_& module) {
            [](const Model& model, const std::string& name) {
              nb::list sides;
              for (const Parameter& side : Parameter::sides_named(model, name))
+               sides.append(from_parameter(side));
+             return sides;
+           })
+      .def("matching",
+           [](const Model& model, const std::vector<std::string>& patterns) {
+             nb::list sides;
+             for (const Parameter& side : Parameter::matching(model, patterns))
                sides.append(from_parameter(side));
              return sides;
            })
@@ -100,14 +103,17 @@ void bind_solving(nb::module_& module) {
     }));
   });
   module.def("prices", [](const Model& model, nb::handle parameters, bool curves, bool solutions,
-                          nb::handle range, nb::handle settings) {
+                          nb::handle range, bool quick, nb::handle by, nb::handle settings) {
     PriceOptions options;
     for (const nb::handle parameter : parameters)
       options.parameters.push_back(to_parameter(parameter));
     options.whole_curves = options.lp_curves = curves;
     options.solutions = solutions;
-    options.from = end_of_range(range[0]);
-    options.to = end_of_range(range[1]);
+    options.from = to_optional(range[0]);
+    options.to = to_optional(range[1]);
+    options.quick = quick;
+    options.by = to_optional(by[0]);
+    options.by_is_relative = nb::cast<bool>(by[1]);
     return from_prices(interruptibly(
         settings, [&](const Limits& limits) { return prices(model, options, limits); }));
   });
@@ -122,11 +128,15 @@ void bind_solving(nb::module_& module) {
       return textbook::explain(model, medium, {.limits = limits});
     });
   });
-  module.def("report", [](nb::handle result, const std::string& sense, const std::string& format) {
+  module.def("report", [](nb::handle result, const std::string& sense, const std::string& format,
+                          bool exact, const std::string& sort, int width) {
     const Model model{sense == "maximize" ? Sense::maximize : Sense::minimize, 0, {}, {}};
+    const auto order = choice<Order>(
+        {{"auto", Order::automatic}, {"model", Order::model}, {"worth", Order::worth}}, sort);
+    const ReportOptions options{.order = order, .width = width, .exact = exact};
     const Prices converted = to_prices(result);
-    if (format == "html") return to_html(model, converted);
-    return format == "svg" ? to_svg(converted) : to_text(model, converted);
+    if (format == "html") return to_html(model, converted, options);
+    return format == "svg" ? to_svg(converted) : to_text(model, converted, options);
   });
   nb::class_<Curve>(module, "Curve")
       .def("__init__", [](Curve* self, nb::handle curve) { new (self) Curve(to_curve(curve)); })
@@ -170,7 +180,7 @@ void bind_closed_forms(nb::module_& module) {
   module.def("value_function", [](const Model& model, nb::handle rows, nb::handle settings) {
     std::vector<ValueArgument> arguments;
     for (const nb::handle row : rows)
-      arguments.push_back({to_parameter(row[0]), end_of_range(row[1]), end_of_range(row[2])});
+      arguments.push_back({to_parameter(row[0]), to_optional(row[1]), to_optional(row[2])});
     return interruptibly(
         settings, [&](const Limits& limits) { return value_function(model, arguments, limits); });
   });

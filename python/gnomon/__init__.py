@@ -10,7 +10,7 @@ from ._core import InputError, Unfinished
 from ._curve import Curve, Piece, Tail
 from ._expressions import Constraint, Expression, Variable
 from ._model import Model, parse, read
-from ._results import Change, Outlook, Price, Prices, Solution
+from ._results import Change, Outlook, Price, Prices, Solution, WhatIf
 
 __all__ = [
     "Change",
@@ -29,6 +29,7 @@ __all__ = [
     "Unfinished",
     "ValueFunction",
     "Variable",
+    "WhatIf",
     "explain",
     "parse",
     "prices",

@@ -16,13 +16,14 @@ from ._closed_forms import Projection, ValueFunction
 from ._core import InputError
 from ._expressions import Variable
 from ._model import Model, read
-from ._numbers import Number, bound, exact
+from ._numbers import Number, bound, exact, move
 from ._results import Price, Prices, Solution
 
 Range = tuple[Number | None, Number | None]
 _Result = TypeVar("_Result")
 
 _MOST_TASKS = 64
+_ASSUMED_WORKERS = 8
 
 
 def _as_model(source: Any) -> Model:
@@ -108,7 +109,7 @@ def solve_many(
 
 
 def _price_rows(model: Model, options: tuple[Any, ...], parameters: list[Any]) -> Prices:
-    status, solution, rows, unbounded = _core.prices(model._native(), parameters, *options)
+    status, solution, rows, *marks = _core.prices(model._native(), parameters, *options)
     names = list(model.variables)
     found = [Price._from_core(row, names) for row in rows]
     return Prices(
@@ -116,8 +117,25 @@ def _price_rows(model: Model, options: tuple[Any, ...], parameters: list[Any]) -
         Solution._from_core(solution, names),
         {p.name: p for p in found},
         model.sense,
-        unbounded,
+        *marks,
     )
+
+
+def _task_count(executor: Executor, rows: int, curves: bool, is_one_search: bool) -> int:
+    """Each task pays for a solve and for the search that all its rows share. Only whole curves cost
+    enough beside that to be worth many small tasks."""
+    if is_one_search:
+        return 1
+    workers: int = getattr(executor, "_max_workers", _ASSUMED_WORKERS)
+    return min(rows, _MOST_TASKS if curves else workers)
+
+
+def _merged(parts: list[Prices], parameters: list[Any]) -> Prices:
+    solved = next((part for part in parts if part.solution.status != "limit"), parts[0])
+    status = "limit" if any(part.status == "limit" for part in parts) else solved.status
+    found = {name: row for part in parts for name, row in part.items()}
+    rows = {name: found[name] for name, *_ in parameters if name in found}
+    return replace(solved, status=status, _rows=rows)
 
 
 def prices(
@@ -134,16 +152,27 @@ def prices(
     time_limit: float | None = None,
     memory_limit: int | None = None,
     threads: int = 1,
+    quick: bool = False,
+    by: Number | str | None = None,
+    only: str | Iterable[str] = (),
 ) -> Prices:
     """What each constraint is worth.
 
     Naming `rows`, the `lower` or `upper` bounds of variables, or a direction (`along` maps rows to
-    rates) prices only those, with whole curves unless `curves` is False. With an `executor` the
-    rows are shared among its workers, and the limits hold for each task.
+    rates) prices only those, with whole curves unless `curves` is False. `only` picks rows by
+    patterns such as "demand_*", with no curves unless `curves` is True.
+
+    `quick` gives only the prices at today's right-hand sides. `by` adds the optimum after each row
+    moves down and up by an amount, or by a share such as "5%".
+
+    With an `executor` the rows are shared among its workers, and the limits hold for each task.
     """
     model = _as_model(model)
     native = model._native()
     parameters = [side for name in _names(rows) for side in native.sides(name)]
+    if patterns := _names(only):
+        named = {side[0] for side in parameters}
+        parameters += [side for side in native.matching(patterns) if side[0] not in named]
     for side, variables in (("lower", lower), ("upper", upper)):
         parameters += [
             (f"{name}.{side}", [(side, native.variable_index(name), 1)], False)
@@ -156,24 +185,21 @@ def prices(
             for side in native.sides(name)
         ]
         parameters.append(("direction", moves, True))
-    options = (
-        bool(parameters or solutions) if curves is None else curves,
-        solutions,
-        (bound(between[0], -1), bound(between[1], 1)),
-        _settings(time_limit, memory_limit, threads),
-    )
+    ends = (bound(between[0], -1), bound(between[1], 1))
+    if quick and (curves or solutions or ends != (None, None)):
+        raise InputError("quick computes no curves, and curves, solutions and between need them")
+    if curves is None:
+        curves = solutions or bool(parameters and not quick and not patterns)
+    settings = _settings(time_limit, memory_limit, threads)
+    options = (curves, solutions, ends, bool(quick), move(by), settings)
     if executor is None or not model.constraints:
         return _price_rows(model, options, parameters)
 
-    parameters = parameters or [side for name in model.constraints for side in native.sides(name)]
-    size = -(-len(parameters) // _MOST_TASKS)
-    tasks = [parameters[k : k + size] for k in range(0, len(parameters), size)]
-    parts = _run_each(partial(_price_rows, model, options), tasks, executor)
-    solved = next((part for part in parts if part.solution.status != "limit"), parts[0])
-    status = "limit" if any(part.status == "limit" for part in parts) else solved.status
-    return replace(
-        solved, status=status, _rows={name: row for part in parts for name, row in part.items()}
-    )
+    parameters = parameters or native.matching(["*"])
+    count = _task_count(executor, len(parameters), curves, quick and by is None)
+    # Neighbouring rows tend to be equally hard, so they go to different tasks.
+    tasks = [parameters[k::count] for k in range(count)]
+    return _merged(_run_each(partial(_price_rows, model, options), tasks, executor), parameters)
 
 
 def value_function(

@@ -30,3 +30,17 @@ def exact(number: object) -> Exact:
 def bound(number: object, outward: int) -> Exact | None:
     """None, or an infinity on the outward side, means no bound."""
     return None if number is None or number == outward * math.inf else exact(number)
+
+
+def move(by: Number | str | None) -> tuple[Exact | None, bool]:
+    """The amount of a what-if, and whether it is a share: "5%" gives (1/20, True)."""
+    if by is None:
+        return None, False
+    is_share = isinstance(by, str) and by.endswith("%")
+    try:
+        amount = Fraction(by.removesuffix("%") if isinstance(by, str) else exact(by))
+    except (ValueError, ZeroDivisionError):
+        amount = Fraction(0)
+    if amount <= 0:
+        raise InputError(f"by: expected a positive amount such as 1, 2.5 or '5%', found {by!r}")
+    return exact(amount / 100 if is_share else amount), is_share

@@ -44,25 +44,46 @@ class Change:
 
 
 @dataclass(frozen=True)
+class WhatIf:
+    """The model with one right-hand side moved to `at`. As in a `Solution`, if the status is
+    "limit" the optimum lies between `bound` and `objective`, and either may be None."""
+
+    at: Exact
+    status: str
+    objective: Exact | None = None
+    bound: Exact | None = None
+
+
+@dataclass(frozen=True)
 class Outlook:
     """One way from today's right-hand side. A field is None if what it names does not exist, or if
-    a limit left it unproven, in which case its name is in `unproven`."""
+    it is unproven, in which case its name is in `unproven`. `jumps_at_once` says that the least
+    move makes the optimum jump or leaves no solution. `by` is set if a move was asked for."""
 
     marginal: Exact | None = None
     next_change: Change | None = None
     next_jump: Change | None = None
     long_run_price: Exact | None = None
     unproven: tuple[str, ...] = ()
+    # An older pickle lacks these, and reads the defaults from the class.
+    jumps_at_once: bool = False
+    by: WhatIf | None = None
 
     @staticmethod
     def _from_core(data: Any) -> Outlook:
-        marginal, change, jump, price, proven = data
+        marginal, change, jump, price, proven, jumps_at_once, by = data
         names = ("marginal", "next_change", "next_jump", "long_run_price")
         unproven = tuple(
             name for name, is_proven in zip(names, proven, strict=True) if not is_proven
         )
         return Outlook(
-            marginal, change and Change(*change), jump and Change(*jump), price, unproven
+            marginal,
+            change and Change(*change),
+            jump and Change(*jump),
+            price,
+            unproven,
+            jumps_at_once,
+            by and WhatIf(*by),
         )
 
 
@@ -117,7 +138,7 @@ class Price:
 
     def _repr_html_(self) -> str:
         alone = Prices("optimal", Solution("limit"), {self.name: self}, self.curve.sense)
-        return _core.report(alone, self.curve.sense, "svg")
+        return alone._report("svg")
 
 
 def _lone_chart(curve: Curve) -> str:
@@ -136,6 +157,7 @@ class Prices(Mapping[str, Price]):
     _rows: dict[str, Price]
     _sense: str
     unbounded_where_feasible: bool = False
+    quick: bool = False
 
     def __getitem__(self, name: str) -> Price:
         return self._rows[name]
@@ -146,20 +168,29 @@ class Prices(Mapping[str, Price]):
     def __len__(self) -> int:
         return len(self._rows)
 
+    def _report(
+        self, format: str, exact: bool = False, sort: str = "auto", width: int = 100
+    ) -> str:
+        return _core.report(self, self._sense, format, exact, sort, width)
+
     def __repr__(self) -> str:
-        return _core.report(self, self._sense, "text")
+        return self.to_text()
 
     def _repr_html_(self) -> str:
-        page = html.escape(_core.report(self, self._sense, "html"))
+        page = html.escape(self._report("html"))
         style = "width:100%;height:40em;border:0"
         return f'<iframe sandbox="allow-scripts" srcdoc="{page}" style="{style}"></iframe>'
 
-    def write_html(self, path: str | os.PathLike[str]) -> None:
+    def to_text(self, *, exact: bool = False, sort: str = "auto", width: int = 100) -> str:
+        """The table, with fractions if `exact`. Sorting by "model" or "worth" lists every row."""
+        return self._report("text", bool(exact), sort, width)
+
+    def write_html(self, path: str | os.PathLike[str], *, exact: bool = False) -> None:
         """The report of `gnomon prices --html`. Its charts are whole if curves were asked for."""
-        _core.write_file(os.fspath(path), _core.report(self, self._sense, "html"))
+        _core.write_file(os.fspath(path), self._report("html", bool(exact)))
 
     def to_pandas(self) -> Any:
-        """The table, with its exact numbers."""
+        """The table, with its exact numbers. The `by` columns are there if a move was asked for."""
         import pandas
 
         def row(price: Price) -> dict[str, Any]:
@@ -172,6 +203,10 @@ class Prices(Mapping[str, Price]):
                 cells[f"{side}_next_change"] = way.next_change and way.next_change.at
                 cells[f"{side}_next_jump"] = way.next_jump and way.next_jump.at
                 cells[f"{side}_long_run_price"] = way.long_run_price
+            for side, way in (("down", price.down), ("up", price.up)):
+                cells[f"{side}_jumps_at_once"] = way.jumps_at_once
+                if way.by:
+                    cells |= {f"{side}_by_{name}": value for name, value in vars(way.by).items()}
             return cells
 
         return pandas.DataFrame(
