@@ -125,7 +125,7 @@ function showFamilies(rows) {
   section.querySelectorAll(".undrawn").forEach((card) => undrawn.delete(card));
   const cards = [];
   for (const [family, members] of families) {
-    if (members.length < 3 || !members.some(hasPrice)) continue;
+    if (members.length < 4 || !members.some(hasPrice)) continue;
     const card = element("section", null, { class: "card family" });
     element("h3", card, {}, `${family}, ${members.length} rows`);
     drawLater(card, () => drawFamily(card, members.sort((a, b) => a.place - b.place), section.dataset));

@@ -14,6 +14,7 @@ const div = (x, y) => fraction(x[0] * y[1], x[1] * y[0]);
 const compare = (x, y) => Math.sign(Number(x[0] * y[1] - y[0] * x[1]));
 const floor = ([n, d]) => [n / d - (n % d < 0n ? 1n : 0n), 1n];
 const ceil = ([n, d]) => [n / d + (n % d > 0n ? 1n : 0n), 1n];
+const approximate = ([n, d]) => Number((n * 10n ** 30n) / d) / 1e30;
 const share = (x, low, high) => Number(floor(mul(div(sub(x, low), sub(high, low)), [10000n, 1n]))[0]) / 10000;
 
 function parse(text) {
@@ -96,6 +97,7 @@ function activate(card) {
     const value = b ? evaluate(curve, b) : "type a number such as 12, 2.5e9 or 7/3";
     const found = Array.isArray(value);
     output.textContent = found ? `optimum ${show(value)}` : value;
+    output.dataset.about = found && output.textContent.includes("/") ? ` (about ${Number(approximate(value).toPrecision(8))})` : "";
     const across = b && withCursor ? share(b, left, right) : -1;
     const inView = across >= 0 && across <= 1;
     const x = inView ? x0 + across * (x1 - x0) : 0;

@@ -5,9 +5,7 @@
 function numberIn(text) {
   const found = /^(?:[<>t ]*= |jumps by |to |at )?([+-]?\d[\d./e+-]*)/.exec(text);
   if (!found) return NaN;
-  if (!found[1].includes("/")) return Number(found[1]);
-  const [n, d] = parse(found[1]);
-  return Number((n * 10n ** 30n) / d) / 1e30;
+  return found[1].includes("/") ? approximate(parse(found[1])) : Number(found[1]);
 }
 
 // Any part of the name, in any case. "*" stands for any text and "?" for one character.
