@@ -9,23 +9,22 @@ namespace {
 class View {
  public:
   View(const Half& own, const Position& own_end, const Half& other, const Position& other_end)
-      : own_(own), axis_(own.scale.axis()), curve_(axis_) {
+      : own_(own), axis_(own.units.scale.axis()), curve_(axis_) {
     const Position zero = axis_.before(0);
-    const Span ahead{zero, std::min(own_end, own.curve.proven())};
-    const Span behind{zero, std::min(other_end, other.curve.proven())};
-    is_complete_ = own.curve.is_complete() && own_end.is_infinite;
+    const Span ahead{zero, std::min(own_end, own.proven)};
+    const Span behind{zero, std::min(other_end, other.proven)};
+    is_complete_ = own.is_complete && own_end.is_infinite;
     known_ = {std::min(zero, axis_.mirrored(behind.end)), ahead.end};
     if (!behind.is_empty()) known_.end = std::max(known_.end, axis_.after(0));
-    for (const Segment& segment : own.curve.envelope().segments_in(ahead)) curve_.insert(segment);
-    for (const auto& [span, cost, witness] : other.curve.envelope().segments_in(behind)) {
+    for (const Segment& segment : own.envelope.segments_in(ahead)) curve_.insert(segment);
+    for (const auto& [span, cost, witness] : other.envelope.segments_in(behind)) {
       curve_.insert({{axis_.mirrored(span.end), axis_.mirrored(span.begin)},
                      {cost.intercept, -cost.slope},
-                     std::make_shared<const PointLine>(witness->mirrored())});
+                     witness ? std::make_shared<const PointLine>(witness->mirrored()) : nullptr});
     }
     // An infeasible tail behind is known for ever, and one period of it is enough to end a pattern.
-    if (other.curve.is_complete() && other_end.is_infinite && !other.curve.period() &&
-        own.curve.period()) {
-      known_.begin = known_.begin.plus(-own.curve.period()->period * 2);
+    if (other.is_complete && other_end.is_infinite && !other.period && own.period) {
+      known_.begin = known_.begin.plus(-own.period->period * 2);
     }
   }
 
@@ -34,23 +33,23 @@ class View {
   /// The tail ahead, and the values of t that the pieces must cover for it.
   [[nodiscard]] std::pair<Tail, std::pair<Rational, Rational>> tail() const {
     if (!is_complete_) return edge(Tail::Kind::unknown, last_known());
-    if (!own_.curve.period()) {
+    if (!own_.period) {
       const auto last = curve_.stretch_before(Position::infinity(), known_.begin);
       const bool any_feasible = last.span.begin > known_.begin;
       return edge(Tail::Kind::infeasible, any_feasible ? axis_.last({{}, last.span.begin}) : 0);
     }
-    const Rational& unit = own_.scale.unit;
+    const Rational& unit = own_.units.scale.unit;
     const auto [threshold, period, shift] =
-        least_period(curve_, *own_.curve.period(), known_.begin, 1 / unit);
-    return {{Tail::Kind::periodic, own_.argument(threshold), period * unit,
-             own_.family.objective_change(shift) * own_.sign},
+        least_period(curve_, *own_.period, known_.begin, 1 / unit);
+    return {{Tail::Kind::periodic, own_.units.argument(threshold), period * unit,
+             own_.units.rate(shift) * unit},
             {threshold, threshold + period}};
   }
 
  private:
   [[nodiscard]] std::pair<Tail, std::pair<Rational, Rational>> edge(Tail::Kind kind,
                                                                     const Rational& t) const {
-    return {{kind, own_.argument(t)}, {t, t}};
+    return {{kind, own_.units.argument(t)}, {t, t}};
   }
 
   /// A real curve may be proven up to a number but not at it, and then gives up its last bit.
@@ -85,37 +84,39 @@ bool merge(Piece& piece, const Piece& next, const Rational& step) {
   return true;
 }
 
-Piece piece_of(const Segment& segment, const Half& up, bool with_solution) {
+Piece piece_of(const Segment& segment, const Half& up, const Family* family) {
   const Rational& first = segment.span.begin.t;
-  const Rational last = up.scale.axis().last(segment.span);
-  Piece piece{up.argument(first), up.argument(last), up.family.objective(segment.cost.at(first)),
-              first == last ? 0 : up.rate(segment.cost.slope)};
-  if (!with_solution) return piece;
+  const Rational last = up.units.scale.axis().last(segment.span);
+  Piece piece{up.units.argument(first), up.units.argument(last),
+              up.units.objective.at(segment.cost.at(first)),
+              first == last ? 0 : up.units.rate(segment.cost.slope)};
+  if (family == nullptr) return piece;
   for (const Rational& t : {last, first}) {
     Point point = segment.witness->at(t);
-    up.family.check(point, t, segment.cost.at(t));
-    piece.solution = up.family.decode(point);
+    family->check(point, t, segment.cost.at(t));
+    piece.solution = family->decode(point);
   }
-  piece.solution_slope = up.family.decode(segment.witness->direction());
-  for (Rational& rate : piece.solution_slope) rate = first == last ? 0 : rate / up.scale.unit;
+  piece.solution_slope = family->decode(segment.witness->direction());
+  for (Rational& rate : piece.solution_slope) rate = first == last ? 0 : rate / up.units.scale.unit;
   return piece;
 }
 
 }  // namespace
 
 Curve assemble(Sense sense, const std::array<Half, 2>& halves, const std::array<Position, 2>& ends,
-               bool with_solutions) {
+               const Family* family) {
   const auto& [down, up] = halves;
   const View upward(up, ends[1], down, ends[0]);
   const auto [above, high] = upward.tail();
   const auto [below, low] = View(down, ends[0], up, ends[1]).tail();
-  Curve curve{sense, up.scale.relation, up.scale.step, {}, below, above};
+  Curve curve{sense, up.units.scale.relation, up.units.scale.step, {}, below, above};
 
-  const Span listed =
-      up.scale.axis().closed(std::min(-low.second, high.first), std::max(high.second, -low.first));
+  const Span listed = up.units.scale.axis().closed(std::min(-low.second, high.first),
+                                                   std::max(high.second, -low.first));
   for (const Segment& segment : upward.curve().segments_in(listed)) {
-    Piece piece = piece_of(segment, up, with_solutions);
-    if (with_solutions || curve.pieces.empty() || !merge(curve.pieces.back(), piece, curve.step)) {
+    Piece piece = piece_of(segment, up, family);
+    if (family != nullptr || curve.pieces.empty() ||
+        !merge(curve.pieces.back(), piece, curve.step)) {
       curve.pieces.push_back(std::move(piece));
     }
   }

@@ -1,12 +1,15 @@
 // Joins two half curves into the Curve that users see.
 #pragma once
 
-#include "curve/tracer.hpp"
+#include <array>
+
+#include "curve/half.hpp"
 
 namespace gnomon {
 
-/// Each half counts as far as it is proven, and up to its end at most.
+/// Each half counts as far as it is proven, and up to its end at most. Given the upper half's
+/// family, each piece gets a solution.
 Curve assemble(Sense sense, const std::array<Half, 2>& halves, const std::array<Position, 2>& ends,
-               bool with_solutions);
+               const Family* family);
 
 }  // namespace gnomon

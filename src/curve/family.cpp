@@ -144,6 +144,17 @@ Scale scale_of(const Model& model, const Parameter& parameter, const std::option
   return scale;
 }
 
+Model moved(Model model, const Parameter& parameter, const Rational& amount) {
+  for (const auto& [datum, index, rate] : parameter.moves) {
+    const Rational change = parameter.is_direction ? rate * amount : amount;
+    if (datum == Datum::rhs) model.constraints[index].rhs += change;
+    if (datum == Datum::range_end) model.constraints[index].range_end += change;
+    if (datum == Datum::lower_bound) *model.variables[index].lower += change;
+    if (datum == Datum::upper_bound) *model.variables[index].upper += change;
+  }
+  return model;
+}
+
 Model with_variable_sides(Model model, const std::vector<Parameter>& parameters,
                           const std::vector<Rational>& steps) {
   std::map<std::pair<Datum, std::size_t>, Term, std::greater<>> terms;
@@ -189,7 +200,7 @@ std::vector<Rational> Family::decode(const Point& point) const {
 void Family::check(const Point& point, const Rational& t, const Rational& cost) const {
   std::vector<Rational> values = encoding_.decode(point);
   values.back() = t;
-  check_solution(model_, values, objective(cost));
+  check_solution(model_, values, encoding_.objective(encoding_.program().value_of(cost)));
 }
 
 }  // namespace gnomon

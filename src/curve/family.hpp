@@ -35,6 +35,9 @@ const Rational& datum_of(const Model& model, const Parameter::Move& move);
 /// The left side of the constraint or bound that the move belongs to.
 std::vector<Term> terms_of(const Model& model, const Parameter::Move& move);
 
+/// The model with the parameter higher by this amount.
+Model moved(Model model, const Parameter& parameter, const Rational& amount);
+
 /// The model with one more variable for each parameter, whose number is that variable times its
 /// step. A step of 0 makes the variable continuous, and the number itself.
 Model with_variable_sides(Model model, const std::vector<Parameter>& parameters,
@@ -59,13 +62,6 @@ class Family {
 
   /// Throws std::logic_error unless the point solves the model as read, at this t, with this cost.
   void check(const Point& point, const Rational& t, const Rational& cost) const;
-
-  [[nodiscard]] Rational objective(const Rational& cost) const {
-    return encoding_.objective(encoding_.program().value_of(cost));
-  }
-  [[nodiscard]] Rational objective_change(const Rational& cost_change) const {
-    return encoding_.objective(encoding_.program().scale * cost_change);
-  }
 
  private:
   Model model_;

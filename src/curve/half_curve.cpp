@@ -32,6 +32,14 @@ void HalfCurve::start_from(const Point& point, bool is_optimal) {
   sweep_.accept_up_to(envelope().axis().after(0));
 }
 
+void HalfCurve::adopt(const HeadStart& head_start) {
+  for (const Segment& segment : head_start.envelope.segments_in({{}, Position::infinity()})) {
+    const PointLine& witness = *segment.witness;
+    sweep_.frontier().extend(witness.at(segment.span.begin.t), witness.direction());
+  }
+  sweep_.accept_up_to(head_start.proven);
+}
+
 void HalfCurve::start_from_infeasible() {
   sweep_.accept_up_to(envelope().axis().after(0));
 }

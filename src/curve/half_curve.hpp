@@ -7,25 +7,22 @@
 // v = w from a threshold that one period of w determines.
 #pragma once
 
+#include "curve/half.hpp"
 #include "curve/sweep.hpp"
 
 namespace gnomon {
 
 class HalfCurve {
  public:
-  /// v(t + period) = v(t) + shift for all t >= threshold. The envelope holds two periods of that.
-  struct Period {
-    Rational threshold;
-    Rational period;
-    Rational shift;
-  };
-
   /// If the tail is straight, its period is given as `least_real_period` or more.
   HalfCurve(Program program, const Rational& least_real_period, const Techniques& techniques,
             Budget& budget);
 
   /// A known solution. If `is_optimal`, it proves the curve at t = 0.
   void start_from(const Point& point, bool is_optimal);
+
+  /// Takes over the segments, and the word that they are the curve as far as they are proven.
+  void adopt(const HeadStart& head_start);
 
   /// Records that there is no solution at t = 0.
   void start_from_infeasible();

@@ -8,13 +8,14 @@ class Walker {
  public:
   Walker(const Half& half, const Position& end)
       : half_(half),
-        envelope_(half.curve.envelope()),
+        envelope_(half.envelope),
         axis_(envelope_.axis()),
-        known_(std::min(end, half.curve.proven())) {}
+        known_(std::min(end, half.proven)) {}
 
-  [[nodiscard]] Finding<Change> first_feasible() const {
-    const bool origin_counts =
-        half_.sign < 0 && half_.scale.origin < half_.scale.today && !half_.scale.starts_today;
+  [[nodiscard]] Finding<Change> first_feasible() {
+    const bool origin_counts = half_.units.sign < 0 &&
+                               half_.units.scale.origin < half_.units.scale.today &&
+                               !half_.units.scale.starts_today;
     return find(origin_counts ? axis_.before(0) : axis_.after(0),
                 [](const Envelope::Stretch& stretch) {
                   return stretch.segment != nullptr ? stretch.span : Span{};
@@ -22,7 +23,7 @@ class Walker {
   }
 
   /// Where the curve first leaves this line.
-  [[nodiscard]] Finding<Change> first_departure(const Line& line) const {
+  [[nodiscard]] Finding<Change> first_departure(const Line& line) {
     return find(axis_.after(0), [&](const Envelope::Stretch& stretch) {
       if (stretch.segment == nullptr) return stretch.span;
       const Line difference = stretch.segment->cost - line;
@@ -32,7 +33,7 @@ class Walker {
     });
   }
 
-  [[nodiscard]] Finding<Change> first_jump(Line previous) const {
+  [[nodiscard]] Finding<Change> first_jump(Line previous) {
     return find(axis_.after(0), [&](const Envelope::Stretch& stretch) {
       const Rational& t = stretch.span.begin.t;
       if (stretch.segment == nullptr || stretch.segment->cost.at(t) != previous.at(t))
@@ -44,42 +45,46 @@ class Walker {
 
   /// The stretch just past t = 0, if it is proven.
   [[nodiscard]] std::optional<Envelope::Stretch> next_to_today() const {
-    if (known_ <= axis_.after(0) && !half_.curve.is_complete()) return std::nullopt;
+    if (known_ <= axis_.after(0) && !half_.is_complete) return std::nullopt;
     return envelope_.stretch_from(axis_.after(0));
   }
+
+  /// Where the last change was found.
+  [[nodiscard]] const Position& found_at() const { return found_at_; }
 
  private:
   /// The start of the first part of a stretch that `select` picks.
   template <class Select>
-  [[nodiscard]] Finding<Change> find(Position position, Select select) const {
+  [[nodiscard]] Finding<Change> find(Position position, Select select) {
     while (position < known_) {
       Envelope::Stretch stretch = envelope_.stretch_from(position);
       stretch.span.end = std::min(stretch.span.end, known_);
       if (const Span found = select(stretch); !found.is_empty()) {
-        Change change{half_.argument(found.begin.t), std::nullopt};
+        found_at_ = found.begin;
+        Change change{half_.units.argument(found.begin.t), std::nullopt};
         if (stretch.segment != nullptr)
-          change.objective = half_.family.objective(stretch.segment->cost.at(found.begin.t));
+          change.objective = half_.units.objective.at(stretch.segment->cost.at(found.begin.t));
         return {true, change};
       }
       position = stretch.span.end;
     }
-    if (!half_.curve.is_complete() || known_ < half_.curve.proven()) return {};
-    if (half_.curve.period() || select({{position, Position::infinity()}}).is_empty())
-      return {true};
-    return {true, Change{half_.argument(position.t), std::nullopt}};
+    if (!half_.is_complete || known_ < half_.proven) return {};
+    if (half_.period || select({{position, Position::infinity()}}).is_empty()) return {true};
+    return {true, Change{half_.units.argument(position.t), std::nullopt}};
   }
 
   const Half& half_;
   const Envelope& envelope_;
   Axis axis_;
   Position known_;
+  Position found_at_;
 };
 
 }  // namespace
 
 Outlook read_outlook(const Half& half, bool is_feasible_today, const Position& end) {
-  const Walker walker(half, end);
-  const Envelope& envelope = half.curve.envelope();
+  Walker walker(half, end);
+  const Envelope& envelope = half.envelope;
   const bool is_discrete = envelope.axis().is_discrete;
   Outlook outlook;
   outlook.next_jump.is_proven = is_discrete || !is_feasible_today;
@@ -96,13 +101,39 @@ Outlook read_outlook(const Half& half, bool is_feasible_today, const Position& e
   if (next->segment != nullptr) {
     const Line& cost = next->segment->cost;
     outlook.marginal.value = is_discrete
-                                 ? half.family.objective_change(cost.at(1) - today.intercept)
-                                 : half.rate(cost.slope);
+                                 ? half.units.objective.slope * (cost.at(1) - today.intercept)
+                                 : half.units.rate(cost.slope);
   }
   outlook.next_change =
       walker.first_departure(is_discrete || next->segment == nullptr ? today : next->segment->cost);
   if (!is_discrete) outlook.next_jump = walker.first_jump(today);
+  outlook.jumps_at_once =
+      outlook.next_jump.value && outlook.next_jump.value->at == half.units.scale.today;
   return outlook;
+}
+
+Position last_to_prove(const Half& half) {
+  Walker walker(half, Position::infinity());
+  const Line today{half.envelope.stretch_from(Position{}).segment->cost.intercept};
+  const auto place = [&](const Finding<Change>& change) {
+    return change.value ? walker.found_at() : half.proven;
+  };
+  const Axis axis = half.envelope.axis();
+  if (axis.is_discrete) return place(walker.first_departure(today));
+  const Position jump = place(walker.first_jump(today));
+  const Segment* next = half.envelope.stretch_from(axis.after(0)).segment;
+  return next == nullptr ? jump : std::max(jump, place(walker.first_departure(next->cost)));
+}
+
+void add_findings(Outlook& outlook, Outlook more) {
+  const auto add = [](auto& known, auto& found) {
+    if (found.is_proven) known = std::move(found);
+  };
+  add(outlook.marginal, more.marginal);
+  add(outlook.next_change, more.next_change);
+  add(outlook.next_jump, more.next_jump);
+  add(outlook.long_run_price, more.long_run_price);
+  outlook.jumps_at_once = outlook.jumps_at_once || more.jumps_at_once;
 }
 
 bool is_settled(const Outlook& outlook) {

@@ -28,8 +28,8 @@ Position agreement_start(const Envelope& curve, const Span& span, const Rational
 
 }  // namespace
 
-HalfCurve::Period least_period(const Envelope& curve, HalfCurve::Period given,
-                               const Position& known_from, const Rational& straight_period) {
+Period least_period(const Envelope& curve, Period given, const Position& known_from,
+                    const Rational& straight_period) {
   const Axis axis = curve.axis();
   const Span one_period{axis.before(given.threshold), axis.before(given.threshold + given.period)};
   const Rational price = given.shift / given.period;

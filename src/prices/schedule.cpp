@@ -93,8 +93,8 @@ class Schedule {
   }
 
   void create_tracer(Job& job, std::size_t index) {
-    job.tracer = std::make_unique<Tracer>(model_, prices_[index].parameter, today_, options_,
-                                          techniques_, *job.budget);
+    job.tracer = std::make_unique<Tracer>(encoding_, prices_[index].parameter, today_, options_,
+                                          HeadStarts{}, techniques_, *job.budget);
     std::unique_lock lock(mutex_);
     const std::vector<std::vector<Rational>> solutions = shared_;
     lock.unlock();
@@ -126,6 +126,7 @@ class Schedule {
   }
 
   const Model& model_;
+  Encoding encoding_{model_};
   const Solution& today_;
   const PriceOptions& options_;
   const Techniques& techniques_;
