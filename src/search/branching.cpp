@@ -55,9 +55,18 @@ const Fractional& Brancher::most_promising(const std::vector<Fractional>& candid
 
 Brancher::Choice Brancher::choose(const std::vector<Fractional>& candidates, Relaxation& relaxation,
                                   const Cutoff& cutoff) {
+  if (relaxation.exact()) return {most_promising(candidates)};
+  bool saved = false;
+  return choose(candidates, relaxation.cost(), [&](const BoundChange& child, int steps) {
+    if (!std::exchange(saved, true)) relaxation.begin_probes();
+    return relaxation.probe(child.column, child.side, child.bound, cutoff, steps);
+  });
+}
+
+Brancher::Choice Brancher::choose(const std::vector<Fractional>& candidates, double cost,
+                                  const Trial& trial) {
   const auto is_known = [&](const Fractional& split) { return is_reliable(split.column); };
-  if (candidates.size() == 1 || relaxation.exact() || !can_afford_probes() ||
-      std::ranges::all_of(candidates, is_known)) {
+  if (candidates.size() == 1 || !can_afford_probes() || std::ranges::all_of(candidates, is_known)) {
     return {most_promising(candidates)};
   }
   ranking_.clear();
@@ -65,20 +74,16 @@ Brancher::Choice Brancher::choose(const std::vector<Fractional>& candidates, Rel
   std::ranges::sort(ranking_);
   int best = ranking_.front().second;
 
-  const double cost = relaxation.cost();
   const Ticks before = budget_.spent();
   double best_score = -1;
-  bool saved = false;
   std::optional<Side> closed;
   for (int rank = 0, idle = 0; rank < count(ranking_) && idle < most_probes_without_gain; ++rank) {
     const Fractional& split = candidates[ranking_[rank].second];
     double split_score = -ranking_[rank].first;
     if (!is_reliable(split.column)) {
-      if (!std::exchange(saved, true)) relaxation.begin_probes();
       std::array<double, 2> gains{};
       for (const Side side : {Side::upper, Side::lower}) {
-        const auto probe = relaxation.probe(split.column, side, child_bound(split, side).bound,
-                                            cutoff, probe_steps);
+        const auto probe = trial(child_bound(split, side), probe_steps);
         gains[index(side)] = probe.cost - cost;
         record(split.column, side, child_distance(split, side), probe.cost - cost);
         if (probe.closed) closed = side;

@@ -5,6 +5,7 @@
 #pragma once
 
 #include <array>
+#include <functional>
 
 #include "presolve/domain.hpp"
 
@@ -40,6 +41,10 @@ class Brancher {
   /// Requires a solved relaxation and at least one candidate.
   Choice choose(const std::vector<Fractional>& candidates, Relaxation& relaxation,
                 const Cutoff& cutoff);
+
+  /// The same for any relaxation, given its cost and a way to try one child of a split.
+  using Trial = std::function<Relaxation::Probe(const BoundChange&, int steps)>;
+  Choice choose(const std::vector<Fractional>& candidates, double cost, const Trial& trial);
 
   /// The candidate that the records favour, with no probes.
   [[nodiscard]] const Fractional& most_promising(const std::vector<Fractional>& candidates) const;
