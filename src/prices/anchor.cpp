@@ -1,0 +1,173 @@
+#include "prices/anchor.hpp"
+
+#include <stdexcept>
+
+#include "lp/exact_simplex.hpp"
+#include "prices/estimate.hpp"
+
+namespace gnomon {
+namespace {
+
+Shadowed shadowed(Fractions exact, int size) {
+  std::vector<double> near(size);
+  for (const auto& [v, value] : exact.numerators) near[v] = near_quotient(value, exact.denominator);
+  return {std::move(exact), std::move(near)};
+}
+
+}  // namespace
+
+Box box_of(const Program& program) {
+  Box box;
+  box.reserve(program.columns.size());
+  for (const Column& column : program.columns) box.push_back(column.bounds);
+  return box;
+}
+
+Box with_integers_at(const Program& program, Box box, const Point& point) {
+  for (int j = 0; j < count(box); ++j) {
+    if (program.columns[j].integer) box[j] = Interval::point(point[j].numerator());
+  }
+  return box;
+}
+
+Basis basis_of(const std::vector<Seat>& seats) {
+  Basis basis(seats.size(), Place::at_lower);
+  for (int v = 0; v < count(seats); ++v) {
+    if (seats[v] == Seat::basic) basis[v] = Place::basic;
+    if (seats[v] == Seat::upper) basis[v] = Place::at_upper;
+  }
+  return basis;
+}
+
+Fractions ExactLp::combination(const Fractions& by_row, const std::function<bool(int)>& is_wanted) {
+  const int n = count(columns);
+  std::vector<int> touched;
+  Ticks terms = 0;
+  for (const auto& [i, multiplier] : by_row.numerators) {
+    for (const auto& [j, value] : program.rows[i].entries) {
+      if (sums_[j] == 0) {
+        if (!is_wanted(j)) continue;
+        touched.push_back(j);
+      }
+      sums_[j] += multiplier * value;
+    }
+    terms += count(program.rows[i].entries);
+  }
+  std::ranges::sort(touched);
+  Fractions result{{}, by_row.denominator};
+  for (const int j : touched) {
+    if (sums_[j] != 0) result.numerators.push_back({j, std::exchange(sums_[j], 0)});
+  }
+  for (const auto& [i, multiplier] : by_row.numerators) {
+    if (is_wanted(n + i)) result.numerators.push_back({n + i, -multiplier});
+  }
+  budget.spend(terms * (5 + bit_length(by_row.denominator) / 16));
+  return result;
+}
+
+SparseVector ExactLp::column(int variable) const {
+  const int n = count(columns);
+  return variable < n ? columns[variable] : SparseVector{{variable - n, -1}};
+}
+
+Anchor::Anchor(ExactLp& lp, std::shared_ptr<const Box> box, Basis basis, const Point& hint)
+    : lp_(lp), n_(count(lp.columns)), box_(std::move(box)) {
+  if (!price_out(basis)) {
+    // A basis is dual feasible exactly if it is so on the cone, where it is also primal feasible.
+    Program cone = lp.program.recession_cone();
+    for (int j = 0; j < n_; ++j) cone.columns[j].bounds = (*box_)[j].recession();
+    basis = solve_exactly(cone, basis, lp.budget).basis;
+    if (!price_out(basis)) throw std::logic_error("a priced relaxation is unbounded");
+  }
+  take_seats(basis, hint);
+  find_faults();
+  lp.budget.spend(std::ssize(basis) * (20 + bit_length(values_.exact.denominator) / 4));
+}
+
+const Interval& Anchor::bounds(int variable) const {
+  return variable < n_ ? (*box_)[variable] : lp_.program.rows[variable - n_].sides;
+}
+
+/// Returns false if some reduced cost asks for a bound that does not exist.
+bool Anchor::price_out(Basis& basis) {
+  factor_ = std::make_shared<ExactFactor>(lp_.columns, basis, lp_.budget);
+  SparseVector basic_costs;
+  SparseVector other_costs;
+  for (int j = 0; j < n_; ++j) {
+    const Integer& cost = lp_.program.columns[j].cost;
+    if (cost != 0) (basis[j] == Place::basic ? basic_costs : other_costs).push_back({j, cost});
+  }
+  Fractions reduced = lp_.combination(factor_->solve_transposed(basic_costs),
+                                      [&](int v) { return basis[v] != Place::basic; });
+  reduced.numerators = combination(-1, reduced.numerators, reduced.denominator, other_costs);
+  reduced_ = shadowed(std::move(reduced), count(basis));
+  return std::ranges::all_of(reduced_.exact.numerators, [&](const Entry& entry) {
+    return bounds(entry.index)[entry.value > 0 ? Side::lower : Side::upper].has_value();
+  });
+}
+
+void Anchor::take_seats(const Basis& basis, const Point& hint) {
+  seats_.assign(basis.size(), Seat::basic);
+  for (const auto& [v, reduced] : reduced_.exact.numerators)
+    seats_[v] = reduced > 0 ? Seat::lower : Seat::upper;
+
+  Point nonbasic(basis.size());
+  for (int v = 0; v < count(basis); ++v) {
+    if (basis[v] == Place::basic) continue;
+    const Interval& range = bounds(v);
+    if (seats_[v] == Seat::basic && !hint.empty()) {
+      nonbasic[v] = v < n_ ? hint[v] : dot(lp_.program.rows[v - n_].entries, hint);
+      if (range.contains(nonbasic[v])) seats_[v] = Seat::between;
+    }
+    if (seats_[v] == Seat::basic) {
+      const Side side = basis[v] == Place::at_upper ? Side::upper : Side::lower;
+      seats_[v] = range.is_free() ? Seat::between : seat_at(range[side] ? side : opposite(side));
+    }
+    if (seats_[v] != Seat::between) nonbasic[v] = *range[side_of(seats_[v])];
+  }
+
+  const Fractions seated = Fractions::of(nonbasic);
+  std::vector<Integer> load(lp_.program.rows.size());
+  for (const auto& [v, value] : seated.numerators) {
+    if (v >= n_) {
+      load[v - n_] += value;
+      continue;
+    }
+    for (const auto& [i, weight] : lp_.columns[v]) load[i] -= weight * value;
+  }
+  Fractions values = factor_->solve(sparse(load));
+  values.numerators = combination(1, values.numerators, values.denominator, seated.numerators);
+  values.denominator *= seated.denominator;
+  Integer cost;
+  for (const auto& [v, value] : values.numerators) {
+    if (v < n_) cost += lp_.program.columns[v].cost * value;
+  }
+  cost_ = Rational(cost, values.denominator);
+  values_ = shadowed(std::move(values), count(basis));
+}
+
+void Anchor::find_faults() {
+  const auto& [numerators, denominator] = values_.exact;
+  const Integer zero;
+  auto next = numerators.begin();
+  for (int v = 0; v < count(seats_); ++v) {
+    const Integer& value = next != numerators.end() && next->index == v ? (next++)->value : zero;
+    if (seats_[v] == Seat::lower || seats_[v] == Seat::upper) continue;
+    const auto& [lower, upper] = bounds(v);
+    if ((lower && value < *lower * denominator) || (upper && value > *upper * denominator))
+      violated_.push_back(v);
+    if (v < n_ && lp_.program.columns[v].integer && !divides(denominator, value))
+      fractional_.push_back(v);
+  }
+}
+
+Line Anchor::cost(const SideMove& move) const {
+  Line line{cost_};
+  for (const RowMove& one : move) {
+    const int v = n_ + one.row;
+    if (reduced_.near[v] != 0) line.slope += reduced_.exact.at(v) * one[side_of(seats_[v])];
+  }
+  return line;
+}
+
+}  // namespace gnomon

@@ -1,0 +1,75 @@
+#include "prices/estimate.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <limits>
+
+#include "number/gmp.hpp"
+
+namespace gnomon {
+namespace {
+
+constexpr long safe_exponent = 400;
+
+/// A sum that keeps this share of its terms has lost five of their fifteen digits at most.
+constexpr double least_surviving_share = 1e-5;
+
+constexpr double clearly_larger = 1 + 1e-6;
+
+}  // namespace
+
+double near_quotient(const Integer& top, const Integer& bottom) {
+  if (is_word(top) && is_word(bottom)) return top.to_double() / bottom.to_double();
+  if (top.sign() == 0) return 0;
+  long top_exponent = 0;
+  long bottom_exponent = 0;
+  const double quotient = mpz_get_d_2exp(&top_exponent, MpzView(top)) /
+                          mpz_get_d_2exp(&bottom_exponent, MpzView(bottom));
+  const long exponent = top_exponent - bottom_exponent;
+  return std::abs(exponent) <= safe_exponent ? std::scalbln(quotient, exponent)
+                                             : std::numeric_limits<double>::quiet_NaN();
+}
+
+double near_entry(const Fractions& vector, int index) {
+  const auto found = std::partition_point(vector.numerators.begin(), vector.numerators.end(),
+                                          [&](const Entry& entry) { return entry.index < index; });
+  if (found == vector.numerators.end() || found->index != index) return 0;
+  return near_quotient(found->value, vector.denominator);
+}
+
+Rational exactly(double value) {
+  constexpr int digits = std::numeric_limits<double>::digits;
+  int exponent = 0;
+  const Integer mantissa =
+      static_cast<std::int64_t>(std::ldexp(std::frexp(value, &exponent), digits));
+  const Integer scale = power(2, static_cast<unsigned>(std::abs(exponent - digits)));
+  return exponent >= digits ? Rational(mantissa * scale) : Rational(mantissa, scale);
+}
+
+std::optional<Estimate> Estimate::of_sum(std::initializer_list<double> terms) {
+  double sum = 0;
+  double size = 0;
+  for (const double term : terms) {
+    sum += term;
+    size += std::abs(term);
+  }
+  if (size == 0) return Estimate{};
+  if (!(std::abs(sum) > least_surviving_share * size)) return std::nullopt;
+  return Estimate{sum > 0 ? 1 : -1, sum};
+}
+
+void LeastRatio::add(int item, double estimate) {
+  if (least_ && estimate > *least_ * clearly_larger) return;
+  items_.emplace_back(item, estimate);
+  if (!std::isnan(estimate)) least_ = std::min(estimate, least_.value_or(estimate));
+}
+
+std::vector<int> LeastRatio::contenders() const {
+  std::vector<int> result;
+  for (const auto& [item, estimate] : items_) {
+    if (!(least_ && estimate > *least_ * clearly_larger)) result.push_back(item);
+  }
+  return result;
+}
+
+}  // namespace gnomon
