@@ -1,0 +1,78 @@
+// A linear program in doubles whose sides can move and whose columns can be confined, so that one
+// warm simplex serves every row of a table. But for proof(), all that it says is only a hint.
+#pragma once
+
+#include <cmath>
+
+#include "prices/anchor.hpp"
+#include "prices/safe_line.hpp"
+#include "search/branching.hpp"
+
+namespace gnomon {
+
+/// Costs in doubles that are this close may be equal, and only exact numbers can tell.
+inline double tie_margin(double cost) {
+  return 5e-5 + 1e-8 * std::abs(cost);
+}
+
+class MovedLp {
+ public:
+  /// The program must outlive it.
+  MovedLp(const Program& program, const Basis& start, Kernel kernel, Budget& budget);
+
+  /// Replaces the last move, and goes to t = 0.
+  void set_move(std::shared_ptr<const SideMove> move);
+  void set_t(double t);
+
+  /// The rates of the sides, for DualProof::along().
+  [[nodiscard]] const std::vector<std::array<double, 2>>& rates() const { return rates_; }
+
+  /// Replaces the last changes to the program's own bounds.
+  void confine(std::span<const BoundChange> changes);
+  [[nodiscard]] const Box& box() const { return box_; }
+
+  DualSimplex& simplex() { return simplex_; }
+
+  /// What the simplex's duals or its ray prove, after a solve that ended with this hint.
+  DualProof proof(Hint hint);
+
+  /// After Hint::infeasible: about the t beyond which its ray rules every point out.
+  double estimated_root();
+
+  /// The solution's integer columns, and what keeps it from being a solution.
+  struct Rounding {
+    std::vector<double> values;  ///< By column.
+
+    /// The fractional columns, but for those that can be rounded at no cost with every row kept.
+    std::vector<Fractional> fractional;
+    bool has_moved = false;  ///< Whether there were any such.
+  };
+  [[nodiscard]] Rounding rounding() const;
+
+  /// The box with the integer columns fixed at the nearest to these values.
+  [[nodiscard]] Box fixed_box(const Rounding& rounding) const;
+
+  /// Strong branching. A child that it calls closed only seems so.
+  Brancher::Choice choose(Brancher& brancher, const std::vector<Fractional>& candidates,
+                          double cutoff);
+
+ private:
+  [[nodiscard]] std::array<double, 2> ends_now(int variable) const;
+  void send_bounds(int variable);
+  bool round_freely(int column, double change, std::vector<double>& sums) const;
+
+  const Program& program_;
+  Budget& budget_;
+  int n_;
+  NearProgram near_;
+  DualSimplex simplex_;
+  std::vector<double> far_;  ///< By variable: what stands in for a missing bound.
+  std::vector<int> integers_;
+  Box box_;
+  std::vector<int> confined_;
+  std::shared_ptr<const SideMove> move_;
+  std::vector<std::array<double, 2>> rates_;
+  double t_ = 0;
+};
+
+}  // namespace gnomon
