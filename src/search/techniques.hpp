@@ -21,6 +21,12 @@ struct Techniques {
   bool lattice_coordinates = true;
 
   Kernel kernel = Kernel::automatic;
+
+  /// For a table of prices: one search for all its slopes, one tree for all its moves, and that
+  /// tree for its outlooks too if the model has this many rows.
+  bool shared_slopes = true;
+  bool shared_tree = true;
+  int least_rows_to_share = 12;
 };
 
 }  // namespace gnomon
