@@ -1,0 +1,183 @@
+#include "prices/shared_tree.hpp"
+
+#include <cmath>
+
+#include "cuts/cut_loop.hpp"
+#include "presolve/enclosure.hpp"
+
+namespace gnomon {
+namespace {
+
+/// A row's horizon is this many times the size of its numbers today, and so is the ceiling.
+constexpr int horizon_factor = 256;
+
+/// Proofs in doubles are of no use with longer numbers.
+constexpr int longest_shared_bits = 250;
+
+/// The places that the leaves' bases may hold together.
+constexpr std::size_t most_kept_places = 200'000'000;
+
+Integer size_at(const SparseVector& form, const Point& point) {
+  Integer size = 1;
+  for (const auto& [j, value] : form)
+    size += abs(value) * std::max(Integer(1), abs(point[j]).ceil());
+  return size;
+}
+
+Rational rate_of(const Way& way) {
+  return std::max(abs(way.row().lower), abs(way.row().upper));
+}
+
+bool fits_doubles(const Program& program) {
+  const auto is_short = [](const Integer& value) {
+    return bit_length(value) <= longest_shared_bits;
+  };
+  const auto has_short_terms = [&](const SparseVector& form) {
+    return std::ranges::all_of(form, is_short, &Entry::value) &&
+           is_short(program.range_of(form).width());
+  };
+  return has_short_terms(program.costs()) &&
+         std::ranges::all_of(program.rows, has_short_terms, &Row::entries);
+}
+
+}  // namespace
+
+void confine_to(const Path& path, MovedLp& lp) {
+  std::vector<BoundChange> changes;
+  for (const Decision* step = path.get(); step != nullptr; step = step->parent.get())
+    changes.push_back(step->change);
+  lp.confine(changes);
+}
+
+SharedTree::SharedTree(PriceWork& work)
+    : program_(work.program()), brancher_(count(program_.columns), false, work.budget) {}
+
+std::unique_ptr<SharedTree> SharedTree::grow(PriceWork& work, std::size_t jobs,
+                                             const std::vector<Rational>& needs) {
+  std::unique_ptr<SharedTree> tree(new SharedTree(work));
+  work.budget.progress() = {"growing a tree for all rows"};
+  bool is_grown = false;
+  work.budget.attempt(work.worth_sharing(jobs), [&](Budget& budget) {
+    if (!tree->enclose(work, needs, budget)) return;
+    tree->branch(work, tree->cut(work, budget), budget);
+    tree->growth_ticks_ = budget.spent();
+    is_grown = true;
+  });
+  work.budget.check();
+  return is_grown ? std::move(tree) : nullptr;
+}
+
+/// Bounds the columns where every row is relaxed to its horizon at once.
+bool SharedTree::enclose(const PriceWork& work, const std::vector<Rational>& needs,
+                         Budget& budget) {
+  for (const Row& row : program_.rows) {
+    const Integer sides = abs(row.sides.lower.value_or(0)) + abs(row.sides.upper.value_or(0));
+    horizons_.push_back((size_at(row.entries, work.point) + sides) * horizon_factor);
+  }
+  for (std::size_t k = 0; k < needs.size(); ++k) {
+    Integer& horizon = horizons_[work.ways[k].row().row];
+    horizon = std::max(horizon, (needs[k] * rate_of(work.ways[k])).ceil());
+  }
+  Program wide = program_;
+  for (int i = 0; i < count(wide.rows); ++i) {
+    auto& [lower, upper] = wide.rows[i].sides;
+    if (lower) *lower -= horizons_[i];
+    if (upper) *upper += horizons_[i];
+  }
+  if (bound_columns(wide, {}, budget) != Shape::boxed) {
+    ceiling_ = work.cost + size_at(program_.costs(), work.point) * horizon_factor;
+    if (bound_columns(wide, wide.value_of(*ceiling_), budget) != Shape::boxed) return false;
+  }
+  program_.columns = std::move(wide.columns);
+  return fits_doubles(program_);
+}
+
+/// Returns the basis at the root.
+Basis SharedTree::cut(const PriceWork& work, Budget& budget) {
+  const int model_rows = count(program_.rows);
+  const Kernel kernel = work.techniques.kernel;
+  auto relaxation = std::make_unique<Relaxation>(program_, work.relaxed_basis, budget, kernel);
+  relaxation->solve();
+  std::vector<Leeway> leeways;
+  if (work.techniques.cuts) add_movable_cuts(relaxation, leeways, kernel, budget);
+  program_ = relaxation->program();
+
+  PackedMatrix<double> by_row;
+  for (int i = 0; i < count(program_.rows); ++i) {
+    if (i >= model_rows) {
+      for (const auto& [side, rate] : leeways[i - model_rows]) by_row.push(side, rate);
+    }
+    by_row.end_line();
+  }
+  by_row.transpose_into(cut_rates_, side_index(model_rows, Side::lower));
+  return relaxation->simplex().basis();
+}
+
+void SharedTree::branch(const PriceWork& work, const Basis& start, Budget& budget) {
+  struct Open {
+    Path path = nullptr;
+    std::shared_ptr<const Basis> basis = nullptr;
+    double parent_cost = 0;
+    double distance = 0;
+  };
+  MovedLp lp(program_, start, work.techniques.kernel, budget);
+  Brancher brancher(count(program_.columns), work.techniques.strong_branching, budget);
+  const double optimum = work.cost.to_double();
+  const double margin = tie_margin(optimum);
+  const bool has_steps = program_.has_integral_cost() && margin < 0.5;
+  const double closing_cost = has_steps ? optimum - 1 + margin : optimum - margin;
+
+  for (std::vector<Open> stack(1); !stack.empty();) {
+    const Open open = std::move(stack.back());
+    stack.pop_back();
+    ++budget.progress().nodes;
+    confine_to(open.path, lp);
+    if (open.basis) lp.simplex().move_to(*open.basis);
+    const Hint hint = lp.simplex().solve();
+    const double cost = lp.simplex().cost();
+    if (open.path && hint == Hint::optimal) {
+      const BoundChange& change = open.path->change;
+      brancher.record(change.column, change.side, open.distance, cost - open.parent_cost);
+    }
+    auto basis = std::make_shared<const Basis>(lp.simplex().basis());
+    if (!open.path) root_ = {nullptr, basis, lp.proof(hint)};
+    std::vector<Fractional> fractional;
+    if (hint == Hint::optimal && cost < closing_cost) fractional = lp.rounding().fractional;
+    if (fractional.empty()) {
+      if (leaves_.size() * start.size() > most_kept_places) basis = root_.basis;
+      const bool ties = hint == Hint::optimal && !has_steps && cost < optimum + margin;
+      leaves_.push_back({open.path, std::move(basis), lp.proof(hint), ties});
+      continue;
+    }
+    const Fractional split = lp.choose(brancher, fractional, DualSimplex::no_cutoff).split;
+    const Side first = split.fraction >= 0.5 ? Side::lower : Side::upper;
+    for (const Side side : {opposite(first), first}) {
+      stack.push_back({extended(open.path, child_bound(split, side)),
+                       side == first ? nullptr : basis, cost, child_distance(split, side)});
+    }
+  }
+  brancher_.copy_records(brancher);
+}
+
+Rational SharedTree::horizon(const Way& way) const {
+  return horizons_[way.row().row] / rate_of(way);
+}
+
+Way SharedTree::with_cuts(Way way) const {
+  if (way.tightens) return way;
+  SideMove move = *way.move;
+  const Side exceeded = way.row().upper > 0 ? Side::upper : Side::lower;
+  const double scale = rate_of(way).to_double();
+  for (const auto& [cut, rate] : cut_rates_[side_index(way.row().row, exceeded)]) {
+    // Rounded up to a short number, which keeps exact solves quick.
+    constexpr int kept_bits = 12;
+    int exponent = 0;
+    const double digits =
+        std::floor(std::ldexp(std::frexp(rate * scale, &exponent), kept_bits)) + 2;
+    move.push_back({cut, 0, exactly(std::ldexp(digits, exponent - kept_bits))});
+  }
+  way.move = std::make_shared<const SideMove>(std::move(move));
+  return way;
+}
+
+}  // namespace gnomon

@@ -1,0 +1,77 @@
+// One branch-and-bound tree for today's model that stays true when any one side moves.
+//
+// Its leaves split the integer points by branching alone, with no deduction from a row. Its cuts
+// give way as the sides move (cuts/leeway.hpp), and its box holds for every move up to a horizon.
+// So each leaf's duals bound its cost by a line in t, for any way. A way reopens only the leaves
+// whose line can win, and most have no multiplier on its row at all.
+//
+// Doubles decide where the branching stops. That needs no proof: a leaf that is not closed after
+// all is reopened like any other.
+#pragma once
+
+#include "cuts/leeway.hpp"
+#include "prices/price_work.hpp"
+
+namespace gnomon {
+
+/// A node's decisions, the last first. Null for the root.
+struct Decision {
+  std::shared_ptr<const Decision> parent;
+  BoundChange change;
+};
+using Path = std::shared_ptr<const Decision>;
+
+inline Path extended(Path path, BoundChange change) {
+  return std::make_shared<const Decision>(Decision{std::move(path), std::move(change)});
+}
+
+void confine_to(const Path& path, MovedLp& lp);
+
+class SharedTree {
+ public:
+  struct Leaf {
+    Path path;
+    std::shared_ptr<const Basis> basis;
+    DualProof proof;
+    bool seems_to_tie = false;  ///< With today's optimum, which only exact duals can show.
+  };
+
+  /// Null if the columns have no box, or if the tree takes more than is worth sharing among so many
+  /// jobs. The horizon of each way reaches as far as its entry in `needs`, if there are any.
+  static std::unique_ptr<SharedTree> grow(PriceWork& work, std::size_t jobs,
+                                          const std::vector<Rational>& needs);
+
+  /// Boxed, and with the cuts as further rows.
+  [[nodiscard]] const Program& program() const { return program_; }
+  [[nodiscard]] const Leaf& root() const { return root_; }
+  [[nodiscard]] const std::vector<Leaf>& leaves() const { return leaves_; }
+  [[nodiscard]] const Brancher& brancher() const { return brancher_; }
+  [[nodiscard]] Ticks growth_ticks() const { return growth_ticks_; }
+
+  /// If set, the box holds only the solutions that cost no more than this.
+  [[nodiscard]] const std::optional<Rational>& ceiling() const { return ceiling_; }
+
+  /// The box holds up to this t.
+  [[nodiscard]] Rational horizon(const Way& way) const;
+
+  /// The same way in program(), where the cuts' limits move too.
+  [[nodiscard]] Way with_cuts(Way way) const;
+
+ private:
+  explicit SharedTree(PriceWork& work);
+
+  bool enclose(const PriceWork& work, const std::vector<Rational>& needs, Budget& budget);
+  Basis cut(const PriceWork& work, Budget& budget);
+  void branch(const PriceWork& work, const Basis& start, Budget& budget);
+
+  Program program_;
+  std::vector<Integer> horizons_;  ///< By row, in its own units.
+  std::optional<Rational> ceiling_;
+  PackedMatrix<double> cut_rates_;  ///< By side_index(): the cuts that give way, and how fast.
+  Leaf root_;
+  std::vector<Leaf> leaves_;
+  Brancher brancher_;
+  Ticks growth_ticks_ = 0;
+};
+
+}  // namespace gnomon
