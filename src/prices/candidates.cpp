@@ -1,0 +1,67 @@
+#include "prices/candidates.hpp"
+
+#include "curve/outlook.hpp"
+
+namespace gnomon {
+namespace {
+
+/// A chain that stalls for longer is left for the search to find again.
+constexpr int most_pivots_to_next_piece = 100;
+
+}  // namespace
+
+/// Returns false if the piece is nowhere better than the envelope.
+bool Candidates::add(const Walk& walk, const std::optional<Rational>& first,
+                     const std::optional<Rational>& last) {
+  const Axis axis = way_.axis();
+  const Span span{axis.before(std::max(first.value_or(0), Rational(0))),
+                  last ? axis.after(*last) : Position::infinity()};
+  // A piece between two steps says nothing, and the next one may.
+  if (span.is_empty()) return true;
+  if (!envelope_.insert({span, walk.cost(), nullptr})) return false;
+  pieces_.emplace_back(span, walk);
+  ++version_;
+  return true;
+}
+
+void Candidates::offer(const Rational& cost) {
+  if (envelope_.insert({range_, {cost}, nullptr})) ++version_;
+}
+
+void Candidates::follow(const Walk& walk) {
+  if (aim_ == Aim::point) return offer(walk.cost().at(walk.t()));
+  const std::array<std::optional<Rational>, 2> ends{walk.reach(-1), walk.reach(1)};
+  add(walk, ends[0], ends[1]);
+  for (const int heading : {-1, 1}) {
+    Walk onward = walk;
+    std::optional<Rational> edge = ends[heading > 0 ? 1 : 0];
+    while (edge && (heading > 0 ? way_.axis().before(*edge) <= goal() : *edge > range_.begin.t)) {
+      onward.go_to(*edge, heading);
+      if (onward.solve(most_pivots_to_next_piece) != Walk::State::optimal) break;
+      const std::optional<Rational> near = std::exchange(edge, onward.reach(heading));
+      if (!(heading > 0 ? add(onward, near, edge) : add(onward, edge, near))) break;
+    }
+  }
+}
+
+Position Candidates::goal() const {
+  return aim_ == Aim::point ? range_.end : last_to_prove({way_.units, envelope_, range_.end});
+}
+
+Envelope Candidates::with_witnesses(int parameter) const {
+  Envelope result(way_.axis());
+  for (auto piece = pieces_.rbegin(); piece != pieces_.rend(); ++piece) {
+    const auto& [span, walk] = *piece;
+    const auto is_own = [&, &cost = walk.cost()](const Segment& one) { return one.cost == cost; };
+    if (std::ranges::none_of(envelope_.segments_in(span), is_own)) continue;
+    Point point = walk.point();
+    Point direction = walk.direction();
+    point.insert(point.begin() + parameter, walk.t());
+    direction.insert(direction.begin() + parameter, 1);
+    result.insert(
+        {span, walk.cost(), std::make_shared<const PointLine>(point, walk.t(), direction)});
+  }
+  return result;
+}
+
+}  // namespace gnomon
