@@ -1,5 +1,6 @@
 #include "prices/duals.hpp"
 
+#include "lp/dual_simplex.hpp"
 #include "lp/exact_simplex.hpp"
 #include "model/encoding.hpp"
 
@@ -21,6 +22,12 @@ Rational dual_of(const Encoding& encoding, const LpSolution& optimum, const Para
   return encoding.objective(rate * program.scale);
 }
 
+LpSolution solve_from(const Program& program, const Basis& start, Budget& budget) {
+  DualSimplex simplex(program, start, budget);
+  simplex.solve();
+  return solve_exactly(program, simplex.basis(), budget);
+}
+
 }  // namespace
 
 Model relaxed_in_place(Model model) {
@@ -38,18 +45,23 @@ Model with_integers_fixed(const Model& model, const std::vector<Rational>& value
   return fixed;
 }
 
-std::vector<Rational> duals(const Model& linear, const std::vector<Parameter>& parameters,
-                            Budget& budget) {
+std::optional<LinearOptimum> solve_linear(const Model& linear,
+                                          const std::vector<Parameter>& parameters,
+                                          const Basis& start, Budget& budget) {
   const Encoding encoding(linear);
-  const LpSolution optimum = solve_lp(encoding.program(), budget);
-  if (optimum.status != LpStatus::optimal) return {};
-  std::vector<Rational> result;
+  const Program& program = encoding.program();
+  LpSolution optimum =
+      start.empty() ? solve_lp(program, budget) : solve_from(program, start, budget);
+  if (optimum.status != LpStatus::optimal) return std::nullopt;
+  LinearOptimum result{encoding.objective(program.value_of(optimum.cost)),
+                       encoding.decode(optimum.point),
+                       std::move(optimum.basis),
+                       {}};
   for (const Parameter& parameter : parameters) {
-    Rational sum;
+    Rational& sum = result.duals.emplace_back();
     for (const Parameter::Move& move : parameter.moves) {
       sum += dual_of(encoding, optimum, move) * (parameter.is_direction ? move.rate : 1);
     }
-    result.push_back(std::move(sum));
   }
   return result;
 }

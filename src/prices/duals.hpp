@@ -3,6 +3,7 @@
 
 #include "control/budget.hpp"
 #include "gnomon/prices.hpp"
+#include "lp/basis.hpp"
 
 namespace gnomon {
 
@@ -12,9 +13,18 @@ Model relaxed_in_place(Model model);
 /// That relaxation with the integer variables fixed at these values.
 Model with_integers_fixed(const Model& model, const std::vector<Rational>& values);
 
-/// For each parameter, the rate at which an optimal basis of the linear model changes its optimum.
-/// Empty unless the model has an optimum.
-std::vector<Rational> duals(const Model& linear, const std::vector<Parameter>& parameters,
-                            Budget& budget);
+struct LinearOptimum {
+  Rational objective;
+  std::vector<Rational> values;
+  Basis basis;
+
+  /// For each parameter, the rate at which that basis changes the objective.
+  std::vector<Rational> duals;
+};
+
+/// Nothing unless the linear model has an optimum. The basis to start from may be empty.
+std::optional<LinearOptimum> solve_linear(const Model& linear,
+                                          const std::vector<Parameter>& parameters,
+                                          const Basis& start, Budget& budget);
 
 }  // namespace gnomon

@@ -1,11 +1,10 @@
 #include "prices/schedule.hpp"
 
-#include <fmt/core.h>
-
 #include <mutex>
 
 #include "control/parallel.hpp"
 #include "curve/tracer.hpp"
+#include "prices/crew.hpp"
 
 namespace gnomon {
 namespace {
@@ -16,89 +15,108 @@ constexpr double shortest_slice_seconds = 0.02;
 
 class Schedule {
  public:
-  Schedule(const Model& model, const Solution& today, const PriceOptions& options,
-           const Techniques& techniques, Budget& budget, std::vector<Price>& prices)
-      : model_(model),
-        today_(today),
-        options_(options),
-        techniques_(techniques),
-        budget_(budget),
-        prices_(prices),
-        jobs_(prices.size()) {}
+  Schedule(PriceWork& work, const std::vector<std::size_t>& chosen, Depth depth,
+           std::vector<HeadStarts> head_starts)
+      : work_(work),
+        model_(work.encoding.model()),
+        today_(work.result.solution),
+        budget_(work.budget),
+        depth_(depth) {
+    head_starts.resize(work.result.prices.size());
+    for (const std::size_t k : chosen)
+      tracks_.push_back({&work.result.prices[k], std::move(head_starts[k])});
+  }
 
   void run() {
     run_phase(Stage::outlooks);
-    if (options_.whole_curves) run_phase(Stage::curve);
-    for (std::size_t k = 0; k < jobs_.size(); ++k) {
-      if (jobs_[k].tracer) jobs_[k].tracer->report(prices_[k]);
+    if (depth_ == Depth::curve) run_phase(Stage::curve);
+    for (const Track& track : tracks_) {
+      if (track.tracer) track.tracer->report(*track.price);
     }
   }
 
  private:
   enum class Stage { outlooks, curve, over };
 
-  struct Job {
+  struct Track {
+    Price* price = nullptr;
+    HeadStarts head_starts;
     Stage stage = Stage::outlooks;
-    std::unique_ptr<Budget> budget;
-    std::unique_ptr<Tracer> tracer;
+    std::unique_ptr<Budget> budget = nullptr;
+    std::unique_ptr<Tracer> tracer = nullptr;
   };
 
   void run_phase(Stage stage) {
+    phase_start_ = budget_.seconds();
     for (int round = 0; !budget_.is_exhausted(); ++round) {
-      std::vector<std::size_t> waiting;
-      for (std::size_t k = 0; k < jobs_.size(); ++k) {
-        if (jobs_[k].stage == stage) waiting.push_back(k);
+      std::vector<Track*> waiting;
+      for (Track& track : tracks_) {
+        if (track.stage == stage) waiting.push_back(&track);
       }
       if (waiting.empty()) return;
+      done_ = tracks_.size() - waiting.size();
       for_each_index(waiting.size(), budget_.threads(),
-                     [&](std::size_t k) { take_turn(waiting[k], waiting.size() - k, round); });
+                     [&](std::size_t k) { take_turn(*waiting[k], waiting.size() - k, round); });
     }
   }
 
   /// Throws nothing but errors.
-  void take_turn(std::size_t index, std::size_t still_waiting, int round) {
-    Job& job = jobs_[index];
-    if (!start_turn(job, index, still_waiting, round)) return;
+  void take_turn(Track& track, std::size_t still_waiting, int round) {
+    if (!start_turn(track, still_waiting, round)) return;
+    bool is_complete = true;
     try {
-      if (!job.tracer) create_tracer(job, index);
-      if (job.stage == Stage::outlooks) {
-        job.tracer->trace_outlooks();
-        share_solutions(*job.tracer);
-        job.stage = Stage::curve;
-        if (options_.whole_curves) return;
-      } else {
-        job.tracer->trace_whole_curve();
-      }
-      prices_[index].is_complete = true;
+      if (!track.tracer) create_tracer(track);
+      trace(track);
     } catch (const TooManyPieces&) {
-      prices_[index].is_complete = false;
+      is_complete = false;
+      track.stage = Stage::over;
     } catch (const Stopped&) {
       return;
     }
-    finish(job, prices_[index]);
+    ++done_;
+    if (track.stage != Stage::over) return;
+    std::exchange(track.tracer, nullptr)->report(*track.price);
+    if (is_complete && !work_.options.quick) work_.complete(*track.price);
   }
 
-  bool start_turn(Job& job, std::size_t index, std::size_t still_waiting, int round) {
+  void trace(Track& track) {
+    if (depth_ == Depth::marginals) {
+      track.tracer->trace_marginals();
+    } else if (track.stage == Stage::outlooks) {
+      track.tracer->trace_outlooks();
+      share_solutions(*track.tracer);
+    } else {
+      track.tracer->trace_whole_curve();
+    }
+    const bool goes_on = depth_ == Depth::curve && track.stage == Stage::outlooks;
+    track.stage = goes_on ? Stage::curve : Stage::over;
+  }
+
+  bool start_turn(Track& track, std::size_t still_waiting, int round) {
     const std::scoped_lock lock(mutex_);
     if (budget_.is_exhausted()) return false;
-    if (!job.budget) job.budget = std::make_unique<Budget>(budget_.branch());
-    job.budget->progress() = {fmt::format("pricing {} ({} of {} done)",
-                                          prices_[index].parameter.name, finished_, jobs_.size())};
+    if (!track.budget) track.budget = std::make_unique<Budget>(budget_.branch());
+    track.budget->progress() = {
+        progress_text(track.stage == Stage::curve ? "tracing curves" : "tracing rows", done_,
+                      tracks_.size(), budget_.seconds() - phase_start_)};
     if (const std::optional<double> limit = budget_.limits().seconds) {
       const double share =
           (*limit - budget_.seconds()) * budget_.threads() / static_cast<double>(still_waiting);
-      job.budget->pause_after(std::max(share, shortest_slice_seconds * round));
+      track.budget->pause_after(std::max(share, shortest_slice_seconds * round));
     }
     return true;
   }
 
-  void create_tracer(Job& job, std::size_t index) {
-    job.tracer = std::make_unique<Tracer>(encoding_, prices_[index].parameter, today_, options_,
-                                          HeadStarts{}, techniques_, *job.budget);
+  /// A limit may stop it, so the head starts are copied.
+  void create_tracer(Track& track) {
+    track.tracer =
+        std::make_unique<Tracer>(work_.encoding, track.price->parameter, today_, work_.options,
+                                 track.head_starts, work_.techniques, *track.budget);
+    track.head_starts = {};
     std::unique_lock lock(mutex_);
     const std::vector<std::vector<Rational>> solutions = shared_;
     lock.unlock();
-    for (const std::vector<Rational>& values : solutions) job.tracer->offer(values);
+    for (const std::vector<Rational>& values : solutions) track.tracer->offer(values);
   }
 
   /// The next best solutions for one row are often the next best for another.
@@ -116,34 +134,24 @@ class Schedule {
     }
   }
 
-  void finish(Job& job, Price& price) {
-    job.tracer->report(price);
-    job.tracer.reset();
-    job.stage = Stage::over;
-    const std::scoped_lock lock(mutex_);
-    ++finished_;
-    if (options_.on_price && price.is_complete) options_.on_price(price);
-  }
-
+  PriceWork& work_;
   const Model& model_;
-  Encoding encoding_{model_};
   const Solution& today_;
-  const PriceOptions& options_;
-  const Techniques& techniques_;
   Budget& budget_;
-  std::vector<Price>& prices_;
-  std::vector<Job> jobs_;
+  Depth depth_;
+  std::vector<Track> tracks_;
+  double phase_start_ = 0;
+  std::atomic<std::size_t> done_ = 0;
 
   std::mutex mutex_;
-  std::size_t finished_ = 0;
   std::vector<std::vector<Rational>> shared_;
 };
 
 }  // namespace
 
-void trace_all(const Model& model, const Solution& today, const PriceOptions& options,
-               const Techniques& techniques, Budget& budget, std::vector<Price>& prices) {
-  Schedule(model, today, options, techniques, budget, prices).run();
+void trace_prices(PriceWork& work, const std::vector<std::size_t>& chosen, Depth depth,
+                  std::vector<HeadStarts> head_starts) {
+  Schedule(work, chosen, depth, std::move(head_starts)).run();
 }
 
 }  // namespace gnomon
