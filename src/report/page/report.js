@@ -14,6 +14,7 @@ const div = (x, y) => fraction(x[0] * y[1], x[1] * y[0]);
 const compare = (x, y) => Math.sign(Number(x[0] * y[1] - y[0] * x[1]));
 const floor = ([n, d]) => [n / d - (n % d < 0n ? 1n : 0n), 1n];
 const ceil = ([n, d]) => [n / d + (n % d > 0n ? 1n : 0n), 1n];
+const approximate = ([n, d]) => Number((n * 10n ** 30n) / d) / 1e30;
 const share = (x, low, high) => Number(floor(mul(div(sub(x, low), sub(high, low)), [10000n, 1n]))[0]) / 10000;
 
 function parse(text) {
@@ -74,7 +75,7 @@ function evaluate(curve, b) {
 }
 
 function activate(card) {
-  const curve = JSON.parse(card.dataset.curve);
+  const curve = JSON.parse(card.querySelector(".ask").dataset.curve);
   const [input, output, chart] = ["input", "output", "svg"].map((tag) => card.querySelector(tag));
   const [left, right, bottom, top] = ["left", "right", "bottom", "top"].map((key) => parse(chart.dataset[key]));
   const [x0, x1, y0, y1] = chart.dataset.box.split(" ").map(Number);
@@ -96,6 +97,7 @@ function activate(card) {
     const value = b ? evaluate(curve, b) : "type a number such as 12, 2.5e9 or 7/3";
     const found = Array.isArray(value);
     output.textContent = found ? `optimum ${show(value)}` : value;
+    output.dataset.about = found && output.textContent.includes("/") ? ` (about ${Number(approximate(value).toPrecision(8))})` : "";
     const across = b && withCursor ? share(b, left, right) : -1;
     const inView = across >= 0 && across <= 1;
     const x = inView ? x0 + across * (x1 - x0) : 0;
@@ -127,4 +129,43 @@ function activate(card) {
   answer(false);
 }
 
-document.querySelectorAll(".card").forEach(activate);
+// A card is drawn when it comes near the window, or when it is printed.
+const undrawn = new Map();
+const watcher = new IntersectionObserver(
+  (entries) => entries.forEach((entry) => entry.isIntersecting && draw(entry.target)),
+  { rootMargin: "600px" },
+);
+
+function draw(card) {
+  undrawn.get(card)?.(card);
+  undrawn.delete(card);
+  watcher.unobserve(card);
+  card.classList.remove("undrawn");
+}
+
+function drawLater(card, how) {
+  undrawn.set(card, how);
+  card.classList.add("undrawn");
+}
+
+function showCards(holder, cards) {
+  holder.replaceChildren();
+  for (const card of cards) {
+    card.hidden = false;
+    holder.append(card);
+    if (undrawn.has(card)) watcher.observe(card);
+  }
+}
+
+function unpack(card) {
+  const contents = card.querySelector("script");
+  contents.outerHTML = contents.textContent;
+  activate(card);
+}
+
+const curveCards = new Map([...document.querySelectorAll(".card")].map((card) => [card.id, card]));
+for (const card of curveCards.values()) {
+  if (card.querySelector("script")) drawLater(card, unpack);
+  else activate(card);
+}
+addEventListener("beforeprint", () => document.querySelectorAll(".undrawn").forEach(draw));
