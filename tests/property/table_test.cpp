@@ -1,6 +1,4 @@
 // Each tier of a table against the whole curves, which are traced row by row by other code.
-#include <algorithm>
-
 #include "prices/prices.hpp"
 #include "support/helpers.hpp"
 #include "support/random_models.hpp"
