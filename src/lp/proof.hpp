@@ -4,12 +4,15 @@
 // rows' sides and the second by the columns' bounds gives a bound on the cost. It is valid whatever
 // y is, so y may be rounded to integers over a power of two, and the sum taken in 128 bits. With
 // c = 0, a bound above zero proves that there is no point at all.
+//
+// Where the numbers are too long for that, or the rounding of y would lose too much, the sum is
+// taken in doubles with a rigorous bound on its error.
 #pragma once
 
 #include <optional>
 #include <span>
 
-#include "lp/packed_matrix.hpp"
+#include "lp/float_prover.hpp"
 #include "model/program.hpp"
 
 namespace gnomon {
@@ -27,7 +30,8 @@ inline Rational from_grains(const Integer& grains) {
   return {grains, grains_per_unit};
 }
 
-/// Keeps a boxed program in machine words. Afterwards its bounds may move within the first box.
+/// Keeps a boxed program in machine words and in doubles. Afterwards its bounds may move within the
+/// first box.
 class Prover {
  public:
   explicit Prover(const Program& program);
@@ -35,7 +39,7 @@ class Prover {
   void set_bounds(int column, const Integer& lower, const Integer& upper);
   void set_costs(const Program& program);
 
-  /// A lower bound on the cost in grains, or nothing if the numbers do not fit 128 bits.
+  /// A lower bound on the cost in grains, or nothing if the numbers do not even fit doubles.
   std::optional<Integer> bound_cost(std::span<const Nonzero<double>> duals);
 
   /// Whether the ray proves that no point meets the rows.
@@ -46,12 +50,10 @@ class Prover {
   /// The proven bound is base + Σ slope_j · (distance of x_j from its better bound), in a unit of
   /// its own.
   [[nodiscard]] Int128 base() const { return base_; }
-  [[nodiscard]] Int128 slope(int column) const { return slopes_[column]; }
+  [[nodiscard]] Int128 slope(int column) const;
 
   /// Rounds down from that unit to grains.
-  [[nodiscard]] Integer grains(Int128 amount) const {
-    return from_int128(amount >> (shift_ - grain_bits));
-  }
+  [[nodiscard]] Integer grains(Int128 amount) const;
 
   struct Reach {
     int column = 0;
@@ -66,22 +68,26 @@ class Prover {
   struct WordRow {
     std::optional<std::int64_t> lower;
     std::optional<std::int64_t> upper;
+    int bits = 0;             ///< Of the largest size that its terms can have together.
     int multiplier_bits = 0;  ///< The most that a multiplier may have; 0 if the row is too large.
   };
 
   bool choose_shift(std::span<const Nonzero<double>> multipliers, int most);
   void accumulate(std::span<const Nonzero<double>> multipliers);
 
+  bool prove_in_doubles(std::span<const Nonzero<double>> multipliers, bool with_costs);
+
+  FloatProver doubles_;
   bool box_fits_ = true;
   int spare_bits_;
   int most_cost_shift_ = 0;
   PackedMatrix<std::int64_t> entries_;
   std::vector<WordRow> rows_;
-  std::vector<Integer> magnitudes_;
   std::vector<std::int64_t> costs_;
   std::vector<std::int64_t> lower_;
   std::vector<std::int64_t> upper_;
 
+  bool is_in_doubles_ = false;
   int shift_ = 0;
   Int128 base_ = 0;
   std::vector<Int128> slopes_;

@@ -9,8 +9,10 @@ namespace {
 
 constexpr double integrality_tolerance = 1e-6;
 
-/// Beyond these sizes doubles cannot tell an integer from a fraction.
-constexpr int longest_coefficient_bits = 50;
+/// The share of a cost in doubles that may be rounding errors.
+constexpr double cost_noise = 1e-10;
+
+/// Beyond this size doubles cannot tell an integer from a fraction.
 constexpr int longest_value_bits = 34;
 
 }  // namespace
@@ -21,9 +23,10 @@ Cutoff::Cutoff(const Rational& cost_to_beat, bool integral_cost)
       limit_(integral_cost ? Rational(cost_to_beat.ceil() - 1) : cost_to_beat),
       grains_(to_grains(limit_)) {
   const double limit = limit_.to_double();
-  const double noise = 1e-5 + 1e-10 * std::abs(limit);
+  const double noise = 1e-5 + cost_noise * std::abs(limit);
   hint_ = limit + noise;
-  doubtful_ = integral_ ? hint_ + 0.5 : limit - noise;
+  // Long costs are whole too, but doubles cannot tell a tie from a gain of one.
+  doubtful_ = integral_ && noise < 0.5 ? hint_ + 0.5 : limit - noise;
 }
 
 Relaxation::Relaxation(Program program, const Basis& start, Budget& budget, Kernel kernel)
@@ -32,11 +35,6 @@ Relaxation::Relaxation(Program program, const Basis& start, Budget& budget, Kern
       simplex_(program_, start, budget, kernel),
       prover_(program_),
       proof_ticks_(program_.nonzeros() / 2 + 4 * std::ssize(start)) {
-  for (const Row& row : program_.rows) {
-    for (const Entry& entry : row.entries) {
-      if (bit_length(entry.value) > longest_coefficient_bits) has_long_coefficients_ = true;
-    }
-  }
   for (int j = 0; j < count(program_.columns); ++j) {
     const auto& [lower, upper] = program_.columns[j].bounds;
     const bool wide = std::max(bit_length(*lower), bit_length(*upper)) > longest_value_bits;
@@ -82,15 +80,16 @@ std::optional<Verdict> Relaxation::prove(Hint hint, const Cutoff& cutoff) {
 
   const double cost = simplex_.cost();
   const double loss = std::abs(cost - bound_.to_double() / grains_per_unit);
-  if (hint != Hint::optimal || !(loss <= 0.1 + 1e-7 * std::abs(cost))) return std::nullopt;
+  if (hint != Hint::optimal || !(loss <= 0.1 + 1e-7 * (std::abs(cost) + simplex_.cost_unit())))
+    return std::nullopt;
   if (cutoff.seems_to_exclude(cost) || is_beyond_doubles()) return solve_exactly(cutoff);
   return Verdict::open;
 }
 
 bool Relaxation::is_beyond_doubles() const {
-  return has_long_coefficients_ || std::ranges::any_of(wide_columns_, [&](int j) {
-           return !(std::abs(simplex_.value(j)) < std::ldexp(1, longest_value_bits));
-         });
+  return std::ranges::any_of(wide_columns_, [&](int j) {
+    return !(std::abs(simplex_.value(j)) < std::ldexp(1, longest_value_bits));
+  });
 }
 
 Verdict Relaxation::solve_exactly(const Cutoff& cutoff) {
@@ -144,9 +143,13 @@ std::optional<Point> Relaxation::completed(Point point) {
     Column& column = fixed.columns[j];
     if (column.integer) column.bounds.intersect(Interval::point(point[j].numerator()));
   }
-  LpSolution solution = gnomon::solve_exactly(fixed, simplex_.basis(), budget_);
+  LpSolution solution = gnomon::solve_exactly(fixed, simplex_.basis(), budget_, Rates::unwanted);
   if (solution.status != LpStatus::optimal) return std::nullopt;
   return std::move(solution.point);
+}
+
+double Relaxation::gain(double before, double after) {
+  return after - before > cost_noise * std::abs(before) ? after - before : 0;
 }
 
 Relaxation::Probe Relaxation::probe(int column, Side side, const Integer& bound,
@@ -156,7 +159,7 @@ Relaxation::Probe Relaxation::probe(int column, Side side, const Integer& bound,
   const Integer& upper = side == Side::upper ? bound : *whole.upper;
   simplex_.set_bounds(column, approximate(lower), approximate(upper));
   const Hint hint = simplex_.probe(cutoff.hint(), steps);
-  Probe result{simplex_.cost()};
+  Probe result{probed_cost_ + gain(probed_cost_, simplex_.cost())};
   if (hint == Hint::infeasible || hint == Hint::above_cutoff) {
     const Integer node_bound = bound_;
     prover_.set_bounds(column, lower, upper);

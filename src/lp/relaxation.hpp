@@ -107,8 +107,14 @@ class Relaxation {
     double cost = 0;
     bool closed = false;  ///< Proven: infeasible or cut off.
   };
-  void begin_probes() { simplex_.save(); }
+  void begin_probes() {
+    probed_cost_ = simplex_.cost();
+    simplex_.save();
+  }
   Probe probe(int column, Side side, const Integer& bound, const Cutoff& cutoff, int steps);
+
+  /// The rise from one cost in doubles to another, or 0 if it is no more than their errors.
+  static double gain(double before, double after);
 
   DualSimplex& simplex() { return simplex_; }
 
@@ -121,10 +127,10 @@ class Relaxation {
   DualSimplex simplex_;
   Prover prover_;
   Ticks proof_ticks_;
-  bool has_long_coefficients_ = false;
   std::vector<int> wide_columns_;
   std::vector<Nonzero<double>> multipliers_;
   Integer bound_;
+  double probed_cost_ = 0;
   std::optional<LpSolution> exact_;
 };
 

@@ -43,9 +43,7 @@ double power_of_two_near(double magnitude) {
 
 ScaledMatrix scale_matrix(const Program& program) {
   ScaledMatrix scaled;
-  for (const Column& column : program.columns) {
-    scaled.units.push_back(column.integer ? 1 : std::ldexp(1.0, std::min(column.fineness, 200)));
-  }
+  for (const Column& column : program.columns) scaled.units.push_back(natural_unit(column));
   scale_continuous_columns(program, scaled.units);
   for (const Row& row : program.rows) {
     const double unit = power_of_two_near(largest_entry(row, scaled.units));

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <algorithm>
+#include <cmath>
 #include <vector>
 
 #include "lp/packed_matrix.hpp"
@@ -12,6 +13,13 @@ namespace gnomon {
 /// A double near the value, capped so that products of two stay finite.
 inline double approximate(const Integer& value) {
   return std::clamp(value.to_double(), -1e100, 1e100);
+}
+
+/// A power of two near the number of the column's units in one unit of the model's variable.
+inline double natural_unit(const Column& column) {
+  constexpr int most_fineness = 200;
+  if (column.integer || column.fineness == 0) return 1;
+  return std::ldexp(1.0, std::min(column.fineness, most_fineness));
 }
 
 /// The power of two nearest below a positive number.

@@ -141,7 +141,7 @@ void BranchAndBound::process(const OpenNode& open) {
   if (open.node != DecisionTree::root && verdict != Verdict::infeasible) {
     const BoundChange& decision = tree_.decision(open.node);
     brancher_.record(decision.column, decision.side, open.distance,
-                     relaxation_->cost() - open.parent_cost);
+                     Relaxation::gain(open.parent_cost, relaxation_->cost()));
   }
   for (;;) {
     Witness* const witness = settings_.witness;
@@ -194,7 +194,12 @@ BranchAndBound::Next BranchAndBound::settle_integral() {
     }
     if (relaxation_->solve_exactly(cutoff_) != Verdict::open) return Next::close;
     relaxation_->find_fractional(fractional_);
-    if (!fractional_.empty()) return Next::branch;
+    if (!fractional_.empty()) {
+      // What is fractional is nearly whole, so rounding it may well give a solution.
+      if (!reduction_.program.has_integral_cost())
+        offer(relaxation_->completed(relaxation_->rounded()));
+      return cutoff_.excludes(relaxation_->exact()->cost) ? Next::close : Next::branch;
+    }
   }
   offer(relaxation_->exact()->point);
   return Next::close;
