@@ -7,6 +7,10 @@ namespace {
 
 constexpr int most_growth_bits = 20;
 
+/// A column in a finer unit than this is better off continuous: doubles could not see its
+/// fractions.
+constexpr int most_integer_fineness = 20;
+
 bool is_resisted(const Workspace& work, int column, int direction) {
   return std::ranges::any_of(work.rows_of[column], [&](int i) {
     const Row& row = work.program.rows[i];
@@ -47,6 +51,7 @@ bool makes_integer(const Program& program, const Row& row, int column) {
 /// The column to solve the equation for, or nothing.
 std::optional<Entry> choose_pivot(const Workspace& work, const Row& row) {
   std::optional<Entry> best;
+  std::optional<Integer> shared;
   for (const Entry& entry : row.entries) {
     const int j = entry.index;
     if (!work.is_open(j) || (row.entries.size() > 2 && work.rows_of[j].size() > 1)) continue;
@@ -56,9 +61,12 @@ std::optional<Entry> choose_pivot(const Workspace& work, const Row& row) {
     // A binary column in a long equation is a choice to branch on, and not a slack.
     const bool binary = column.integer && column.bounds.is_finite() && column.bounds.width() == 1;
     if (binary && row.entries.size() > 2) continue;
-    const Integer growth = abs(exact_div(entry.value, gcd(entry.value, column.cost)));
+    // A long side makes every coefficient long, but only their ratios enter the costs and the rows.
+    if (!shared) shared = content(row.entries);
+    const Integer pivot = exact_div(entry.value, *shared);
+    const Integer growth = abs(exact_div(pivot, gcd(pivot, column.cost)));
     if (bit_length(growth * work.cost_growth) > most_growth_bits) continue;
-    if (work.rows_of[j].size() > 1 && bit_length(entry.value) > most_growth_bits / 2) continue;
+    if (work.rows_of[j].size() > 1 && bit_length(pivot) > most_growth_bits / 2) continue;
     if (!best || work.rows_of[j].size() < work.rows_of[best->index].size()) best = entry;
   }
   return best;
@@ -66,15 +74,16 @@ std::optional<Entry> choose_pivot(const Workspace& work, const Row& row) {
 
 void eliminate_from_costs(Workspace& work, const Row& equation, const Entry& pivot) {
   Program& program = work.program;
-  const Rational factor(program.columns[pivot.index].cost, pivot.value);
+  const Integer shared = content(equation.entries);
+  const Rational factor(program.columns[pivot.index].cost, exact_div(pivot.value, shared));
   if (!factor.is_integer()) {
     for (Column& column : program.columns) column.cost *= factor.denominator();
     program.scale /= factor.denominator();
     work.cost_growth *= factor.denominator();
   }
   for (const auto& [j, value] : equation.entries)
-    program.columns[j].cost -= factor.numerator() * value;
-  program.offset = program.value_of(factor.numerator() * *equation.sides.lower);
+    program.columns[j].cost -= factor.numerator() * exact_div(value, shared);
+  program.offset = program.value_of({factor.numerator() * *equation.sides.lower, shared});
 }
 
 }  // namespace
@@ -99,7 +108,8 @@ void push_column(Workspace& work, int index) {
 // integer ends once the integer columns are fixed, and an optimum lies at an end.
 void detect_integrality(Workspace& work, int column) {
   Program& program = work.program;
-  if (program.columns[column].integer) return;
+  if (program.columns[column].integer || program.columns[column].fineness > most_integer_fineness)
+    return;
   bool every_row = true;
   bool some_equation = false;
   for (const int i : work.rows_of[column]) {

@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "presolve/short_rows.hpp"
+
 namespace gnomon {
 
 Domain::Domain(const Program& program, Propagation propagation, Budget& budget)
@@ -13,7 +15,10 @@ Domain::Domain(const Program& program, Propagation propagation, Budget& budget)
   for (const Column& column : program.columns) {
     lower_.push_back(*column.bounds.lower);
     upper_.push_back(*column.bounds.upper);
-    integer_.push_back(column.integer);
+    coarseness_.push_back(coarseness(column));
+    coarse_lower_.push_back(coarse_bound(lower_.back(), Side::lower, coarseness_.back()));
+    coarse_upper_.push_back(coarse_bound(upper_.back(), Side::upper, coarseness_.back()));
+    integer_.push_back(column.integer ? 1 : 0);
   }
   if (propagation == Propagation::none) return;
   for (const auto& [entries, sides] : program.rows) {
@@ -22,12 +27,17 @@ Domain::Domain(const Program& program, Propagation propagation, Budget& budget)
   }
 }
 
-void Domain::add_half_row(SparseVector entries, const Integer& limit) {
-  HalfRow row{std::move(entries), limit, 0};
+void Domain::add_half_row(SparseVector entries, Integer limit) {
+  for (auto& [j, value] : entries) {
+    if (coarseness_[j] > 0) value = shifted(value, coarseness_[j]);
+  }
+  shorten_outward(entries, limit, coarse_lower_, coarse_upper_);
+  HalfRow row{std::move(entries), std::move(limit), 0};
   for (const auto& [j, value] : row.entries) {
-    row.room -= value * (value > 0 ? lower_[j] : upper_[j]);
+    row.room -= value * (value > 0 ? coarse_lower_[j] : coarse_upper_[j]);
     if (integer_[j] || tightens_continuous_)
-      row.largest_move = std::max(row.largest_move, abs(value) * (upper_[j] - lower_[j]));
+      row.largest_move =
+          std::max(row.largest_move, abs(value) * (coarse_upper_[j] - coarse_lower_[j]));
     (value > 0 ? watching_lower_ : watching_upper_)[j].push_back({count(rows_), value});
   }
   rows_.push_back(std::move(row));
@@ -43,9 +53,10 @@ bool Domain::tighten(const BoundChange& change) {
 }
 
 void Domain::set_bound(int column, Side side, const Integer& bound, bool tightens) {
-  Integer& current = side == Side::lower ? lower_[column] : upper_[column];
-  const Integer move = bound - current;
-  current = bound;
+  (side == Side::lower ? lower_ : upper_)[column] = bound;
+  Integer& coarse = (side == Side::lower ? coarse_lower_ : coarse_upper_)[column];
+  const Integer before = std::exchange(coarse, coarse_bound(bound, side, coarseness_[column]));
+  const Integer move = coarse - before;
   const SparseVector& watching = (side == Side::lower ? watching_lower_ : watching_upper_)[column];
   for (const auto& [i, value] : watching) {
     HalfRow& row = rows_[i];
@@ -76,15 +87,19 @@ bool Domain::propagate() {
 
 void Domain::propagate_half_row(const HalfRow& row) {
   for (const auto& [j, value] : row.entries) {
-    if (is_fixed(j) || abs(value) * (upper_[j] - lower_[j]) <= row.room) continue;
+    if (is_fixed(j) || (!integer_[j] && !tightens_continuous_)) continue;
+    const Integer width = coarse_upper_[j] - coarse_lower_[j];
+    if (abs(value) * width <= row.room) continue;
     const Integer reach =
         integer_[j] ? floor_div(row.room, abs(value)) : ceil_div(row.room, abs(value));
     // A continuous bound that gains less than a tenth of its range would only creep.
-    if (!integer_[j] && (!tightens_continuous_ || reach * 10 > (upper_[j] - lower_[j]) * 9))
-      continue;
+    if (!integer_[j] && reach * 10 > width * 9) continue;
     const Side side = value > 0 ? Side::upper : Side::lower;
+    Integer bound = value > 0 ? coarse_lower_[j] + reach : coarse_upper_[j] - reach;
+    if (coarseness_[j] > 0)
+      bound = std::clamp(shifted(bound, coarseness_[j]), lower_[j], upper_[j]);
     trail_.push_back({j, side, value > 0 ? upper_[j] : lower_[j]});
-    set_bound(j, side, value > 0 ? lower_[j] + reach : upper_[j] - reach, true);
+    set_bound(j, side, bound, true);
   }
   budget_.spend(3 * std::ssize(row.entries));
 }

@@ -40,7 +40,7 @@ class Domain {
   void update(Relaxation& relaxation);
 
  private:
-  /// One side of a row, as Σ entries · x <= limit.
+  /// One side of a row, as Σ entries · x <= limit, in coarse units and rounded to be short.
   struct HalfRow {
     SparseVector entries;
     Integer room;          ///< The limit less the least sum that the bounds allow.
@@ -48,7 +48,7 @@ class Domain {
     bool queued = false;
   };
 
-  void add_half_row(SparseVector entries, const Integer& limit);
+  void add_half_row(SparseVector entries, Integer limit);
   void set_bound(int column, Side side, const Integer& bound, bool tightens);
   void propagate_half_row(const HalfRow& row);
   void clear_queue();
@@ -56,7 +56,10 @@ class Domain {
   Budget& budget_;
   std::vector<Integer> lower_;
   std::vector<Integer> upper_;
-  std::vector<bool> integer_;
+  std::vector<int> coarseness_;
+  std::vector<Integer> coarse_lower_;
+  std::vector<Integer> coarse_upper_;
+  std::vector<char> integer_;
   bool tightens_continuous_;
   std::vector<HalfRow> rows_;
 
