@@ -17,34 +17,36 @@ constexpr double most_parallelism = 0.9;
 /// A round is idle if it adds less than this share of what all the rounds have gained.
 constexpr double least_gain = 0.015;
 
-double norm(const SparseVector& entries) {
-  double sum = 0;
-  for (const Entry& entry : entries) sum += approximate(entry.value) * approximate(entry.value);
-  return std::sqrt(sum);
-}
-
 /// The deepest cuts that are not too long and not nearly parallel to a deeper one.
-std::vector<Cut> select(std::vector<Cut> cuts, int columns) {
+std::vector<Cut> select(std::vector<Cut> cuts, const CutSpace& space) {
+  const int columns = count(space.program().columns);
   const int longest = 30 + columns / 10;
   std::erase_if(cuts, [&](const Cut& cut) { return count(cut.entries) > longest; });
   std::ranges::stable_sort(cuts, std::greater(), &Cut::efficacy);
   std::vector<Cut> chosen;
-  std::vector<double> norms;
+  PackedMatrix<double> normals;
   std::vector<double> direction(columns);
   for (Cut& cut : cuts) {
     if (count(chosen) == most_cuts_per_round) break;
-    const double length = norm(cut.entries);
-    for (const auto& [j, value] : cut.entries) direction[j] = approximate(value) / length;
+    double square_norm = 0;
+    for (const auto& [j, value] : cut.entries) {
+      direction[j] = approximate(value) * space.unit(j);
+      square_norm += direction[j] * direction[j];
+    }
+    const double length = std::sqrt(square_norm);
     bool is_new = true;
     for (int k = 0; k < count(chosen) && is_new; ++k) {
       double product = 0;
-      for (const auto& [j, value] : chosen[k].entries) product += approximate(value) * direction[j];
-      is_new = product <= most_parallelism * norms[k];
+      for (const auto& [j, value] : normals[k]) product += value * direction[j];
+      is_new = product <= most_parallelism * length;
     }
-    for (const Entry& entry : cut.entries) direction[entry.index] = 0;
+    for (const Entry& entry : cut.entries) {
+      if (is_new) normals.push(entry.index, direction[entry.index] / length);
+      direction[entry.index] = 0;
+    }
     if (!is_new) continue;
+    normals.end_line();
     chosen.push_back(std::move(cut));
-    norms.push_back(length);
   }
   return chosen;
 }
@@ -74,7 +76,7 @@ class CutLoop {
       if (witness != nullptr) witness->check_rows(*relaxation_);
       if (const Verdict verdict = relaxation_->solve(cutoff); verdict != Verdict::open)
         return verdict;
-      const double gain = relaxation_->cost() - cost_before;
+      const double gain = Relaxation::gain(cost_before, relaxation_->cost());
       idle_rounds =
           gain > 1e-6 + least_gain * (relaxation_->cost() - first_cost) ? 0 : idle_rounds + 1;
     }
@@ -93,7 +95,7 @@ class CutLoop {
     separate_model_rows(space, model_rows_, budget_, cuts);
     if (prober_) separate_implications(space, *prober_, budget_, cuts);
     separate_tableau_rows(space, *relaxation_, budget_, cuts);
-    return select(std::move(cuts), count(program.columns));
+    return select(std::move(cuts), space);
   }
 
   /// Drops the slack cuts and adds the new ones, and goes on from the same basis.

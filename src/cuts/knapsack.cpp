@@ -17,6 +17,12 @@ constexpr int negligible_bits = 17;
 
 constexpr double least_efficacy = 1e-5;
 
+/// A row's sum is on a side if it is this near, relative to its terms.
+constexpr double sum_noise = 1e-11;
+
+/// Doubles cannot see the steps of a sum with larger coefficients, so it counts as continuous.
+constexpr double largest_integer_coefficient = 0x1p40;
+
 }  // namespace
 
 void Knapsack::complement(Item& item) {
@@ -34,14 +40,27 @@ CutSpace::CutSpace(const Program& program, std::vector<double> column_values, bo
   for (const Column& column : program.columns) {
     bounds_.push_back(column.bounds);
     integer_.push_back(column.integer);
+    units_.push_back(natural_unit(column));
   }
   for (const Row& row : program.rows) {
     double sum = 0;
-    for (const auto& [j, value] : row.entries) sum += approximate(value) * values_[j];
+    double size = 0;
+    double largest = 0;
+    for (const auto& [j, value] : row.entries) {
+      const double entry = approximate(value);
+      sum += entry * values_[j];
+      size += std::abs(entry) * (std::abs(values_[j]) + units_[j]);
+      largest = std::max(largest, std::abs(entry));
+    }
+    for (const Side side : {Side::lower, Side::upper}) {
+      if (row.sides[side] && std::abs(sum - approximate(*row.sides[side])) <= sum_noise * size) {
+        sum = approximate(*row.sides[side]);
+      }
+    }
     values_.push_back(sum);
     bounds_.push_back(program.range_of(row.entries));
     bounds_.back().intersect(row.sides);
-    integer_.push_back(program.is_integral(row.entries));
+    integer_.push_back(largest <= largest_integer_coefficient && program.is_integral(row.entries));
   }
 }
 
@@ -54,7 +73,8 @@ Side CutSpace::nearer_side(int variable) const {
 }
 
 double CutSpace::slack(int variable) const {
-  return std::abs(values_[variable] - approximate(*bounds_[variable][nearer_side(variable)]));
+  return std::abs(values_[variable] - approximate(*bounds_[variable][nearer_side(variable)])) /
+         unit(variable);
 }
 
 SparseVector CutSpace::equation(int row) const {
@@ -115,8 +135,9 @@ std::optional<Cut> CutSpace::cut(const Knapsack& knapsack) const {
   double violation = -approximate(result.limit);
   double square_norm = 0;
   for (const auto& [j, value] : result.entries) {
-    violation += approximate(value) * values_[j];
-    square_norm += approximate(value) * approximate(value);
+    const double entry = approximate(value);
+    violation += entry * values_[j];
+    square_norm += entry * units_[j] * entry * units_[j];
   }
   if (result.entries.empty() || !(violation > least_efficacy * std::sqrt(square_norm))) {
     return std::nullopt;
@@ -144,15 +165,21 @@ Leeway CutSpace::leeway_of(const Knapsack& knapsack, double factor) const {
 /// old.
 Rational CutSpace::shorten(Cut& cut) const {
   if (cut.entries.empty()) return 1;
-  Integer largest;
-  for (const Entry& entry : cut.entries) largest = std::max(largest, abs(entry.value));
+  // The coefficient of a column in a fine unit stands for a larger one, and must keep its digits.
+  const auto fineness = [&](int j) { return std::ilogb(units_[j]); };
+  int largest_bits = 0;
+  int finest = 0;
+  for (const auto& [j, value] : cut.entries) {
+    largest_bits = std::max(largest_bits, bit_length(value) + fineness(j));
+    finest = std::max(finest, fineness(j));
+  }
   Integer divisor = content(cut.entries);
-  const int excess_bits = bit_length(exact_div(largest, divisor)) - coefficient_bits;
-  if (excess_bits > 0) divisor = power(2, bit_length(largest) - coefficient_bits);
+  const int excess_bits = largest_bits - finest - coefficient_bits - (bit_length(divisor) - 1);
+  if (excess_bits > 0) divisor = shifted(1, largest_bits - finest - coefficient_bits);
 
   for (auto& [j, value] : cut.entries) {
     Integer rounded = floor_div(value, divisor);
-    if (bit_length(value) + negligible_bits < bit_length(largest)) {
+    if (bit_length(value) + fineness(j) + negligible_bits < largest_bits) {
       rounded = 0;
     } else if (rounded * divisor != value && nearer_side(j) == Side::upper) {
       rounded += 1;

@@ -55,7 +55,10 @@ class CutSpace {
 
   [[nodiscard]] Side nearer_side(int variable) const;
 
-  /// How far a variable is from the nearer of its bounds.
+  /// How many units of a variable make one in which to compare distances. It is 1 for a row's sum.
+  [[nodiscard]] double unit(int variable) const { return variable < n_ ? units_[variable] : 1; }
+
+  /// How far a variable is from the nearer of its bounds, in that unit.
   [[nodiscard]] double slack(int variable) const;
 
   /// A variable measured from one of its bounds.
@@ -80,6 +83,7 @@ class CutSpace {
   const Program& program_;
   int n_;
   bool tracks_leeway_;
+  std::vector<double> units_;   // By column.
   std::vector<double> values_;  // By variable.
   std::vector<Interval> bounds_;
   std::vector<bool> integer_;

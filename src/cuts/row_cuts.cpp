@@ -58,7 +58,7 @@ class RowSeparator {
         rows_of_[j].push_back(i);
         continue;
       }
-      const double gap = space_.slack(n_ + i) / std::abs(approximate(value));
+      const double gap = space_.slack(n_ + i) / (std::abs(approximate(value)) * space_.unit(j));
       if (gap <= gap_[j] + 1e-9) {
         gap_[j] = gap;
         bounding_row_[j] = i;

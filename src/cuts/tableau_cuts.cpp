@@ -11,6 +11,9 @@ constexpr int most_rows = 100;
 constexpr double largest_denominator = 1e6;
 constexpr int multiplier_bits = 36;
 
+/// A row with larger coefficients has a multiplier so small that it needs more bits.
+constexpr double largest_short_row = 0x1p26;
+
 /// The denominator of a simple fraction very near to the value, by continued fractions.
 std::optional<double> simple_denominator(double value) {
   double previous = 0;
@@ -49,17 +52,23 @@ void separate_tableau_rows(const CutSpace& space, Relaxation& relaxation, Budget
                            [](const auto& source) { return std::abs(source.fraction - 0.5); });
   if (count(sources) > most_rows) sources.resize(most_rows);
 
+  const int n = count(space.program().columns);
   std::vector<Nonzero<double>> multipliers;
   for (const auto& source : sources) {
     relaxation.simplex().defining_row(source.column, multipliers);
-    const double denominator = common_denominator(multipliers);
+    double longest = 0;
+    for (const auto& multiplier : multipliers) {
+      longest = std::max(longest, relaxation.simplex().unit(n + multiplier.index));
+    }
+    const double denominator = longest > largest_short_row ? std::ldexp(longest, multiplier_bits)
+                                                           : common_denominator(multipliers);
     SparseVector whole;
     for (const auto& [i, multiplier] : multipliers) {
       Integer value = nearest(multiplier * denominator);
       if (value != 0) whole.push_back({i, std::move(value)});
     }
     const SparseVector equation = space.equation(whole);
-    budget.spend(100 * std::ssize(equation) + 10 * std::ssize(space.program().columns));
+    budget.spend(100 * std::ssize(equation) + 10 * Ticks{n});
     if (const auto knapsack = rounded(space.knapsack(equation, 1), nearest(denominator))) {
       if (auto cut = space.cut(*knapsack)) cuts.push_back(std::move(*cut));
     }
