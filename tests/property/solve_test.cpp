@@ -65,11 +65,27 @@ TEST(SolveProperty, PlanningModelsThatNeedCuts) {
   }
 }
 
-TEST(SolveProperty, TechniquesAgreeOnModelsTooLargeToEnumerate) {
-  for (const int seed : seeds(100)) {
+TEST(SolveProperty, SeventeenDigitsWithNearTies) {
+  for (const int seed : seeds(900)) {
     SCOPED_TRACE(seed);
     Random random(seed);
-    const Model model = random_planning_model(random, 22, random.between(0, 8));
+    const int continuous = seed % 3;
+    const Model model =
+        computed(seed % 10 == 0 ? random_planning_model(random, 8 - continuous, continuous)
+                                : random_model(random, {.most_integers = 4 - continuous,
+                                                        .most_continuous = continuous,
+                                                        .radius = 2}),
+                 random);
+    ASSERT_NO_FATAL_FAILURE(expect_optimum(model, random, best_by_enumeration(model, 2)));
+  }
+}
+
+TEST(SolveProperty, TechniquesAgreeOnModelsTooLargeToEnumerate) {
+  for (const int seed : seeds(150)) {
+    SCOPED_TRACE(seed);
+    Random random(seed);
+    Model model = random_planning_model(random, 22, random.between(0, 8));
+    if (seed % 2 == 1) model = computed(std::move(model), random);
     const Techniques plain{false, false, false, false, false, false, false, false};
     ASSERT_NO_FATAL_FAILURE(expect_optimum(model, random, solve_with(model, plain).objective));
   }
@@ -77,10 +93,11 @@ TEST(SolveProperty, TechniquesAgreeOnModelsTooLargeToEnumerate) {
 
 TEST(SolveProperty, NoCutOrBoundRemovesAKnownOptimum) {
   std::int64_t checks = 0;
-  for (const int seed : seeds(100)) {
+  for (const int seed : seeds(150)) {
     SCOPED_TRACE(seed);
     Random random(seed);
-    const Model model = random_planning_model(random, 22, random.between(0, 8));
+    Model model = random_planning_model(random, 22, random.between(0, 8));
+    if (seed % 2 == 1) model = computed(std::move(model), random);
     Budget budget;
     ASSERT_NO_THROW(checks += audit(Encoding(model).program(), budget));
   }

@@ -3,6 +3,8 @@
 #include <cstdlib>
 #include <numeric>
 
+#include "number/arithmetic.hpp"
+
 namespace gnomon::test {
 namespace {
 
@@ -61,6 +63,21 @@ Integer random_bits(Random& random, int bits) {
   Integer value = 1;
   for (int k = random.between(0, bits - 1); k > 0; --k) value = value * 2 + random.between(0, 1);
   return random.one_in(2) ? value : -value;
+}
+
+/// Between 0.9 and 1.1, with 18 digits.
+Rational random_factor(Random& random) {
+  const Integer billion = 1'000'000'000;
+  return {Integer(random.between(900'000'000, 1'100'000'000)) * billion +
+              random.between(0, 999'999'999),
+          billion * billion};
+}
+
+Rational with_17_digits(const Rational& value) {
+  if (value == 0) return value;
+  Rational unit(1, power(10, 20));
+  while (abs(value) >= unit * power(10, 17)) unit *= 10;
+  return unit * nearest(value / unit);
 }
 
 }  // namespace
@@ -158,6 +175,36 @@ Model random_planning_model(Random& random, int binaries, int flows) {
     if (random.one_in(12)) row.relation = Relation::equal;
     row.rhs = row.rhs.floor();
     model.constraints.push_back(std::move(row));
+  }
+  return model;
+}
+
+Model computed(Model model, Random& random) {
+  const bool keeps_ties = !random.one_in(3);
+  Rational factor = random_factor(random);
+  const auto blur = [&](Rational& value) {
+    value = with_17_digits(value * (keeps_ties ? factor : random_factor(random)));
+  };
+  for (Variable& variable : model.variables) {
+    blur(variable.cost);
+    if (variable.integer || !variable.upper || random.one_in(2)) continue;
+    const Rational widening = keeps_ties ? Rational(1, power(10, 16)) : random_factor(random);
+    variable.upper = with_17_digits(*variable.upper + widening);
+  }
+  for (std::size_t i = model.constraints.size(); i-- > 0;) {
+    if (random.one_in(4)) model.constraints.push_back(model.constraints[i]);
+  }
+  for (std::size_t i = 0; i < model.constraints.size(); ++i) {
+    Constraint& row = model.constraints[i];
+    row.name = "r" + std::to_string(i);
+    if (row.relation == Relation::congruent ||
+        random.one_in(row.relation == Relation::equal ? 2 : 5))
+      continue;
+    factor = random_factor(random);
+    for (Term& term : row.terms) blur(term.coefficient);
+    blur(row.rhs);
+    blur(row.range_end);
+    row.range_end = std::max(row.range_end, row.rhs);
   }
   return model;
 }

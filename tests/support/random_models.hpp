@@ -44,6 +44,11 @@ Model disguised(Model model, Random& random, int bits);
 /// A 0-1 model with knapsack, covering and fixed-charge rows, large enough for cuts to matter.
 Model random_planning_model(Random& random, int binaries, int flows);
 
+/// The model as a script might compute it, with 17 digits. Either each number has digits of its
+/// own, or whole rows and the costs are scaled and rounded, which turns ties into near-ties. Some
+/// rows get a nearly parallel twin.
+Model computed(Model model, Random& random);
+
 /// Each technique on or off by chance.
 Techniques random_techniques(Random& random);
 

@@ -51,6 +51,112 @@ TEST(ExactSimplex, GivesTheSameAnswerFromAnyBasis) {
   }
 }
 
+/// A boxed linear program that is feasible at zero, with a few entries in each row.
+Model sparse_linear_model(Random& random, int size) {
+  Model model;
+  for (int j = 0; j < size; ++j) {
+    model.variables.push_back({"x" + std::to_string(j), -random.between(0, 3), random.between(1, 9),
+                               false, random.between(-9, 9)});
+    Constraint row{"r" + std::to_string(j), {}, Relation::at_most, random.between(0, 9)};
+    for (int k = 0; k < 4; ++k) {
+      row.terms.push_back(
+          {static_cast<std::size_t>(random.between(0, size - 1)), random.between(-5, 5)});
+    }
+    model.constraints.push_back(std::move(row));
+  }
+  return model;
+}
+
+/// The point is feasible, and the duals give a bound that meets its cost.
+void expect_certificate(const Program& program, const LpSolution& solution) {
+  ASSERT_EQ(solution.status, LpStatus::optimal);
+  ASSERT_TRUE(program.is_solution(solution.point));
+  Point slopes;
+  for (const Column& column : program.columns) slopes.emplace_back(column.cost);
+  Rational bound;
+  const auto add_least = [&](const Rational& slope, const Interval& range) {
+    if (slope != 0) bound += slope * (slope > 0 ? range.lower : range.upper).value();
+  };
+  for (int i = 0; i < count(program.rows); ++i) {
+    const Rational& dual = solution.reduced[slopes.size() + i];
+    add_least(dual, program.rows[i].sides);
+    for (const auto& [j, value] : program.rows[i].entries) slopes[j] -= dual * value;
+  }
+  for (int j = 0; j < count(slopes); ++j) add_least(slopes[j], program.columns[j].bounds);
+  ASSERT_EQ(bound, solution.cost);
+  ASSERT_EQ(program.cost_at(solution.point), solution.cost);
+}
+
+TEST(ExactSimplex, CertifiesLargerProgramsWithNearTies) {
+  for (const int seed : seeds(20)) {
+    SCOPED_TRACE(seed);
+    Random random(seed);
+    const Model model = computed(sparse_linear_model(random, seed % 10 == 0 ? 330 : 40), random);
+    const Program program = Encoding(model).program();
+    Budget budget;
+    ASSERT_NO_FATAL_FAILURE(expect_certificate(program, solve_lp(program, budget)));
+    expect_certificate(program, solve_exactly(program, slack_basis(program), budget));
+  }
+}
+
+TEST(DualSimplex, KernelsAgreeThroughProbesAndMoves) {
+  for (const int seed : seeds(20)) {
+    SCOPED_TRACE(seed);
+    Random random(seed);
+    const int size = random.between(5, 80);
+    const Model model = sparse_linear_model(random, size);
+    const Program program = Encoding(model).program();
+    Budget budget;
+    DualSimplex dense(program, slack_basis(program), budget, Kernel::dense);
+    DualSimplex sparse(program, slack_basis(program), budget, Kernel::sparse);
+    std::vector<Basis> seen;
+    for (int round = 0; round < 40; ++round) {
+      const int variable = random.between(0, 2 * size - 1);
+      for (DualSimplex* simplex : {&dense, &sparse}) {
+        simplex->set_bounds(variable, -(round % 3), round % 4);
+        ASSERT_EQ(simplex->solve(), Hint::optimal);
+      }
+      ASSERT_NEAR(dense.cost(), sparse.cost(), 1e-6);
+      seen.push_back(sparse.basis());
+      sparse.save();
+      for (int probe = 0; probe < 3; ++probe) {
+        sparse.set_bounds(random.between(0, size - 1), 1, 1);
+        sparse.probe(DualSimplex::no_cutoff, 10);
+        sparse.restore();
+      }
+      ASSERT_TRUE(sparse.basis() == seen.back());
+      if (random.one_in(2)) sparse.move_to(seen[random.between(0, round)]);
+    }
+  }
+}
+
+TEST(Prover, NeverOvershootsOnLongRows) {
+  for (const int seed : seeds(100)) {
+    SCOPED_TRACE(seed);
+    Random random(seed);
+    const Model model = computed(sparse_linear_model(random, random.between(2, 12)), random);
+    const Program program = Encoding(model).program();
+    Budget budget;
+    const LpSolution optimum = solve_lp(program, budget);
+    std::vector<Nonzero<double>> duals;
+    for (int i = 0; i < count(program.rows); ++i) {
+      const Rational& dual = optimum.reduced[program.columns.size() + i];
+      if (dual != 0) duals.push_back({i, dual.to_double()});
+    }
+    Prover prover(program);
+    const Rational loss = optimum.cost - from_grains(prover.bound_cost(duals).value());
+    ASSERT_GE(loss, 0);
+    ASSERT_LE(loss, 1 + Rational(program.range_of(program.costs()).width(), power(10, 10)));
+    std::vector<Prover::Reach> reaches;
+    prover.reaches(to_grains(optimum.cost), reaches);
+    for (const auto& [j, side, bound] : reaches) {
+      ASSERT_TRUE(side == Side::upper ? optimum.point[j].floor() <= bound
+                                      : optimum.point[j].ceil() >= bound);
+    }
+    ASSERT_FALSE(prover.refutes(duals));
+  }
+}
+
 TEST(Prover, IsNotFooledByWrongMultipliers) {
   const Program program =
       program_of("min x + y st 3 x + y >= 7 \n x + 3 y >= 7 \n bounds x <= 9 \n y <= 9 \n end");
@@ -74,17 +180,18 @@ TEST(Relaxation, SeesAnInfeasibilityThatDoublesCannot) {
     general x y
     end)");
   Budget budget;
-  EXPECT_EQ(Relaxation(program, budget, Kernel::dense).solve(), Verdict::infeasible);
+  EXPECT_EQ(Relaxation(program, budget, Kernel::dense).solve_exactly(), Verdict::infeasible);
 }
 
 TEST(Cuts, KeepEverySolution) {
   int cuts_seen = 0;
   for (const int seed : seeds(300)) {
     Random random(seed);
-    const Model model = seed % 3 == 0 ? random_planning_model(random, 6, seed % 2 + 1)
-                                      : random_model(random, {.most_continuous = seed % 2,
-                                                              .largest_coefficient = 30,
-                                                              .has_congruences = false});
+    Model model = seed % 3 == 0 ? random_planning_model(random, 6, seed % 2 + 1)
+                                : random_model(random, {.most_continuous = seed % 2,
+                                                        .largest_coefficient = 30,
+                                                        .has_congruences = false});
+    if (seed % 5 < 2) model = computed(std::move(model), random);
     const Encoding encoding(model);
     Budget budget;
     if (std::ranges::any_of(encoding.program().columns,
