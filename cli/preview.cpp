@@ -8,17 +8,6 @@ namespace {
 /// Work that ends sooner than this needs no preview.
 constexpr std::chrono::milliseconds patience(1500);
 
-/// As --quick would have given them.
-Prices quick_part(Prices prices) {
-  prices.is_quick = true;
-  prices.status = prices.solution.status;
-  for (Price& price : prices.prices) {
-    price.down.by = price.up.by = std::nullopt;
-    price.is_complete = true;
-  }
-  return prices;
-}
-
 std::string ways_to_ask_for_less(const PriceOptions& options) {
   return std::string("Those are the quick prices. ") +
          (options.quick ? "The moves of --by follow" : "The full table follows") +
@@ -34,7 +23,7 @@ Preview::Preview(const Model& model, PriceRequest& request, Limits& limits) {
   request.options.on_quick =
       [this, &model, brief, advice = ways_to_ask_for_less(request.options)](const Prices& prices) {
         if (prices.solution.status != Status::optimal) return;
-        hold(to_text(model, quick_part(prices), brief) + "\n" + advice);
+        hold(to_text(model, prices, brief) + "\n" + advice);
         show_if_due();
       };
   limits.on_progress = [this](const Progress& progress) {

@@ -145,11 +145,11 @@ std::vector<TableLine> digest(const Prices& prices) {
     }
   }
   lines.insert(lines.end(), unlisted_families.begin(), unlisted_families.end());
-  if (!others.empty()) {
-    lines.push_back(
-        {nullptr, fmt::format("{} {}row{}: {}", others.size(), lines.empty() ? "" : "other ",
-                              others.size() == 1 ? "" : "s", counts_of(others, prices))});
-  }
+  if (others.empty()) return lines;
+  const std::string subject =
+      others.size() == 1 ? plain_name(others.front()->price->parameter.name)
+                         : fmt::format("{} {}rows", others.size(), lines.empty() ? "" : "other ");
+  lines.push_back({nullptr, subject + ": " + counts_of(others, prices)});
   return lines;
 }
 

@@ -9,10 +9,10 @@ constexpr const char* no_solution = "no solution";
 constexpr const char* not_reached = "not reached";
 constexpr const char* not_sought = "not sought";
 
-/// Why a finding that the full table seeks is missing.
+/// Why a finding beyond the first is missing.
 std::string missing(const Side& side, const Prices& prices) {
-  if (prices.is_quick) return "";
-  return side.price.is_complete ? not_sought : not_reached;
+  if (!side.price.is_complete) return not_reached;
+  return prices.is_quick ? "" : not_sought;
 }
 
 }  // namespace

@@ -24,6 +24,13 @@ std::string amount_moved(const Prices& prices, Numerals& numerals) {
   return amount ? numerals.brief(*amount) : "";
 }
 
+/// Only a model with both kinds of variable has fixed duals.
+bool is_linear(const Prices& prices) {
+  return std::ranges::none_of(prices.prices, [](const Price& price) {
+    return price.fixed_dual || price.curve.step.sign() != 0;
+  });
+}
+
 }  // namespace
 
 PriceTable::PriceTable(const Prices& prices, Numerals& numerals)
@@ -40,9 +47,7 @@ PriceTable::PriceTable(const Prices& prices, Numerals& numerals)
   const bool lacks_slopes = any_side(prices, [](const Side& side) {
     return !side.is_discrete() && !side.outlook().marginal.is_proven && !side.jumps_at_once();
   });
-  const bool is_linear =
-      !any_has(&Price::fixed_dual) && !any_side(prices, std::mem_fn(&Side::is_discrete));
-  if (has_sides() && !lacks_slopes && (prices.is_quick || is_linear)) return;
+  if (has_sides() && !lacks_slopes && (prices.is_quick || is_linear(prices))) return;
   has_lp_dual_ = any_has(&Price::lp_dual);
   has_fixed_dual_ = any_has(&Price::fixed_dual);
 }
@@ -70,10 +75,7 @@ void PriceTable::choose_side_columns() {
       const std::optional<WhatIf>& by = side.outlook().by;
       return !side.is_discrete() || !by || by->at != side.first_step();
     });
-    const bool has_all_ranges = !any_side(prices_, [&](const Side& side) {
-      return !side.jumps_at_once() && lacks_next_change(side);
-    });
-    if (!prices_.is_quick || has_all_ranges) {
+    if (!prices_.is_quick || is_linear(prices_)) {
       add({&Phrases::until, "until"}, [&](const Side& side) {
         return !side.is_discrete() && !side.jumps_at_once() && has_next_change(side);
       });

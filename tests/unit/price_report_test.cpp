@@ -110,7 +110,7 @@ TEST_F(PriceReport, ManyRowsLeadWithTheBestAndCountTheRest) {
                   "demand_30 <= 10 -21 per unit +21 per unit\n"
                   " demand_*, 30 more: 20 worth 1 to 20 per unit, 10 worth nothing\n"
                   "idle[*], 40 rows: 3 only jump, 37 worth nothing\n"
-                  "1 other row: worth nothing\n"));
+                  "spare: worth nothing\n"));
   for (const Price& price : result.prices)
     EXPECT_TRUE(has(text({.order = Order::model}), "\n" + price.parameter.name + " <= 10 "));
 }
