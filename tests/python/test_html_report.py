@@ -89,3 +89,61 @@ def test_hostile_names_stay_text_on_a_phone_and_in_print(open_report):
     page.emulate_media(media="print")
     assert page.locator("svg").first.is_visible()
     assert not page.locator("input").first.is_visible()
+
+
+def market(size):
+    """The price of need_k is k, and each spare_k is worth nothing."""
+    places = range(size)
+    costs = " + ".join(f"{k} x{k}" for k in places)
+    rows = "".join(f"need_{k}: x{k} >= {size - k}\nspare_{k}: x{k} <= 9000\n" for k in places)
+    return f"min {costs}\nst\n{rows}end\n"
+
+
+def names(page):
+    return page.locator("tbody th").all_inner_texts()
+
+
+def test_a_long_table_filters_and_sorts(open_report):
+    page = open_report("-", "--quick", input=market(2500))
+    assert names(page) == [f"need_{k}" for k in range(2499, 2474, -1)]
+    assert page.locator("#count").inner_text() == "The first 25 of 5000 rows"
+    page.get_by_role("button", name="Show more").click()
+    assert len(names(page)) == 100
+
+    page.get_by_role("searchbox").fill("N*_249?")
+    assert names(page) == [f"need_{k}" for k in range(2499, 2489, -1)]
+    page.get_by_role("button", name="Today").click()
+    assert names(page) == [f"need_{k}" for k in range(2490, 2500)]
+    page.get_by_role("searchbox").fill("_1234")
+    assert names(page) == ["spare_1234", "need_1234"]
+    page.get_by_label("Hide rows worth nothing").check()
+    assert names(page) == ["need_1234"]
+
+
+def test_a_family_has_one_chart_against_its_index(open_report):
+    page = open_report("-", "--quick", input=market(30))
+    assert page.locator("h3").all_inner_texts() == ["need_*, 30 rows"]
+    page.locator(".family").scroll_into_view_if_needed()
+    chart = page.locator(".family svg")
+    chart.hover(position={"x": chart.bounding_box()["width"] - 2, "y": 100})
+    assert page.locator(".readout").inner_text() == "need_29: below today 29, above today 29"
+
+
+def test_curves_are_drawn_when_they_are_wanted(open_report):
+    page = open_report("-", "--curves", input=market(30))
+    assert page.locator("#curves svg").count() < page.locator("#curves .card").count() == 25
+    page.get_by_role("searchbox").fill("need_2")
+    page.get_by_role("link", name="need_2", exact=True).click()
+    card = page.locator("#curves .card").last
+    assert (card.locator("h3").inner_text(), ask(card, "29")) == ("need_2", "optimum 4497")
+
+
+def test_a_large_model_gets_no_whole_curves_unasked(cli, paper, tmp_path):
+    def has_whole_curves(model, *flags, **options):
+        result = cli.json("prices", model, "--html", tmp_path / "report.html", *flags, **options)
+        return any("lp_curve" in row for row in result["rows"])
+
+    assert has_whole_curves(paper)
+    assert not has_whole_curves(paper, "--only", "C*")
+    assert not has_whole_curves(paper, "--quick")
+    assert not has_whole_curves("-", input=market(30))
