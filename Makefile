@@ -13,8 +13,7 @@ all:
 	$(call build,build,,gnomon)
 
 demo: all
-	build/gnomon prices examples/workshop.lp
-	build/gnomon prices examples/workshop.lp --row assembly_hours --from 300 --to 345
+	build/gnomon prices examples/commitment.lp --quick --by 1
 
 test:
 	@scripts/setup.sh test
