@@ -3,16 +3,14 @@
 #include <stdexcept>
 
 #include "lp/exact_simplex.hpp"
-#include "prices/estimate.hpp"
+#include "lp/scaling.hpp"
 
 namespace gnomon {
 namespace {
 
-Shadowed shadowed(Fractions exact, int size) {
-  std::vector<double> near(size);
-  for (const auto& [v, value] : exact.numerators) near[v] = near_quotient(value, exact.denominator);
-  return {std::move(exact), std::move(near)};
-}
+/// An anchor forgets its columns and rows once they take about 32 MB.
+constexpr std::int64_t most_kept_bits = 256'000'000;
+constexpr int entry_overhead_bits = 400;
 
 }  // namespace
 
@@ -38,6 +36,14 @@ Basis basis_of(const std::vector<Seat>& seats) {
   }
   return basis;
 }
+
+ExactLp::ExactLp(const Program& of, Budget& paying)
+    : program(of),
+      columns(of.by_column()),
+      scales(scale_matrix(of).units),
+      budget(paying),
+      tally(count(scales)),
+      sums_(columns.size()) {}
 
 Fractions ExactLp::combination(const Fractions& by_row, const std::function<bool(int)>& is_wanted) {
   const int n = count(columns);
@@ -80,8 +86,8 @@ Anchor::Anchor(ExactLp& lp, std::shared_ptr<const Box> box, Basis basis, const P
     if (!price_out(basis)) throw std::logic_error("a priced relaxation is unbounded");
   }
   take_seats(basis, hint);
-  find_faults();
-  lp.budget.spend(std::ssize(basis) * (20 + bit_length(values_.exact.denominator) / 4));
+  measure_gaps();
+  lp.budget.spend(std::ssize(basis) * (20 + bit_length(values_.denominator) / 4));
 }
 
 const Interval& Anchor::bounds(int variable) const {
@@ -100,15 +106,18 @@ bool Anchor::price_out(Basis& basis) {
   Fractions reduced = lp_.combination(factor_->solve_transposed(basic_costs),
                                       [&](int v) { return basis[v] != Place::basic; });
   reduced.numerators = combination(-1, reduced.numerators, reduced.denominator, other_costs);
-  reduced_ = shadowed(std::move(reduced), count(basis));
-  return std::ranges::all_of(reduced_.exact.numerators, [&](const Entry& entry) {
+  reduced_ = std::move(reduced);
+  near_reduced_.assign(basis.size(), 0);
+  for (const auto& [v, value] : reduced_.numerators)
+    near_reduced_[v] = near_quotient(value, reduced_.denominator);
+  return std::ranges::all_of(reduced_.numerators, [&](const Entry& entry) {
     return bounds(entry.index)[entry.value > 0 ? Side::lower : Side::upper].has_value();
   });
 }
 
 void Anchor::take_seats(const Basis& basis, const Point& hint) {
   seats_.assign(basis.size(), Seat::basic);
-  for (const auto& [v, reduced] : reduced_.exact.numerators)
+  for (const auto& [v, reduced] : reduced_.numerators)
     seats_[v] = reduced > 0 ? Seat::lower : Seat::upper;
 
   Point nonbasic(basis.size());
@@ -143,29 +152,81 @@ void Anchor::take_seats(const Basis& basis, const Point& hint) {
     if (v < n_) cost += lp_.program.columns[v].cost * value;
   }
   cost_ = Rational(cost, values.denominator);
-  values_ = shadowed(std::move(values), count(basis));
+  values_ = std::move(values);
 }
 
-void Anchor::find_faults() {
-  const auto& [numerators, denominator] = values_.exact;
+void Anchor::measure_gaps() {
+  const auto& [numerators, denominator] = values_;
   const Integer zero;
   auto next = numerators.begin();
+  near_gaps_.resize(seats_.size());
   for (int v = 0; v < count(seats_); ++v) {
     const Integer& value = next != numerators.end() && next->index == v ? (next++)->value : zero;
-    if (seats_[v] == Seat::lower || seats_[v] == Seat::upper) continue;
-    const auto& [lower, upper] = bounds(v);
-    if ((lower && value < *lower * denominator) || (upper && value > *upper * denominator))
-      violated_.push_back(v);
-    if (v < n_ && lp_.program.columns[v].integer && !divides(denominator, value))
+    const Interval& range = bounds(v);
+    const bool is_seated = seats_[v] == Seat::lower || seats_[v] == Seat::upper;
+    const double near = is_seated ? near_quotient(*range[side_of(seats_[v])], 1)
+                                  : near_quotient(value, denominator);
+    for (const Side side : {Side::lower, Side::upper}) {
+      if (!range[side] || seats_[v] == seat_at(side) || (is_seated && range.is_point())) continue;
+      NearSum sum;
+      sum.add(near);
+      sum.add(-near_quotient(*range[side], 1));
+      std::optional<Estimate> gap = sum.estimate(NearSum::Care::for_further_sums);
+      if (!gap) {
+        const Integer exact = value - *range[side] * denominator;
+        gap = {exact.sign(), near_quotient(exact, denominator)};
+      }
+      near_gaps_[v][static_cast<int>(side)] = gap->value;
+      if (gap->sign == (side == Side::lower ? -1 : 1)) violated_.push_back(v);
+    }
+    if (v < n_ && !is_seated && lp_.program.columns[v].integer && !divides(denominator, value))
       fractional_.push_back(v);
   }
+}
+
+SharedVector Anchor::keep(int variable, Fractions vector) const {
+  if (kept_bits_ > most_kept_bits) {
+    kept_.clear();
+    kept_bits_ = 0;
+  }
+  kept_bits_ +=
+      std::ssize(vector.numerators) * (entry_overhead_bits + bit_length(vector.denominator));
+  return kept_[variable] = std::make_shared<const Shadowed>(std::move(vector));
+}
+
+SharedVector Anchor::column_of(int nonbasic, ExactFactor& factor) const {
+  const bool is_own = &factor == factor_.get();
+  if (is_own && kept_.contains(nonbasic)) return kept_[nonbasic];
+  Fractions column = factor.solve(scaled(lp_.column(nonbasic), -1));
+  SparseVector& entries = column.numerators;
+  entries.insert(std::ranges::lower_bound(entries, nonbasic, {}, &Entry::index),
+                 {nonbasic, column.denominator});
+  return is_own ? keep(nonbasic, std::move(column))
+                : std::make_shared<const Shadowed>(std::move(column));
+}
+
+SharedVector Anchor::row_of(int basic) const {
+  if (kept_.contains(basic)) return kept_[basic];
+  return keep(basic, lp_.combination(factor_->solve_transposed({{basic, 1}}), [&](int v) {
+    return v == basic || (seats_[v] != Seat::basic && (v >= n_ || !bounds(v).is_point()));
+  }));
+}
+
+std::vector<Anchor::IntegerPrice> Anchor::integer_prices() const {
+  std::vector<IntegerPrice> prices;
+  for (const auto& [j, rate] : reduced_.numerators) {
+    if (j >= n_ || !lp_.program.columns[j].integer) continue;
+    prices.push_back(
+        {j, *bounds(j)[side_of(seats_[j])], {rate, reduced_.denominator}, near_reduced_[j]});
+  }
+  return prices;
 }
 
 Line Anchor::cost(const SideMove& move) const {
   Line line{cost_};
   for (const RowMove& one : move) {
     const int v = n_ + one.row;
-    if (reduced_.near[v] != 0) line.slope += reduced_.exact.at(v) * one[side_of(seats_[v])];
+    if (near_reduced_[v] != 0) line.slope += reduced_.at(v) * one[side_of(seats_[v])];
   }
   return line;
 }

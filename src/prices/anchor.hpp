@@ -7,9 +7,11 @@
 
 #include <functional>
 #include <memory>
+#include <unordered_map>
 
 #include "curve/axis.hpp"
 #include "lp/exact_factor.hpp"
+#include "prices/blend.hpp"
 #include "prices/side_move.hpp"
 
 namespace gnomon {
@@ -25,8 +27,7 @@ Box with_integers_at(const Program& program, Box box, const Point& point);
 /// A program by rows and by columns. It belongs to the thread of its budget, as do its anchors.
 class ExactLp {
  public:
-  ExactLp(const Program& of, Budget& paying)
-      : program(of), columns(of.by_column()), budget(paying), sums_(columns.size()) {}
+  ExactLp(const Program& of, Budget& paying);
 
   /// The combination of the rows of [A | -I], by variable, but for those that are not wanted.
   Fractions combination(const Fractions& by_row, const std::function<bool(int)>& is_wanted);
@@ -36,7 +37,9 @@ class ExactLp {
 
   const Program& program;
   const std::vector<SparseVector> columns;
+  std::vector<double> scales;  ///< By variable: the size of its unit, as a hint.
   Budget& budget;
+  Tally tally;  ///< By variable, for whichever walk is at work.
 
  private:
   std::vector<Integer> sums_;
@@ -55,12 +58,6 @@ inline Side side_of(Seat seat) {
 
 Basis basis_of(const std::vector<Seat>& seats);
 
-/// Exact numbers by variable, each with its near value.
-struct Shadowed {
-  Fractions exact;
-  std::vector<double> near;
-};
-
 class Anchor {
  public:
   /// The cost must have a lower bound on the recession cone. Any basis will do, and one that is
@@ -71,24 +68,43 @@ class Anchor {
   /// A bound on the cost for every t: this basis's cost as the sides move.
   [[nodiscard]] Line cost(const SideMove& move) const;
 
+  /// That bound changes at this rate as the column's bound moves away from this value.
+  struct IntegerPrice {
+    int column = 0;
+    Integer value;
+    Rational rate;
+    double near_rate = 0;
+  };
+  [[nodiscard]] std::vector<IntegerPrice> integer_prices() const;
+
  private:
   friend class Walk;
 
   [[nodiscard]] const Interval& bounds(int variable) const;
   bool price_out(Basis& basis);
   void take_seats(const Basis& basis, const Point& hint);
-  void find_faults();
+  void measure_gaps();
+
+  /// As for a Walk, at this basis or at that of another factorisation. Many walks ask an anchor for
+  /// the same ones, so it keeps its own.
+  SharedVector column_of(int nonbasic, ExactFactor& factor) const;
+  SharedVector row_of(int basic) const;
+  SharedVector keep(int variable, Fractions vector) const;
 
   ExactLp& lp_;
   int n_;
   std::shared_ptr<const Box> box_;
   std::shared_ptr<ExactFactor> factor_;
   std::vector<Seat> seats_;
-  Shadowed values_;
-  Shadowed reduced_;
+  Fractions values_;
+  Fractions reduced_;
+  std::vector<double> near_reduced_;
+  std::vector<std::array<double, 2>> near_gaps_;  ///< By Side: the value less that bound.
   Rational cost_;
   std::vector<int> violated_;
   std::vector<int> fractional_;
+  mutable std::unordered_map<int, SharedVector> kept_;  ///< Columns and rows, by their variable.
+  mutable std::int64_t kept_bits_ = 0;
 };
 
 }  // namespace gnomon

@@ -9,7 +9,8 @@
 namespace gnomon {
 namespace {
 
-constexpr long safe_exponent = 400;
+/// Keeps a quotient of two products of two near values within the range of doubles.
+constexpr long safe_exponent = 240;
 
 /// A sum that keeps this share of its terms has lost five of their fifteen digits at most.
 constexpr double least_surviving_share = 1e-5;
@@ -30,13 +31,6 @@ double near_quotient(const Integer& top, const Integer& bottom) {
                                              : std::numeric_limits<double>::quiet_NaN();
 }
 
-double near_entry(const Fractions& vector, int index) {
-  const auto found = std::partition_point(vector.numerators.begin(), vector.numerators.end(),
-                                          [&](const Entry& entry) { return entry.index < index; });
-  if (found == vector.numerators.end() || found->index != index) return 0;
-  return near_quotient(found->value, vector.denominator);
-}
-
 Rational exactly(double value) {
   constexpr int digits = std::numeric_limits<double>::digits;
   int exponent = 0;
@@ -46,16 +40,11 @@ Rational exactly(double value) {
   return exponent >= digits ? Rational(mantissa * scale) : Rational(mantissa, scale);
 }
 
-std::optional<Estimate> Estimate::of_sum(std::initializer_list<double> terms) {
-  double sum = 0;
-  double size = 0;
-  for (const double term : terms) {
-    sum += term;
-    size += std::abs(term);
-  }
-  if (size == 0) return Estimate{};
-  if (!(std::abs(sum) > least_surviving_share * size)) return std::nullopt;
-  return Estimate{sum > 0 ? 1 : -1, sum};
+std::optional<Estimate> NearSum::estimate(Care care) const {
+  if (size_ == 0) return Estimate{};
+  const double share = care == Care::for_comparison ? least_surviving_share : 1.0 / 16;
+  if (!(std::abs(sum_) > share * size_)) return std::nullopt;
+  return Estimate{sum_ > 0 ? 1 : -1, sum_};
 }
 
 void LeastRatio::add(int item, double estimate) {

@@ -5,9 +5,10 @@
 // what doubles cannot tell apart is always left to exact arithmetic.
 #pragma once
 
-#include <initializer_list>
+#include <cmath>
 #include <optional>
 
+#include "curve/axis.hpp"
 #include "model/fractions.hpp"
 
 namespace gnomon {
@@ -19,7 +20,9 @@ inline double near_value(const Rational& value) {
   return near_quotient(value.numerator(), value.denominator());
 }
 
-double near_entry(const Fractions& vector, int index);
+inline double near_at(const Line& line, double t) {
+  return near_value(line.intercept) + near_value(line.slope) * t;
+}
 
 /// The fraction that a finite double is.
 Rational exactly(double value);
@@ -29,9 +32,25 @@ struct Estimate {
   double value = 0;
 
   static Estimate of(const Rational& exact) { return {exact.sign(), near_value(exact)}; }
+};
 
-  /// Of a sum of a few near values, unless they cancel too far.
-  static std::optional<Estimate> of_sum(std::initializer_list<double> terms);
+/// A sum of a few near values, or of products of two.
+class NearSum {
+ public:
+  void add(double term) {
+    sum_ += term;
+    size_ += std::abs(term);
+  }
+
+  /// A result that is to be summed again may lose only a few bits.
+  enum class Care { for_comparison, for_further_sums };
+
+  /// Nothing if the terms cancel too far.
+  [[nodiscard]] std::optional<Estimate> estimate(Care care = Care::for_comparison) const;
+
+ private:
+  double sum_ = 0;
+  double size_ = 0;
 };
 
 /// Finds the least of some ratios that are not negative, and asks for few of them exactly.

@@ -33,22 +33,30 @@ Walk::Walk(std::shared_ptr<const Anchor> anchor, std::shared_ptr<const SideMove>
       factor_(anchor_->factor_),
       seats_(anchor_->seats_),
       cost_(anchor_->cost(*move_)) {
-  // A row sum that sits at a moving side goes with it.
+  follow_sides();
+}
+
+/// A row sum that sits at a moving side goes with it.
+void Walk::follow_sides() {
   Fractions pushes;
   for (const RowMove& one : *move_) {
     const Seat seat = seats_[anchor_->n_ + one.row];
     if (seat == Seat::lower || seat == Seat::upper)
       pushes = plus_multiple(pushes, one[side_of(seat)], {{{one.row, 1}}});
   }
-  if (pushes.numerators.empty()) return;
-  rates_ = factor_->solve(pushes.numerators);
+  if (pushes.numerators.size() <= 1) {
+    for (const auto& [i, push] : pushes.numerators)
+      moved_.add(0, {push, pushes.denominator}, column_of(anchor_->n_ + i));
+    return;
+  }
+  Fractions rates = factor_->solve(pushes.numerators);
   for (Entry& push : pushes.numerators) push.index += anchor_->n_;
-  rates_.numerators = combination(1, rates_.numerators, rates_.denominator, pushes.numerators);
-  rates_.denominator *= pushes.denominator;
+  rates.numerators = combination(1, rates.numerators, rates.denominator, pushes.numerators);
+  moved_.add(0, {1, pushes.denominator}, std::make_shared<const Shadowed>(std::move(rates)));
 }
 
 void Walk::go_to(const Rational& t, int heading) {
-  moved_ = plus_multiple(moved_, t - t_, rates_);
+  moved_.advance(t - t_);
   t_ = t;
   heading_ = heading;
 }
@@ -91,17 +99,18 @@ bool Walk::can_enter(int variable) const {
 }
 
 Rational Walk::value(int variable) const {
-  return anchor_->values_.exact.at(variable) + moved_.at(variable);
+  return anchor_->values_.at(variable) + moved_.value(variable);
 }
 
 Rational Walk::reduced(int variable) const {
-  return anchor_->reduced_.exact.at(variable) + repriced_.at(variable);
+  return anchor_->reduced_.at(variable) + repriced_.value(variable);
 }
 
 Estimate Walk::estimated_reduced(int variable) const {
-  const auto sum =
-      Estimate::of_sum({anchor_->reduced_.near[variable], near_entry(repriced_, variable)});
-  return sum ? *sum : Estimate::of(reduced(variable));
+  NearSum sum = repriced_.near_value_at(variable);
+  sum.add(anchor_->near_reduced_[variable]);
+  const std::optional<Estimate> estimate = sum.estimate();
+  return estimate ? *estimate : Estimate::of(reduced(variable));
 }
 
 Rational Walk::gap(const Breach& at) const {
@@ -112,49 +121,54 @@ Rational Walk::gap(const Breach& at) const {
 
 Rational Walk::drift(const Breach& at) const {
   const RowMove* move = move_at(at.variable);
-  return move == nullptr ? rates_.at(at.variable) : rates_.at(at.variable) - (*move)[at.side];
+  const Rational own = moved_.speed(at.variable);
+  return move == nullptr ? own : own - (*move)[at.side];
 }
 
 Estimate Walk::estimated_gap(const Breach& at) const {
-  const RowMove* move = move_at(at.variable);
-  const auto sum =
-      Estimate::of_sum({anchor_->values_.near[at.variable], near_entry(moved_, at.variable),
-                        -near_quotient(*bounds(at.variable)[at.side], 1),
-                        move == nullptr ? 0 : -near_value((*move)[at.side] * t_)});
-  return sum ? *sum : Estimate::of(gap(at));
+  const auto [v, side] = at;
+  NearSum sum = anchor_->lp_.tally[v].value;
+  sum.add(anchor_->near_gaps_[v][static_cast<int>(side)]);
+  if (const RowMove* move = move_at(v)) sum.add(-near_value((*move)[side]) * near_value(t_));
+  const std::optional<Estimate> estimate = sum.estimate();
+  const bool is_comparable = v >= anchor_->n_ || bounds(v)[side] == anchor_->bounds(v)[side];
+  return estimate && is_comparable ? *estimate : Estimate::of(gap(at));
 }
 
 Estimate Walk::estimated_drift(const Breach& at) const {
-  const RowMove* move = move_at(at.variable);
-  const auto sum = Estimate::of_sum(
-      {near_entry(rates_, at.variable), move == nullptr ? 0 : -near_value((*move)[at.side])});
-  return sum ? *sum : Estimate::of(drift(at));
+  NearSum sum = anchor_->lp_.tally[at.variable].speed;
+  if (const RowMove* move = move_at(at.variable)) sum.add(-near_value((*move)[at.side]));
+  const std::optional<Estimate> estimate = sum.estimate();
+  return estimate ? *estimate : Estimate::of(drift(at));
 }
 
-/// In order: the variables that may be out of their bounds or fractional. No other has changed.
-std::vector<int> Walk::touched() const {
-  std::vector<int> found = anchor_->violated_;
-  const auto merge = [&](const auto& sorted, auto variable_of) {
-    const auto before = std::ssize(found);
-    for (const auto& one : sorted) found.push_back(variable_of(one));
-    std::inplace_merge(found.begin(), found.begin() + before, found.end());
-  };
-  merge(moved_.numerators, [](const Entry& entry) { return entry.index; });
-  merge(rates_.numerators, [](const Entry& entry) { return entry.index; });
-  merge(*move_, [&](const RowMove& one) { return anchor_->n_ + one.row; });
-  for (const auto& [column, narrower] : tightened_)
-    found.insert(std::ranges::lower_bound(found, column), column);
-  found.erase(std::unique(found.begin(), found.end()), found.end());
-  anchor_->lp_.budget.spend(100 + std::ssize(found) * (30 + bit_length(rates_.denominator) / 4));
-  return found;
+/// Tallies how the variables have moved, and lists those that may be out of their bounds.
+const std::vector<int>& Walk::survey() const {
+  Tally& tally = anchor_->lp_.tally;
+  tally.clear();
+  moved_.add_to(tally);
+  for (const int v : anchor_->violated_) tally.touch(v);
+  for (const RowMove& one : *move_) tally.touch(anchor_->n_ + one.row);
+  for (const auto& [column, narrower] : tightened_) tally.touch(column);
+  anchor_->lp_.budget.spend(300 + 20 * std::ssize(tally.touched()));
+  return tally.touched();
+}
+
+/// Whether a nonbasic variable keeps to its bounds for every t, since it sits at one of them.
+bool Walk::is_held(int variable) const {
+  if (seats_[variable] == Seat::basic || seats_[variable] == Seat::between) return false;
+  if (variable < anchor_->n_)
+    return std::ranges::none_of(tightened_, [&](const auto& one) { return one.first == variable; });
+  return move_at(variable) == nullptr || !bounds(variable).is_finite() || !can_enter(variable);
 }
 
 /// A nonbasic variable comes first, as it needs no pivot. Then one that is out of its bounds at t
-/// itself, and by the largest share of its size.
+/// itself, and by the most for its scale.
 std::optional<Walk::Breach> Walk::find_breach() const {
   std::optional<Breach> worst;
   double worst_score = 0;
-  for (const int v : touched()) {
+  for (const int v : survey()) {
+    if (is_held(v)) continue;
     for (const Side side : {Side::lower, Side::upper}) {
       if (!bounds(v)[side]) continue;
       Estimate off = estimated_gap({v, side});
@@ -162,11 +176,10 @@ std::optional<Walk::Breach> Walk::find_breach() const {
       if (is_at_bound && heading_ != 0) off = estimated_drift({v, side});
       if (off.sign * (is_at_bound ? heading_ : 1) != wrong_sign(side)) continue;
       if (seats_[v] != Seat::basic) return Breach{v, side};
-      const double size = std::abs(off.value);
-      const double score = is_at_bound ? 0
-                                       : size / (size + std::abs(anchor_->values_.near[v]) +
-                                                 std::abs(near_entry(rates_, v)));
-      if (worst && (idle_pivots_ > pivots_before_bland || !(score > worst_score))) continue;
+      const double size = std::abs(off.value) / anchor_->lp_.scales[v];
+      const double score =
+          idle_pivots_ > pivots_before_bland ? -v : (is_at_bound ? -1 / size : size);
+      if (worst && !(score > worst_score)) continue;
       worst = Breach{v, side};
       worst_score = score;
     }
@@ -186,62 +199,73 @@ bool Walk::have_sides_crossed() {
 }
 
 /// How all the variables change as a nonbasic one rises by 1.
-Fractions Walk::column_of(int nonbasic) const {
+SharedVector Walk::column_of(int nonbasic) const {
   auto next = pivots_.end();
-  while (next != pivots_.begin() && (*std::prev(next))->leaving != nonbasic) --next;
-  Fractions column;
-  if (next != pivots_.begin()) {
-    const Fractions& displaced_by = (*std::prev(next))->column;
-    column = plus_multiple({}, 1 / displaced_by.at(nonbasic), displaced_by);
+  while (next != pivots_.begin() && std::prev(next)->leaving != nonbasic) --next;
+  SharedVector column;
+  if (next == pivots_.begin()) {
+    column = anchor_->column_of(nonbasic, *factor_);
   } else {
-    column = factor_->solve(anchor_->lp_.column(nonbasic));
-    column.numerators = combination(-1, column.numerators, column.denominator, {{nonbasic, 1}});
+    const Fractions& displaced_by = std::prev(next)->column->exact;
+    column = std::make_shared<const Shadowed>(
+        plus_multiple({}, 1 / displaced_by.at(nonbasic), displaced_by));
   }
+  std::optional<Fractions> changed;
   for (; next != pivots_.end(); ++next) {
-    const auto& [entering, leaving, along] = **next;
-    if (const Rational share = column.at(leaving); share.sign() != 0)
-      column = plus_multiple(column, -share / along.at(leaving), along);
+    const Fractions& so_far = changed ? *changed : column->exact;
+    const Fractions& along = next->column->exact;
+    if (const Rational share = so_far.at(next->leaving); share.sign() != 0)
+      changed = plus_multiple(so_far, -share / along.at(next->leaving), along);
   }
-  return column;
+  return changed ? std::make_shared<const Shadowed>(std::move(*changed)) : column;
 }
 
-/// By variable that can enter: how fast a basic one falls as that rises.
-Fractions Walk::row_of(int basic) const {
+/// How fast a basic variable falls as another rises: for itself, and for all that can enter.
+SharedVector Walk::row_of(int basic) const {
   // The row is orthogonal to each pivot's column, which gives its entry for the one that left.
   Fractions wanted{{{basic, 1}}};
+  bool is_the_anchors = factor_ == anchor_->factor_;
   for (auto pivot = pivots_.rbegin(); pivot != pivots_.rend(); ++pivot) {
-    const auto& [entering, leaving, along] = **pivot;
+    const SparseVector& along = pivot->column->exact.numerators;
     Integer product;
-    for (const auto& [v, value] : wanted.numerators)
-      product += value * coefficient(along.numerators, v);
-    const Rational share(-product, wanted.denominator * coefficient(along.numerators, leaving));
-    std::erase_if(wanted.numerators, [v = entering](const Entry& one) { return one.index == v; });
-    wanted = plus_multiple(wanted, share, {{{leaving, 1}}});
+    for (const auto& [v, value] : wanted.numerators) product += value * coefficient(along, v);
+    const Rational share(-product, wanted.denominator * coefficient(along, pivot->leaving));
+    std::erase_if(wanted.numerators,
+                  [&](const Entry& one) { return one.index == pivot->entering; });
+    wanted = plus_multiple(wanted, share, {{{pivot->leaving, 1}}});
+    is_the_anchors = is_the_anchors && share.sign() == 0;
   }
+  if (is_the_anchors) return anchor_->row_of(basic);
   Fractions multipliers = factor_->solve_transposed(wanted.numerators);
   multipliers.denominator *= wanted.denominator;
-  return anchor_->lp_.combination(multipliers, [&](int v) { return can_enter(v); });
+  return std::make_shared<const Shadowed>(
+      anchor_->lp_.combination(multipliers, [&](int v) { return v == basic || can_enter(v); }));
 }
 
 /// Of equal ratios it takes the shortest column, which keeps the walk local.
-std::optional<int> Walk::choose_entering(const Fractions& row, Side side) const {
+std::optional<int> Walk::choose_entering(const Shadowed& row, Side side) const {
+  const SparseVector& entries = row.exact.numerators;
   LeastRatio ratios;
-  for (const auto& [v, entry] : row.numerators) {
+  for (int k = 0; k < count(entries); ++k) {
+    const auto& [v, entry] = entries[k];
     const Seat blocked = entry.sign() == wrong_sign(side) ? Seat::upper : Seat::lower;
-    if (seats_[v] == blocked) continue;
+    if (seats_[v] == blocked || !can_enter(v)) continue;
     const Estimate cost = estimated_reduced(v);
-    ratios.add(v,
-               cost.sign == 0 ? 0 : std::abs(cost.value / near_quotient(entry, row.denominator)));
+    ratios.add(k, cost.sign == 0 ? 0 : std::abs(cost.value / row.near[k]));
   }
+  anchor_->lp_.budget.spend(20 * std::ssize(entries));
   const auto length = [&](int v) {
     const bool counts = idle_pivots_ <= pivots_before_bland && v < anchor_->n_;
     return counts ? anchor_->lp_.columns[v].size() : 0;
   };
+  const std::vector<int> contenders = ratios.contenders();
+  if (contenders.size() == 1) return entries[contenders.front()].index;
   std::optional<int> best;
   Rational least;
-  for (const int v : ratios.contenders()) {
+  for (const int k : contenders) {
+    const auto& [v, entry] = entries[k];
     Rational ratio = abs(reduced(v));
-    if (ratio.sign() != 0) ratio /= abs(coefficient(row.numerators, v));
+    if (ratio.sign() != 0) ratio /= abs(entry);
     if (best && (ratio > least || (ratio == least && length(v) >= length(*best)))) continue;
     best = v;
     least = std::move(ratio);
@@ -249,15 +273,15 @@ std::optional<int> Walk::choose_entering(const Fractions& row, Side side) const 
   return best;
 }
 
-/// Moves a nonbasic variable along its column until the breach is mended for every t.
-void Walk::push_to_bound(const Breach& breach, int mover, const Fractions& column) {
-  const Rational effect = column.at(breach.variable);
-  const Rational distance = -gap(breach) / effect;
-  const Rational speed = -drift(breach) / effect;
-  const Rational price = reduced(mover);
-  moved_ = plus_multiple(moved_, distance, column);
-  rates_ = plus_multiple(rates_, speed, column);
-  cost_ = {cost_.intercept + price * (distance - speed * t_), cost_.slope + price * speed};
+/// Moves a nonbasic variable, whose reduced cost is `price`, along its column until the breach is
+/// mended for every t.
+void Walk::push_to_bound(const Breach& breach, const Rational& price, SharedVector column) {
+  const Rational effect = -column->exact.at(breach.variable);
+  Rational distance = gap(breach) / effect;
+  Rational speed = drift(breach) / effect;
+  if (price.sign() != 0)
+    cost_ = {cost_.intercept + price * (distance - speed * t_), cost_.slope + price * speed};
+  moved_.add(std::move(distance), std::move(speed), std::move(column));
   seats_[breach.variable] = seat_at(breach.side);
   idle_pivots_ = price.sign() == 0 ? idle_pivots_ + 1 : 0;
 }
@@ -274,27 +298,23 @@ Walk::State Walk::step() {
   if (!breach) return State::optimal;
   const auto [leaving, side] = *breach;
   if (seats_[leaving] != Seat::basic) {
-    push_to_bound(*breach, leaving, column_of(leaving));
+    push_to_bound(*breach, reduced(leaving), column_of(leaving));
     return State::pivoting;
   }
 
   if (pivots_.size() >= pivots_between_factorisations) refactor();
-  Fractions row = row_of(leaving);
-  const std::optional<int> entering = choose_entering(row, side);
+  const SharedVector row = row_of(leaving);
+  const std::optional<int> entering = choose_entering(*row, side);
   if (!entering) {
     const Rational slope = drift(*breach) * wrong_sign(side);
     miss_ = {gap(*breach) * wrong_sign(side) - slope * t_, slope};
     return State::infeasible;
   }
-  auto pivot = std::make_shared<const Pivot>(Pivot{*entering, leaving, column_of(*entering)});
-  push_to_bound(*breach, *entering, pivot->column);
-  if (const Rational price = reduced(*entering); price.sign() != 0) {
-    row.numerators.insert(std::ranges::lower_bound(row.numerators, leaving, {}, &Entry::index),
-                          {leaving, row.denominator});
-    repriced_ = plus_multiple(repriced_, -price / row.at(*entering), row);
-  }
+  const Rational price = reduced(*entering);
+  pivots_.push_back({*entering, leaving, column_of(*entering)});
+  push_to_bound(*breach, price, pivots_.back().column);
+  if (price.sign() != 0) repriced_.add(-price / row->exact.at(*entering), 0, row);
   seats_[*entering] = Seat::basic;
-  pivots_.push_back(std::move(pivot));
   return State::pivoting;
 }
 
@@ -309,7 +329,8 @@ std::optional<Rational> Walk::reach(int heading) const {
     return Breach{item / 2, item % 2 == 0 ? Side::lower : Side::upper};
   };
   LeastRatio ratios;
-  for (const int v : touched()) {
+  for (const int v : survey()) {
+    if (is_held(v)) continue;
     for (const int item : {2 * v, 2 * v + 1}) {
       const Breach at = breach_of(item);
       if (!bounds(v)[at.side]) continue;
@@ -329,14 +350,14 @@ std::optional<Rational> Walk::reach(int heading) const {
 }
 
 std::optional<Fractional> Walk::split() const {
-  std::vector<int> suspects = touched();
+  std::vector<int> suspects = survey();
   suspects.insert(suspects.end(), anchor_->fractional_.begin(), anchor_->fractional_.end());
   std::optional<Fractional> drifting;
   for (const int j : suspects) {
     if (j >= anchor_->n_ || !anchor_->lp_.program.columns[j].integer) continue;
     const Rational here = value(j);
     if (!here.is_integer()) return Fractional{j, here.floor(), (here - here.floor()).to_double()};
-    const int trend = coefficient(rates_.numerators, j).sign() * heading_;
+    const int trend = heading_ == 0 ? 0 : moved_.speed(j).sign() * heading_;
     if (trend != 0 && !drifting)
       drifting = {j, here.numerator() - (trend > 0 ? 0 : 1), trend > 0 ? 0.0 : 1.0};
   }
@@ -344,11 +365,11 @@ std::optional<Fractional> Walk::split() const {
 }
 
 Point Walk::point() const {
-  return columns_of(plus_multiple(anchor_->values_.exact, 1, moved_), anchor_->n_);
+  return columns_of(plus_multiple(anchor_->values_, 1, moved_.values()), anchor_->n_);
 }
 
 Point Walk::direction() const {
-  return columns_of(rates_, anchor_->n_);
+  return columns_of(moved_.speeds(), anchor_->n_);
 }
 
 }  // namespace gnomon

@@ -39,6 +39,11 @@ class Walk {
   [[nodiscard]] const Line& cost() const { return cost_; }
   [[nodiscard]] Basis basis() const { return basis_of(seats_); }
 
+  [[nodiscard]] const std::shared_ptr<const SideMove>& move() const { return move_; }
+
+  /// As it was before any tighten().
+  [[nodiscard]] const Box& box() const { return *box_; }
+
   /// After State::infeasible: the program has no point wherever this is positive.
   [[nodiscard]] const Line& miss() const { return miss_; }
 
@@ -59,7 +64,7 @@ class Walk {
   struct Pivot {
     int entering = 0;
     int leaving = 0;
-    Fractions column;
+    SharedVector column;
   };
 
   /// A bound that some variable breaks.
@@ -71,6 +76,7 @@ class Walk {
   [[nodiscard]] const Interval& bounds(int variable) const;
   [[nodiscard]] const RowMove* move_at(int variable) const;
   [[nodiscard]] bool can_enter(int variable) const;
+  [[nodiscard]] bool is_held(int variable) const;
   [[nodiscard]] Rational value(int variable) const;
   [[nodiscard]] Rational reduced(int variable) const;
   [[nodiscard]] Estimate estimated_reduced(int variable) const;
@@ -78,16 +84,19 @@ class Walk {
   /// How far a variable is above one of its bounds, and how fast that grows with t.
   [[nodiscard]] Rational gap(const Breach& at) const;
   [[nodiscard]] Rational drift(const Breach& at) const;
+
+  /// The same from the last survey().
   [[nodiscard]] Estimate estimated_gap(const Breach& at) const;
   [[nodiscard]] Estimate estimated_drift(const Breach& at) const;
 
-  [[nodiscard]] std::vector<int> touched() const;
+  const std::vector<int>& survey() const;
   [[nodiscard]] std::optional<Breach> find_breach() const;
   [[nodiscard]] bool have_sides_crossed();
-  [[nodiscard]] std::optional<int> choose_entering(const Fractions& row, Side side) const;
-  [[nodiscard]] Fractions column_of(int nonbasic) const;
-  [[nodiscard]] Fractions row_of(int basic) const;
-  void push_to_bound(const Breach& breach, int mover, const Fractions& column);
+  [[nodiscard]] std::optional<int> choose_entering(const Shadowed& row, Side side) const;
+  [[nodiscard]] SharedVector column_of(int nonbasic) const;
+  [[nodiscard]] SharedVector row_of(int basic) const;
+  void push_to_bound(const Breach& breach, const Rational& price, SharedVector column);
+  void follow_sides();
   void refactor();
 
   std::shared_ptr<const Anchor> anchor_;
@@ -95,14 +104,13 @@ class Walk {
   std::shared_ptr<const Box> box_;
   std::vector<std::pair<int, Interval>> tightened_;
   std::shared_ptr<ExactFactor> factor_;
-  std::vector<std::shared_ptr<const Pivot>> pivots_;  ///< Since the factorisation.
+  std::vector<Pivot> pivots_;  ///< Since the factorisation.
   std::vector<Seat> seats_;
 
   Rational t_;
   int heading_ = 0;
-  Fractions moved_;     ///< The values at t, less the anchor's.
-  Fractions rates_;     ///< Their change for each unit of t.
-  Fractions repriced_;  ///< The reduced costs less the anchor's, for variables that can enter.
+  Blend moved_;     ///< The values at t, less the anchor's.
+  Blend repriced_;  ///< The reduced costs less the anchor's, for variables that can enter.
   Line cost_;
   Line miss_;
   int idle_pivots_ = 0;
