@@ -5,8 +5,7 @@
 namespace gnomon {
 namespace {
 
-/// A chain that stalls for longer is left for the search to find again.
-constexpr int most_pivots_to_next_piece = 100;
+constexpr std::size_t most_segments = 150;
 
 }  // namespace
 
@@ -28,20 +27,24 @@ void Candidates::offer(const Rational& cost) {
   if (envelope_.insert({range_, {cost}, nullptr})) ++version_;
 }
 
-void Candidates::follow(const Walk& walk) {
+void Candidates::follow(const Walk& walk, TwinLp& lp) {
   if (aim_ == Aim::point) return offer(walk.cost().at(walk.t()));
   const std::array<std::optional<Rational>, 2> ends{walk.reach(-1), walk.reach(1)};
   add(walk, ends[0], ends[1]);
   for (const int heading : {-1, 1}) {
     Walk onward = walk;
     std::optional<Rational> edge = ends[heading > 0 ? 1 : 0];
-    while (edge && (heading > 0 ? way_.axis().before(*edge) <= goal() : *edge > range_.begin.t)) {
-      onward.go_to(*edge, heading);
-      if (onward.solve(most_pivots_to_next_piece) != Walk::State::optimal) break;
+    while (edge && !is_crowded() &&
+           (heading > 0 ? way_.axis().before(*edge) <= goal() : *edge > range_.begin.t)) {
+      if (lp.arrive(onward, way_, *edge, heading) != Walk::State::optimal) break;
       const std::optional<Rational> near = std::exchange(edge, onward.reach(heading));
       if (!(heading > 0 ? add(onward, near, edge) : add(onward, edge, near))) break;
     }
   }
+}
+
+bool Candidates::is_crowded() const {
+  return envelope_.size() > most_segments;
 }
 
 Position Candidates::goal() const {

@@ -4,8 +4,7 @@
 // which is a segment of the envelope.
 #pragma once
 
-#include "prices/walk.hpp"
-#include "prices/way.hpp"
+#include "prices/twin_lp.hpp"
 
 namespace gnomon {
 
@@ -19,7 +18,7 @@ class Candidates {
       : way_(way), aim_(aim), range_(std::move(range)), envelope_(way.axis()) {}
 
   /// Follows an optimal walk with fixed integers both ways, for as long as it beats the envelope.
-  void follow(const Walk& walk);
+  void follow(const Walk& walk, TwinLp& lp);
 
   /// A cost that some solution has all over the range.
   void offer(const Rational& cost);
@@ -27,6 +26,9 @@ class Candidates {
   [[nodiscard]] Aim aim() const { return aim_; }
   [[nodiscard]] const Span& range() const { return range_; }
   [[nodiscard]] const Envelope& envelope() const { return envelope_; }
+
+  /// Whether there are so many pieces that the curve may repeat, which only a Tracer can prove.
+  [[nodiscard]] bool is_crowded() const;
 
   /// Grows with each change of the envelope.
   [[nodiscard]] int version() const { return version_; }

@@ -43,7 +43,7 @@ double guess_end(const Way& way, MovedLp& lp) {
   bool is_bracketed = way.last.has_value();
   for (int step = 0; step < most_rough_steps && t > 0; ++step) {
     lp.set_t(t);
-    if (lp.simplex().solve() != Hint::infeasible) {
+    if (lp.solve() != Hint::infeasible) {
       if (is_bracketed || step > 3) break;
       t *= overshoot_growth;
       continue;
@@ -60,7 +60,7 @@ double guess_end(const Way& way, MovedLp& lp) {
 Rational find_end(const Way& way, Camp& camp) {
   MovedLp& lp = camp.lp.rough();
   Rational t = exactly(guess_end(way, lp));
-  Walk walk(camp.lp.anchor(lp.box(), lp.simplex().basis()), way.move);
+  Walk walk(camp.lp.anchor(lp.box(), *lp.basis()), way.move);
   const auto root = [&] { return -walk.miss().intercept / walk.miss().slope; };
   while (camp.lp.arrive(walk, way, t, 0) == Walk::State::infeasible) t = root();
   while (camp.lp.arrive(walk, way, t, 1) == Walk::State::optimal) t = walk.reach(1).value();

@@ -9,7 +9,7 @@
 namespace gnomon {
 
 /// Lowers `best` to the least slope among the solutions in the anchor's box that have its cost. The
-/// anchor is optimal, over the box of the twin's doubles. Gives a split to search on from if a few
+/// anchor is optimal. Gives a split to search on from if a few
 /// branches do not settle it, or if it may not branch.
 std::optional<Fractional> lower_slope(TwinLp& lp, const std::shared_ptr<const Anchor>& anchor,
                                       const Way& way, bool may_branch,

@@ -5,70 +5,60 @@
 namespace gnomon {
 namespace {
 
-/// The variables of all the anchors that one thread keeps.
-constexpr std::size_t most_kept_variables = 1'000'000;
-
-/// As shares of the stride: doubles look this far past the start of a span, and cannot see into a
-/// span that is thinner than that.
-constexpr double look_ahead = 1e-3;
+// As shares of the stride: how far doubles look past the goal, how far ahead they solve a node at
+// first, and the thinnest span that they can see into.
+constexpr double look_past_goal = 2e-3;
+constexpr double first_window = 0.25;
 constexpr double thinnest_span = 1e-6;
+
+constexpr double window_growth = 4;
+constexpr double far_end = 0.98;
 
 /// After so many solves in doubles that leave a node open at the same t, exact numbers take over.
 constexpr int most_attempts = 3;
 
-constexpr int most_nodes_in_dive = 30;
-constexpr int most_pivots_to_resume = 8;
+constexpr int most_nodes_in_dive = 100;
+constexpr std::size_t least_sleepers_for_root = 3;
 
-Line line_of(const SafeLine& line) {
-  return {exactly(line.base), exactly(line.slope)};
-}
+/// A dive goes on while its bound lies in this first share of the gap.
+constexpr double promising_part = 0.4;
+
+/// Sleepers whose t differ by less than this factor are due together.
+constexpr double same_t = 1 + 1e-9;
 
 }  // namespace
 
-Workshop::Workshop(const SharedTree& shared, const Techniques& switches, Budget& paying)
-    : tree(shared),
-      techniques(switches),
-      budget(paying),
-      lp(shared.program(), *shared.root().basis, switches.kernel, paying),
-      anchors(shared.leaves().size()) {}
-
-std::shared_ptr<const Anchor> Workshop::anchor_of(int leaf) {
-  if (anchors[leaf]) return anchors[leaf];
-  const SharedTree::Leaf& data = tree.leaves()[leaf];
-  confine_to(data.path, lp.rough());
-  std::shared_ptr<const Anchor> anchor = lp.anchor(lp.rough().box(), *data.basis);
-  kept_variables += data.basis->size();
-  if (kept_variables <= most_kept_variables) anchors[leaf] = anchor;
-  return anchor;
-}
-
 MoveSearch::MoveSearch(Workshop& workshop, const Way& way, Candidates& candidates)
-    : workshop_(workshop),
-      lp_(workshop.lp.rough()),
-      way_(workshop.tree.with_cuts(way)),
+    : tree_(workshop.tree),
+      budget_(workshop.budget),
       axis_(way.axis()),
+      stride_(way.stride),
       candidates_(candidates),
-      integral_costs_(workshop.tree.program().has_integral_cost()),
-      brancher_(count(workshop.tree.program().columns), workshop.techniques.strong_branching,
-                workshop.budget) {
-  brancher_.copy_records(workshop.tree.brancher());
-  lp_.set_move(way_.move);
+      solver_(workshop, way, candidates) {
   refresh();
   Ticks terms = 0;
-  for (const SharedTree::Leaf& leaf : workshop.tree.leaves()) {
-    leaf_lines_.push_back(leaf.proof.along(lp_.rates()));
+  for (const SharedTree::Leaf& leaf : tree_.leaves()) {
+    leaf_lines_.push_back(leaf.proof.along(workshop.lp.rough().rates()));
     put_off(count(leaf_lines_) - 1, 0);
     terms += 10 + count(leaf.proof.multipliers);
   }
-  workshop.budget.spend(terms);
+  budget_.spend(terms);
 }
 
 /// Follows a change of the envelope.
 void MoveSearch::refresh() {
-  if (std::exchange(version_, candidates_.version()) == version_) return;
-  skyline_ = Skyline(candidates_.envelope(), candidates_.range(), integral_costs_);
+  if (version_ == candidates_.version()) return;
+  version_ = candidates_.version();
+  skyline_ =
+      Skyline(candidates_.envelope(), candidates_.range(), tree_.program().has_integral_cost());
   goal_ = candidates_.goal();
-  for (Node& node : std::exchange(past_goal_, {})) put_off(std::move(node));
+  // One at a time, so that a limit loses none.
+  for (std::size_t k = past_goal_.size(); k-- > 0;) {
+    if (past_goal_[k].span.begin > goal_) continue;
+    put_off(past_goal_[k]);
+    std::swap(past_goal_[k], past_goal_.back());
+    past_goal_.pop_back();
+  }
 }
 
 void MoveSearch::push(Sleeper sleeper) {
@@ -79,97 +69,102 @@ void MoveSearch::push(Sleeper sleeper) {
 }
 
 void MoveSearch::put_off(int leaf, double start) {
-  const DualProof& proof = workshop_.tree.leaves()[leaf].proof;
+  const bool is_ray = tree_.leaves()[leaf].proof.is_ray;
   const SafeLine& line = leaf_lines_[leaf];
-  const double t = skyline_.first_doubt(line, proof.is_ray, start);
-  if (std::isinf(t)) return;
-  push({.t = t, .cost = proof.is_ray ? -HUGE_VAL : line.base + line.slope * t, .leaf = leaf});
+  const double t = skyline_.first_doubt(line, is_ray, start);
+  if (!std::isinf(t))
+    push({.t = t, .cost = is_ray ? -HUGE_VAL : line.base + line.slope * t, .leaf = leaf});
 }
 
-void MoveSearch::put_off(Node node) {
+void MoveSearch::put_off(MoveNode node) {
   const Span open = first_open(node);
   if (open.is_empty()) return;
   node.span.begin = open.begin;
   if (open.begin > goal_) return past_goal_.push_back(std::move(node));
   const double t = just_below(open.begin.t);
-  const double cost = node.floor
-                          ? near_value(node.floor->intercept) + near_value(node.floor->slope) * t
-                          : -HUGE_VAL;
-  push({.t = t, .cost = cost, .node = std::make_shared<Node>(std::move(node))});
+  const double cost = node.floor ? near_at(*node.floor, t) : -HUGE_VAL;
+  push({.t = t, .cost = cost, .node = std::make_shared<MoveNode>(std::move(node))});
 }
 
 void MoveSearch::run(Ticks allowance) {
-  const Ticks end = workshop_.budget.spent() + allowance;
-  while (!heap_.empty() && workshop_.budget.spent() < end) {
+  const Ticks end = budget_.spent() + allowance;
+  while (!heap_.empty() && budget_.spent() < end && !candidates_.is_crowded()) {
     if (exactly(heap_.front().t) > goal_.t) return;
     std::pop_heap(heap_.begin(), heap_.end());
     in_hand_ = std::move(heap_.back());
     heap_.pop_back();
-    workshop_.budget.spend(200);
+    budget_.spend(200);
     wake(*in_hand_);
     in_hand_.reset();
   }
 }
 
 void MoveSearch::wake(const Sleeper& sleeper) {
-  Node node;
-  if (sleeper.node) {
-    node = *sleeper.node;
-  } else {
-    const SharedTree::Leaf& leaf = workshop_.tree.leaves()[sleeper.leaf];
-    const SafeLine& line = leaf_lines_[sleeper.leaf];
-    if (skyline_.first_doubt(line, leaf.proof.is_ray, sleeper.t) > sleeper.t * (1 + 1e-9))
+  if (!sleeper.node) {
+    const bool is_ray = tree_.leaves()[sleeper.leaf].proof.is_ray;
+    if (skyline_.first_doubt(leaf_lines_[sleeper.leaf], is_ray, sleeper.t) > sleeper.t * same_t)
       return put_off(sleeper.leaf, sleeper.t);
-    node = {leaf.path, leaf.basis, candidates_.range()};
-    if (leaf.seems_to_tie) {
-      node.floor = workshop_.anchor_of(sleeper.leaf)->cost(*way_.move);
-    } else if (std::isfinite(line.base)) {
-      learn(node, line_of(line), leaf.proof.is_ray);
-    }
   }
+  MoveNode node =
+      sleeper.node ? *sleeper.node : solver_.node_for(sleeper.leaf, leaf_lines_[sleeper.leaf]);
   const Span open = first_open(node);
-  const bool is_due = !open.is_empty() && open.begin <= goal_ &&
-                      (heap_.empty() || just_below(open.begin.t) <= heap_.front().t * (1 + 1e-9));
-  is_due ? dive(std::move(node)) : put_off(std::move(node));
-}
-
-Span MoveSearch::first_open(const Node& node) const {
-  if (!node.floor || node.span.is_empty()) return node.span;
-  workshop_.budget.spend(10 * exact_operation_ticks);
-  return candidates_.envelope().first_beaten(node.span, *node.floor, 1, integral_costs_);
-}
-
-bool MoveSearch::is_open_at(const Node& node, const Rational& t) const {
-  const Span point = axis_.closed(t, t).within(node.span);
-  return !point.is_empty() &&
-         (!node.floor ||
-          !candidates_.envelope().first_beaten(point, *node.floor, 1, integral_costs_).is_empty());
-}
-
-void MoveSearch::learn(Node& node, const Line& line, bool is_ray) const {
-  if (!is_ray) {
-    node.floor = line;
-  } else if (!node.span.is_empty()) {
-    node.span = axis_.where_positive(node.span, Line{} - line, true);
+  if (open.is_empty()) return;
+  if (open.begin <= goal_ &&
+      (heap_.empty() || just_below(open.begin.t) <= heap_.front().t * same_t)) {
+    try_root(open.begin);
+    if (first_open(node) == open) return dive(std::move(node));
   }
+  put_off(std::move(node));
 }
 
-/// Goes depth first while the nodes stay open near the t at which the first one was solved.
-void MoveSearch::dive(Node start) {
-  std::vector<Node> stack;
+Span MoveSearch::first_open(const MoveNode& node) const {
+  Span open = solver_.first_open(node, node.span);
+  if (open.is_empty() || open.begin < root_closed_.begin || open.begin >= root_closed_.end)
+    return open;
+  return solver_.first_open(node, {root_closed_.end, node.span.end});
+}
+
+/// Where no solution is known, every node wakes. Often there is none, and the root alone shows it.
+void MoveSearch::try_root(const Position& begin) {
+  if (begin <= root_closed_.end || heap_.size() < least_sleepers_for_root ||
+      candidates_.envelope().stretch_from(begin).segment != nullptr) {
+    return;
+  }
+  const Position& end = candidates_.range().end;
+  MoveNode root{.basis = tree_.root_basis(), .span = {begin, end}};
+  Span open = root.span;
+  for (int attempt = 0; !open.is_empty() && open.begin == begin; ++attempt) {
+    const bool has_split =
+        solver_.solve(root, choose_t(open, attempt), NodeSolver::Branching::any).has_value();
+    refresh();
+    open = first_open(root);
+    if (has_split) break;
+  }
+  root_closed_ = {begin, open.is_empty() ? end : open.begin};
+}
+
+/// Goes depth first for as long as the nodes are open at the t at which their parents were split.
+void MoveSearch::dive(MoveNode start) {
+  const Position begin = first_open(start).begin;
+  std::optional<Rational> split_at;
+  std::vector<MoveNode> stack;
   stack.push_back(std::move(start));
-  std::optional<Position> horizon;
-  for (int solved = 0; !stack.empty();) {
-    Node node = std::move(stack.back());
+  for (int taken = 0; !stack.empty(); ++taken) {
+    MoveNode node = std::move(stack.back());
     stack.pop_back();
     std::optional<Fractional> split;
     for (int attempt = 0; !split; ++attempt) {
       const Span open = first_open(node);
-      if (!horizon) horizon = open.begin;
-      if (open.is_empty() || open.begin > *horizon || open.begin > goal_) break;
-      if (attempt == 0 && solved++ >= most_nodes_in_dive) break;
+      if (open.is_empty() || open.begin > goal_) break;
       node.span.begin = open.begin;
-      split = solve(node, open, attempt);
+      const bool is_new_child = attempt == 0 && taken > 0;
+      if (is_new_child && (taken > most_nodes_in_dive || !is_promising(node))) break;
+      const bool stays = is_new_child && split_at && *split_at <= reach_of(open) &&
+                         solver_.is_open_at(node, *split_at);
+      if (!stays && open.begin > begin) break;
+      std::optional<Rational> t = stays ? split_at : choose_t(open, attempt);
+      split = solver_.solve(node, t, NodeSolver::Branching::careful);
+      if (split) split_at = std::move(t);
       refresh();
     }
     if (!split) {
@@ -177,143 +172,54 @@ void MoveSearch::dive(Node start) {
       continue;
     }
     const Side first = split->fraction >= 0.5 ? Side::lower : Side::upper;
-    for (const Side side : {opposite(first), first}) {
-      stack.push_back({extended(node.path, child_bound(*split, side)), node.basis, node.span,
-                       node.floor, nullptr, solved_t_, solved_cost_, child_distance(*split, side)});
-    }
+    for (const Side side : {opposite(first), first})
+      stack.push_back(solver_.child(node, *split, side));
   }
 }
 
-/// Gives a split, or else closes the node somewhere in the span.
-std::optional<Fractional> MoveSearch::solve(Node& node, const Span& open, int attempt) {
-  ++workshop_.budget.progress().nodes;
-  const int heading = open.begin.is_after ? 1 : 0;
-  const std::optional<Rational> t = attempt < most_attempts ? choose_t(open) : std::nullopt;
-  if (node.walk && t) {
-    node.walk->go_to(open.begin.t, heading);
-    const bool is_near = node.walk->solve(most_pivots_to_resume) != Walk::State::pivoting;
-    if (is_near && !solve_exactly(node, open.begin.t, heading)) return std::nullopt;
-    node.walk.reset();
-  }
-  if (t) return solve_in_doubles(node, *t);
-  if (!node.walk) start_walk(node);
-  return solve_exactly(node, open.begin.t, heading);
+bool MoveSearch::is_promising(const MoveNode& node) const {
+  const Segment* known = candidates_.envelope().stretch_from(node.span.begin).segment;
+  const double t = just_below(node.span.begin.t);
+  if (known == nullptr || !node.floor || heap_.empty() || heap_.front().t > t) return true;
+  const double least = heap_.front().cost;
+  return !(near_at(*node.floor, t) - least > promising_part * (near_at(known->cost, t) - least));
 }
 
-/// A short number near the start of the span, unless that is too thin for doubles.
-std::optional<Rational> MoveSearch::choose_t(const Span& open) const {
-  const Rational& first = open.begin.t;
-  if (candidates_.aim() == Candidates::Aim::point) return first;
-  const double least_step = look_ahead * way_.stride;
-  const double to_goal = std::max(near_value(goal_.t - first), 2 * least_step);
-  const double room = std::min(near_value(axis_.last(open) - first), to_goal);
-  const double step = std::min(room / 2, std::max(least_step, near_value(first) / 2));
-  if (!std::isfinite(step)) return std::nullopt;
-  if (axis_.is_discrete) return first + nearest(std::floor(step));
-  if (!(room > thinnest_span * way_.stride + 1e-9 * near_value(first))) return std::nullopt;
-  const double grid = std::exp2(std::floor(std::log2(step / 2)));
-  return exactly(std::floor((near_value(first) + step) / grid) * grid);
+/// Beyond this t the span is of no interest yet.
+Rational MoveSearch::reach_of(const Span& open) const {
+  const Rational just_past = open.begin.t + exactly(look_past_goal * stride_);
+  return std::min(axis_.last(open), std::max(goal_.t, just_past));
 }
 
-void MoveSearch::visit(const Node& node) {
-  confine_to(node.path, lp_);
-  if (node.basis != present_basis_) lp_.simplex().move_to(*node.basis);
-}
-
-std::optional<Fractional> MoveSearch::solve_in_doubles(Node& node, const Rational& t) {
-  const Segment* known = candidates_.envelope().stretch_from(axis_.before(t)).segment;
-  double target = DualSimplex::no_cutoff;
-  double margin = 0;
-  if (known != nullptr) {
-    target = known->cost.at(t).to_double();
-    margin = tie_margin(target);
-    if (integral_costs_ && margin < 0.25) target -= 1 - 2 * margin;
-  }
-  solved_t_ = t.to_double();
-  lp_.set_t(solved_t_);
-  visit(node);
-  const bool is_point = candidates_.aim() == Candidates::Aim::point;
-  const Hint hint = lp_.simplex().solve(is_point ? target + margin : DualSimplex::no_cutoff);
-  solved_cost_ = lp_.simplex().cost();
-  node.basis = present_basis_ = std::make_shared<const Basis>(lp_.simplex().basis());
-  if (node.distance > 0 && node.parent_t == solved_t_ && hint != Hint::infeasible) {
-    const BoundChange& change = node.path->change;
-    brancher_.record(change.column, change.side, node.distance, solved_cost_ - node.parent_cost);
-  }
-  node.distance = 0;
-
-  const DualProof proof = lp_.proof(hint);
-  if (const SafeLine line = proof.along(lp_.rates()); std::isfinite(line.base))
-    learn(node, line_of(line), proof.is_ray);
-  if (!is_open_at(node, t)) return std::nullopt;
-
-  if (hint == Hint::optimal) {
-    const MovedLp::Rounding rounding = lp_.rounding();
-    if (!rounding.fractional.empty() && solved_cost_ < target - margin)
-      return lp_.choose(brancher_, rounding.fractional, target).split;
-    if (rounding.fractional.empty() && rounding.has_moved && solved_cost_ < target - margin)
-      try_rounding(rounding, t);
-  }
-  start_walk(node);
-  return solve_exactly(node, t, 0);
-}
-
-void MoveSearch::try_rounding(const MovedLp::Rounding& rounding, const Rational& t) {
-  Walk walk(workshop_.lp.anchor(lp_.fixed_box(rounding), lp_.simplex().basis()), way_.move);
-  walk.go_to(t, 0);
-  if (walk.solve() == Walk::State::optimal) candidates_.follow(walk);
-}
-
-void MoveSearch::start_walk(Node& node) {
-  confine_to(node.path, lp_);
-  node.walk = std::make_shared<Walk>(workshop_.lp.anchor(lp_.box(), *node.basis), way_.move);
-}
-
-/// Closes the node at t with this heading, or gives a split.
-std::optional<Fractional> MoveSearch::solve_exactly(Node& node, const Rational& t, int heading) {
-  Walk& walk = *node.walk;
-  walk.go_to(t, heading);
-  const Position here{false, t, heading > 0};
-  const auto is_open = [&] {
-    learn(node, walk.cost(), false);
-    const Span onward = node.span.within({here, Position::infinity()});
-    return candidates_.envelope().first_beaten(onward, *node.floor, 1, integral_costs_).begin ==
-           here;
-  };
-  Walk::State state = Walk::State::pivoting;
-  while (state == Walk::State::pivoting) {
-    if (!is_open()) return std::nullopt;
-    state = walk.step();
-  }
-  if (state == Walk::State::infeasible) {
-    learn(node, walk.miss(), true);
-    return std::nullopt;
-  }
-  std::optional<Fractional> split = walk.split();
-  if (split) {
-    node.basis = std::make_shared<const Basis>(walk.basis());
-    solved_t_ = -1;
-    return split;
-  }
-  Walk fixed = walk;
-  fixed.fix_integers();
-  candidates_.follow(fixed);
-  return std::nullopt;
+/// A short number in the span, unless only exact numbers will do. A node is most open at the far
+/// end, and a line from there often closes all of it. But a better solution may move the goal.
+std::optional<Rational> MoveSearch::choose_t(const Span& open, int attempt) const {
+  if (attempt >= most_attempts) return std::nullopt;
+  if (candidates_.aim() == Candidates::Aim::point) return open.begin.t;
+  const Rational reach = reach_of(open);
+  const double first = near_value(open.begin.t);
+  const double room = near_value(reach - open.begin.t);
+  const double step =
+      std::min(room * far_end, std::max(first_window * stride_, window_growth * first));
+  if (!std::isfinite(step + first)) return std::nullopt;
+  if (axis_.is_discrete) return std::min(open.begin.t + nearest(step), Rational(reach.floor()));
+  if (!(room > thinnest_span * stride_ + (same_t - 1) * first)) return std::nullopt;
+  const double grid = std::exp2(std::floor(std::log2(step)) - 8);
+  return exactly(std::floor((first + step) / grid) * grid);
 }
 
 Position MoveSearch::proven() const {
   const Span& range = candidates_.range();
   Position end = range.end;
   const auto respect = [&](const Sleeper& sleeper) {
+    if (sleeper.t > near_value(end.t) * same_t) return;
     end = std::min(end, sleeper.node ? sleeper.node->span.begin : axis_.before(exactly(sleeper.t)));
   };
-  // No sleeper is nearer than its t says, so only the earliest need a closer look.
-  for (const Sleeper& sleeper : heap_) {
-    if (sleeper.t <= near_value(end.t) * (1 + 1e-9)) respect(sleeper);
-  }
+  std::ranges::for_each(heap_, respect);
   if (in_hand_) respect(*in_hand_);
-  for (const Node& node : past_goal_) end = std::min(end, node.span.begin);
-  if (const auto& ceiling = workshop_.tree.ceiling(); ceiling && range.begin < end) {
+  for (const MoveNode& node : past_goal_) end = std::min(end, node.span.begin);
+  // The box says nothing of solutions above the ceiling, which matter only where none is below it.
+  if (const auto& ceiling = tree_.ceiling(); ceiling && range.begin < end) {
     const Span above =
         candidates_.envelope().first_beaten({range.begin, end}, {*ceiling}, 1, false);
     if (!above.is_empty()) end = above.begin;
@@ -323,17 +229,17 @@ Position MoveSearch::proven() const {
 
 std::optional<Rational> MoveSearch::bound() const {
   const Rational& t = candidates_.range().begin.t;
-  std::optional<Rational> least = workshop_.tree.ceiling();
-  const auto respect = [&](const Sleeper& sleeper) {
+  std::optional<Rational> least = tree_.ceiling();
+  const auto has_floor = [&](const Sleeper& sleeper) {
     std::optional<Line> floor = sleeper.node ? sleeper.node->floor : std::nullopt;
-    if (!sleeper.node && !workshop_.tree.leaves()[sleeper.leaf].proof.is_ray &&
-        std::isfinite(leaf_lines_[sleeper.leaf].base)) {
-      floor = line_of(leaf_lines_[sleeper.leaf]);
+    if (!sleeper.node && !tree_.leaves()[sleeper.leaf].proof.is_ray) {
+      const auto [base, slope] = leaf_lines_[sleeper.leaf];
+      if (std::isfinite(base)) floor = {exactly(base), exactly(slope)};
     }
     if (floor && (!least || floor->at(t) < *least)) least = floor->at(t);
     return floor.has_value();
   };
-  if (!std::ranges::all_of(heap_, respect) || (in_hand_ && !respect(*in_hand_)))
+  if (!std::ranges::all_of(heap_, has_floor) || (in_hand_ && !has_floor(*in_hand_)))
     return std::nullopt;
   return least;
 }

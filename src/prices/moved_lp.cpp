@@ -2,6 +2,7 @@
 
 #include <cmath>
 
+#include "lp/scaling.hpp"
 #include "prices/estimate.hpp"
 
 namespace gnomon {
@@ -17,40 +18,54 @@ constexpr double beyond_the_data = 1e5;
 
 constexpr double largest_hint = 1e100;
 
+std::array<double, 2> near_ends(const Interval& interval) {
+  return {interval.lower ? approximate(*interval.lower) : -HUGE_VAL,
+          interval.upper ? approximate(*interval.upper) : HUGE_VAL};
+}
+
 }  // namespace
 
 MovedLp::MovedLp(const Program& program, const Basis& start, Kernel kernel, Budget& budget)
     : program_(program),
       budget_(budget),
       n_(count(program.columns)),
-      near_(program),
       simplex_(program, start, budget, kernel),
       far_(start.size()),
       box_(box_of(program)),
       move_(std::make_shared<const SideMove>()),
       rates_(program.rows.size()) {
+  if (program.is_boxed()) prover_.emplace(program);
+  PackedMatrix<double> rows;
+  for (const Row& row : program.rows) {
+    for (const auto& [j, value] : row.entries) rows.push(j, approximate(value));
+    rows.end_line();
+  }
+  rows.transpose_into(columns_, n_);
+  for (int v = 0; v < count(start); ++v) ends_.push_back(near_ends(bounds_of(program, v)));
+  for (int j = 0; j < n_; ++j) {
+    if (program.columns[j].integer) integers_.push_back(j);
+  }
+  choose_stand_ins();
+}
+
+/// A row's stand-in lies beyond all that its columns can reach.
+void MovedLp::choose_stand_ins() {
   const auto size_of = [&](int v) {
-    const auto [lower, upper] = near_.bounds[v];
+    const auto [lower, upper] = ends_[v];
     return std::max(std::isinf(lower) ? 0 : std::abs(lower),
                     std::isinf(upper) ? 0 : std::abs(upper));
   };
   double radius = 1;
-  for (int j = 0; j < n_; ++j) radius = std::max(radius, size_of(j));
-  for (int i = 0; i < near_.rows.size(); ++i) {
-    double largest = 1;
-    for (const auto& entry : near_.rows[i]) largest = std::max(largest, std::abs(entry.value));
-    radius = std::max(radius, size_of(n_ + i) / largest);
-  }
+  for (int v = 0; v < count(far_); ++v) radius = std::max(radius, size_of(v) / simplex_.unit(v));
   for (int j = 0; j < n_; ++j) {
-    far_[j] = box_[j].is_finite() ? size_of(j) : beyond_the_data * radius;
-    if (program.columns[j].integer) integers_.push_back(j);
-    for (const auto& [i, value] : near_.columns[j]) far_[n_ + i] += 2 * std::abs(value) * far_[j];
+    far_[j] = box_[j].is_finite() ? size_of(j) : beyond_the_data * radius * simplex_.unit(j);
+    for (const auto& [i, value] : columns_[j]) far_[n_ + i] += 2 * std::abs(value) * far_[j];
   }
-  for (int v = n_; v < count(far_); ++v) far_[v] += 1 + size_of(v);
+  for (int v = n_; v < count(far_); ++v) far_[v] += simplex_.unit(v) + size_of(v);
 }
 
 std::array<double, 2> MovedLp::ends_now(int variable) const {
-  std::array<double, 2> ends = near_.bounds[variable];
+  std::array<double, 2> ends = ends_[variable];
   if (variable < n_) return ends;
   for (const int side : {0, 1}) ends[side] += rates_[variable - n_][side] * t_;
   return ends;
@@ -65,6 +80,7 @@ void MovedLp::send_bounds(int variable) {
 }
 
 void MovedLp::set_move(std::shared_ptr<const SideMove> move) {
+  if (move == move_) return;
   set_t(0);
   for (const RowMove& one : *move_) rates_[one.row] = {};
   move_ = std::move(move);
@@ -86,10 +102,37 @@ void MovedLp::confine(std::span<const BoundChange> changes) {
   }
   changed.insert(changed.end(), confined_.begin(), confined_.end());
   for (const int j : changed) {
+    if (prover_) prover_->set_bounds(j, *box_[j].lower, *box_[j].upper);
     const std::array<double, 2> ends = near_ends(box_[j]);
-    if (std::exchange(near_.bounds[j], ends) != ends) send_bounds(j);
+    if (std::exchange(ends_[j], ends) != ends) send_bounds(j);
   }
   budget_.spend(10 * std::ssize(changed));
+}
+
+void MovedLp::confine(const Box& box) {
+  std::vector<BoundChange> changes;
+  for (const int j : integers_) {
+    for (const Side side : {Side::lower, Side::upper}) {
+      if (box[j][side] != program_.columns[j].bounds[side])
+        changes.push_back({j, side, *box[j][side]});
+    }
+  }
+  confine(changes);
+}
+
+Hint MovedLp::solve(double cutoff) {
+  present_basis_.reset();
+  return simplex_.solve(cutoff);
+}
+
+std::shared_ptr<const Basis> MovedLp::basis() {
+  if (!present_basis_) present_basis_ = std::make_shared<const Basis>(simplex_.basis());
+  return present_basis_;
+}
+
+void MovedLp::resume(std::shared_ptr<const Basis> basis) {
+  if (basis != present_basis_) simplex_.move_to(*basis);
+  present_basis_ = std::move(basis);
 }
 
 DualProof MovedLp::proof(Hint hint) {
@@ -99,8 +142,12 @@ DualProof MovedLp::proof(Hint hint) {
   } else {
     simplex_.duals(multipliers);
   }
-  budget_.spend(near_.rows.nonzeros() / 2 + 4 * std::ssize(far_));
-  return DualProof::of(near_, std::move(multipliers), hint == Hint::infeasible);
+  return renewed({hint == Hint::infeasible, std::move(multipliers)});
+}
+
+DualProof MovedLp::renewed(const DualProof& proof) {
+  budget_.spend(columns_.nonzeros() / 2 + 4 * std::ssize(far_));
+  return DualProof::of(prover_.value(), proof.multipliers, proof.is_ray);
 }
 
 double MovedLp::estimated_root() {
@@ -111,17 +158,17 @@ double MovedLp::estimated_root() {
   double slope = 0;
   for (const auto& [i, multiplier] : ray) {
     const int side = multiplier > 0 ? 0 : 1;
-    if (std::isinf(near_.bounds[n_ + i][side])) continue;
+    if (std::isinf(ends_[n_ + i][side])) continue;
     miss += multiplier * (ends_now(n_ + i)[side] - simplex_.value(n_ + i));
     slope += multiplier * rates_[i][side];
   }
-  std::vector<double> pull(n_);
-  for (const auto& [i, multiplier] : ray) {
-    for (const auto& [j, value] : near_.rows[i]) pull[j] += multiplier * value;
-  }
+  std::vector<double> by_row(rates_.size());
+  for (const auto& [i, multiplier] : ray) by_row[i] = multiplier;
   for (int j = 0; j < n_; ++j) {
-    const double end = near_.bounds[j][pull[j] > 0 ? 1 : 0];
-    if (!std::isinf(end)) miss += pull[j] * (simplex_.value(j) - end);
+    double pull = 0;
+    for (const auto& [i, value] : columns_[j]) pull += by_row[i] * value;
+    const double end = ends_[j][pull > 0 ? 1 : 0];
+    if (!std::isinf(end)) miss += pull * (simplex_.value(j) - end);
   }
   return t_ - miss / slope;
 }
@@ -134,8 +181,8 @@ bool MovedLp::round_freely(int column, double change, std::vector<double>& sums)
     const double allowed = rounding_tolerance * std::abs(entry.value);
     return entry.value * change > 0 ? sum <= upper + allowed : sum >= lower - allowed;
   };
-  if (!std::ranges::all_of(near_.columns[column], keeps)) return false;
-  for (const auto& [i, value] : near_.columns[column]) sums[i] += value * change;
+  if (!std::ranges::all_of(columns_[column], keeps)) return false;
+  for (const auto& [i, value] : columns_[column]) sums[i] += value * change;
   return true;
 }
 
@@ -149,8 +196,8 @@ MovedLp::Rounding MovedLp::rounding() const {
     if (!(std::abs(fraction - 0.5) < 0.5 - whole_tolerance)) continue;
     Integer floor = nearest(whole);
     if (!box_[j].contains(floor) || !box_[j].contains(floor + 1)) continue;
-    if (near_.costs[j] == 0) {
-      for (int i = count(sums); i < near_.rows.size(); ++i) sums.push_back(simplex_.value(n_ + i));
+    if (program_.columns[j].cost == 0) {
+      for (int i = count(sums); i < count(rates_); ++i) sums.push_back(simplex_.value(n_ + i));
       const bool falls = round_freely(j, -fraction, sums);
       if (falls || round_freely(j, 1 - fraction, sums)) {
         value = falls ? whole : whole + 1;
@@ -180,7 +227,7 @@ Brancher::Choice MovedLp::choose(Brancher& brancher, const std::vector<Fractiona
   bool saved = false;
   return brancher.choose(candidates, simplex_.cost(), [&](const BoundChange& child, int steps) {
     if (!std::exchange(saved, true)) simplex_.save();
-    double& end = near_.bounds[child.column][static_cast<int>(child.side)];
+    double& end = ends_[child.column][static_cast<int>(child.side)];
     const double before = std::exchange(end, child.bound.to_double());
     send_bounds(child.column);
     end = before;

@@ -20,21 +20,31 @@ class MovedLp {
   /// The program must outlive it.
   MovedLp(const Program& program, const Basis& start, Kernel kernel, Budget& budget);
 
-  /// Replaces the last move, and goes to t = 0.
+  /// A new move starts at t = 0.
   void set_move(std::shared_ptr<const SideMove> move);
   void set_t(double t);
 
   /// The rates of the sides, for DualProof::along().
-  [[nodiscard]] const std::vector<std::array<double, 2>>& rates() const { return rates_; }
+  [[nodiscard]] const SideRates& rates() const { return rates_; }
 
-  /// Replaces the last changes to the program's own bounds.
+  /// Replaces the last changes to the bounds of the integer columns.
   void confine(std::span<const BoundChange> changes);
+  void confine(const Box& box);
   [[nodiscard]] const Box& box() const { return box_; }
 
-  DualSimplex& simplex() { return simplex_; }
+  Hint solve(double cutoff = DualSimplex::no_cutoff);
+  [[nodiscard]] double cost() const { return simplex_.cost(); }
 
-  /// What the simplex's duals or its ray prove, after a solve that ended with this hint.
+  /// Going back to a basis that the simplex has not left costs nothing.
+  std::shared_ptr<const Basis> basis();
+  void resume(std::shared_ptr<const Basis> basis);
+
+  /// What the simplex's duals or its ray prove, after a solve that ended with this hint. Requires
+  /// a boxed program.
   DualProof proof(Hint hint);
+
+  /// What the same multipliers prove in the present box.
+  DualProof renewed(const DualProof& proof);
 
   /// After Hint::infeasible: about the t beyond which its ray rules every point out.
   double estimated_root();
@@ -58,20 +68,24 @@ class MovedLp {
 
  private:
   [[nodiscard]] std::array<double, 2> ends_now(int variable) const;
+  void choose_stand_ins();
   void send_bounds(int variable);
   bool round_freely(int column, double change, std::vector<double>& sums) const;
 
   const Program& program_;
   Budget& budget_;
   int n_;
-  NearProgram near_;
+  PackedMatrix<double> columns_;
+  std::vector<std::array<double, 2>> ends_;  ///< By variable and Side, at t = 0. May be infinite.
+  std::optional<FloatProver> prover_;        ///< For a boxed program.
   DualSimplex simplex_;
+  std::shared_ptr<const Basis> present_basis_;
   std::vector<double> far_;  ///< By variable: what stands in for a missing bound.
   std::vector<int> integers_;
   Box box_;
   std::vector<int> confined_;
   std::shared_ptr<const SideMove> move_;
-  std::vector<std::array<double, 2>> rates_;
+  SideRates rates_;
   double t_ = 0;
 };
 

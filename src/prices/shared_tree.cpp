@@ -9,7 +9,7 @@ namespace gnomon {
 namespace {
 
 /// A row's horizon is this many times the size of its numbers today, and so is the ceiling.
-constexpr int horizon_factor = 256;
+constexpr int horizon_factor = 64;
 
 /// Proofs in doubles are of no use with longer numbers.
 constexpr int longest_shared_bits = 250;
@@ -17,10 +17,33 @@ constexpr int longest_shared_bits = 250;
 /// The places that the leaves' bases may hold together.
 constexpr std::size_t most_kept_places = 200'000'000;
 
-Integer size_at(const SparseVector& form, const Point& point) {
+/// Cuts weaken as the sides move, and a tree that needs none serves every way better. It may cost
+/// this many solves, if there are enough jobs to repay that.
+constexpr Ticks plain_tree_solves = 2;
+constexpr Ticks jobs_for_full_trial = 32;
+
+/// Every way pays for each leaf, so the branching is chosen with care.
+constexpr int shared_reliability = 16;
+
+/// A continuous column that is small today may well grow as large as any other.
+std::vector<Integer> column_sizes(const PriceWork& work) {
+  const std::vector<Variable>& variables = work.encoding.model().variables;
+  Rational largest;
+  for (std::size_t j = 0; j < variables.size(); ++j) {
+    if (!variables[j].integer) largest = std::max(largest, abs(work.result.solution.values[j]));
+  }
+  std::vector<Integer> sizes;
+  for (int j = 0; j < count(work.point); ++j) {
+    const bool is_integer = work.program().columns[j].integer;
+    sizes.push_back(
+        (is_integer ? abs(work.point[j]) : largest / work.encoding.column_unit(j)).floor() + 1);
+  }
+  return sizes;
+}
+
+Integer size_at(const SparseVector& form, const std::vector<Integer>& sizes) {
   Integer size = 1;
-  for (const auto& [j, value] : form)
-    size += abs(value) * std::max(Integer(1), abs(point[j]).ceil());
+  for (const auto& [j, value] : form) size += abs(value) * sizes[j];
   return size;
 }
 
@@ -59,8 +82,13 @@ std::unique_ptr<SharedTree> SharedTree::grow(PriceWork& work, std::size_t jobs,
   bool is_grown = false;
   work.budget.attempt(work.worth_sharing(jobs), [&](Budget& budget) {
     if (!tree->enclose(work, needs, budget)) return;
-    tree->branch(work, tree->cut(work, budget), budget);
-    tree->growth_ticks_ = budget.spent();
+    const auto branch_plainly = [&](Budget& trial) {
+      tree->branch(work, work.relaxed_basis, trial);
+    };
+    const Ticks share = std::min<Ticks>(static_cast<Ticks>(jobs), jobs_for_full_trial);
+    if (!budget.attempt(work.solve_ticks * plain_tree_solves * share / jobs_for_full_trial,
+                        branch_plainly))
+      tree->branch(work, tree->cut(work, budget), budget);
     is_grown = true;
   });
   work.budget.check();
@@ -70,9 +98,10 @@ std::unique_ptr<SharedTree> SharedTree::grow(PriceWork& work, std::size_t jobs,
 /// Bounds the columns where every row is relaxed to its horizon at once.
 bool SharedTree::enclose(const PriceWork& work, const std::vector<Rational>& needs,
                          Budget& budget) {
+  const std::vector<Integer> sizes = column_sizes(work);
   for (const Row& row : program_.rows) {
     const Integer sides = abs(row.sides.lower.value_or(0)) + abs(row.sides.upper.value_or(0));
-    horizons_.push_back((size_at(row.entries, work.point) + sides) * horizon_factor);
+    horizons_.push_back((size_at(row.entries, sizes) + sides) * horizon_factor);
   }
   for (std::size_t k = 0; k < needs.size(); ++k) {
     Integer& horizon = horizons_[work.ways[k].row().row];
@@ -85,7 +114,7 @@ bool SharedTree::enclose(const PriceWork& work, const std::vector<Rational>& nee
     if (upper) *upper += horizons_[i];
   }
   if (bound_columns(wide, {}, budget) != Shape::boxed) {
-    ceiling_ = work.cost + size_at(program_.costs(), work.point) * horizon_factor;
+    ceiling_ = work.cost + size_at(program_.costs(), sizes) * horizon_factor;
     if (bound_columns(wide, wide.value_of(*ceiling_), budget) != Shape::boxed) return false;
   }
   program_.columns = std::move(wide.columns);
@@ -122,6 +151,8 @@ void SharedTree::branch(const PriceWork& work, const Basis& start, Budget& budge
   };
   MovedLp lp(program_, start, work.techniques.kernel, budget);
   Brancher brancher(count(program_.columns), work.techniques.strong_branching, budget);
+  brancher.set_reliability(shared_reliability);
+  leaves_.clear();
   const double optimum = work.cost.to_double();
   const double margin = tie_margin(optimum);
   const bool has_steps = program_.has_integral_cost() && margin < 0.5;
@@ -132,19 +163,19 @@ void SharedTree::branch(const PriceWork& work, const Basis& start, Budget& budge
     stack.pop_back();
     ++budget.progress().nodes;
     confine_to(open.path, lp);
-    if (open.basis) lp.simplex().move_to(*open.basis);
-    const Hint hint = lp.simplex().solve();
-    const double cost = lp.simplex().cost();
+    if (open.basis) lp.resume(open.basis);
+    const Hint hint = lp.solve();
+    const double cost = lp.cost();
     if (open.path && hint == Hint::optimal) {
       const BoundChange& change = open.path->change;
       brancher.record(change.column, change.side, open.distance, cost - open.parent_cost);
     }
-    auto basis = std::make_shared<const Basis>(lp.simplex().basis());
-    if (!open.path) root_ = {nullptr, basis, lp.proof(hint)};
+    auto basis = lp.basis();
+    if (!open.path) root_basis_ = basis;
     std::vector<Fractional> fractional;
     if (hint == Hint::optimal && cost < closing_cost) fractional = lp.rounding().fractional;
     if (fractional.empty()) {
-      if (leaves_.size() * start.size() > most_kept_places) basis = root_.basis;
+      if (leaves_.size() * start.size() > most_kept_places) basis = root_basis_;
       const bool ties = hint == Hint::optimal && !has_steps && cost < optimum + margin;
       leaves_.push_back({open.path, std::move(basis), lp.proof(hint), ties});
       continue;
@@ -159,12 +190,16 @@ void SharedTree::branch(const PriceWork& work, const Basis& start, Budget& budge
   brancher_.copy_records(brancher);
 }
 
+Program SharedTree::without_cuts() const {
+  return {program_.columns, {program_.rows.begin(), program_.rows.begin() + count(horizons_)}};
+}
+
 Rational SharedTree::horizon(const Way& way) const {
   return horizons_[way.row().row] / rate_of(way);
 }
 
 Way SharedTree::with_cuts(Way way) const {
-  if (way.tightens) return way;
+  if (way.tightens || !has_cuts()) return way;
   SideMove move = *way.move;
   const Side exceeded = way.row().upper > 0 ? Side::upper : Side::lower;
   const double scale = rate_of(way).to_double();

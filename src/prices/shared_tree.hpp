@@ -43,10 +43,11 @@ class SharedTree {
 
   /// Boxed, and with the cuts as further rows.
   [[nodiscard]] const Program& program() const { return program_; }
-  [[nodiscard]] const Leaf& root() const { return root_; }
+  [[nodiscard]] Program without_cuts() const;
+  [[nodiscard]] const std::shared_ptr<const Basis>& root_basis() const { return root_basis_; }
   [[nodiscard]] const std::vector<Leaf>& leaves() const { return leaves_; }
   [[nodiscard]] const Brancher& brancher() const { return brancher_; }
-  [[nodiscard]] Ticks growth_ticks() const { return growth_ticks_; }
+  [[nodiscard]] bool has_cuts() const { return program_.rows.size() > horizons_.size(); }
 
   /// If set, the box holds only the solutions that cost no more than this.
   [[nodiscard]] const std::optional<Rational>& ceiling() const { return ceiling_; }
@@ -68,10 +69,9 @@ class SharedTree {
   std::vector<Integer> horizons_;  ///< By row, in its own units.
   std::optional<Rational> ceiling_;
   PackedMatrix<double> cut_rates_;  ///< By side_index(): the cuts that give way, and how fast.
-  Leaf root_;
+  std::shared_ptr<const Basis> root_basis_;
   std::vector<Leaf> leaves_;
   Brancher brancher_;
-  Ticks growth_ticks_ = 0;
 };
 
 }  // namespace gnomon

@@ -135,9 +135,10 @@ class TieSearch {
     }
     MovedLp& rough = plain_.rough();
     rough.confine(changes);
-    const bool is_solved = rough.simplex().solve() == Hint::optimal;
+    rough.set_move(still_);
+    const bool is_solved = rough.solve() == Hint::optimal;
     const MovedLp::Rounding rounding = rough.rounding();
-    if (is_solved && !seems_to_tie(rough.simplex().cost()) && !rounding.fractional.empty())
+    if (is_solved && !seems_to_tie(rough.cost()) && !rounding.fractional.empty())
       return raise_plain_cost(node, rounding.fractional);
     settle_exactly(node, rounding);
     return Next::done;
@@ -173,7 +174,7 @@ class TieSearch {
       is_inside = rough.box()[j].contains((*node.hint)[j]);
     if (is_inside) return node.hint;
     if (!rounding.has_moved || !rounding.fractional.empty()) return nullptr;
-    const auto fixed = plain_.optimal_anchor(rough.fixed_box(rounding), rough.simplex().basis());
+    const auto fixed = plain_.optimal_anchor(rough.fixed_box(rounding), *rough.basis());
     if (!fixed || fixed->cost({}).intercept != work_.cost) return nullptr;
     return std::make_shared<const Point>(Walk(fixed, still_).point());
   }
@@ -181,8 +182,7 @@ class TieSearch {
   void settle_exactly(Node node, const MovedLp::Rounding& rounding) {
     MovedLp& rough = plain_.rough();
     const std::shared_ptr<const Point> hint = hint_for(node, rounding);
-    const auto anchor =
-        plain_.optimal_anchor(rough.box(), rough.simplex().basis(), hint ? *hint : Point());
+    const auto anchor = plain_.optimal_anchor(rough.box(), *rough.basis(), hint ? *hint : Point());
     if (!anchor || anchor->cost({}).intercept > work_.cost) return;
     const Walk here(anchor, still_);
     std::optional<Fractional> common = here.split();

@@ -5,11 +5,8 @@
 namespace gnomon {
 namespace {
 
-/// About what a solve in doubles and a new anchor cost.
-constexpr int pivots_before_leap = 12;
-
 /// Doubles see a heading as this share of the stride.
-constexpr double heading_share = 1e-4;
+constexpr double heading_share = 1e-5;
 
 }  // namespace
 
@@ -34,23 +31,22 @@ std::shared_ptr<const Anchor> TwinLp::optimal_anchor(const Box& box, Basis basis
   return anchor(box, walk.basis(), is_hint_optimal ? hint : vertex);
 }
 
-Walk TwinLp::leap(const Way& way, const Basis& from, double t) {
+void TwinLp::leap(Walk& walk, const Way& way, const Rational& t, int heading) {
   MovedLp& lp = rough();
-  lp.set_move(way.move);
-  lp.set_t(t);
-  lp.simplex().move_to(from);
-  lp.simplex().solve();
-  Walk walk(anchor(lp.box(), lp.simplex().basis()), way.move);
-  lp.set_t(0);
-  return walk;
+  lp.confine(walk.box());
+  lp.set_move(walk.move());
+  lp.set_t(std::max(0.0, t.to_double() + heading * heading_share * way.stride));
+  lp.resume(std::make_shared<const Basis>(walk.basis()));
+  lp.solve();
+  walk = Walk(anchor(walk.box(), *lp.basis()), walk.move());
+  walk.go_to(t, heading);
 }
 
 Walk::State TwinLp::arrive(Walk& walk, const Way& way, const Rational& t, int heading) {
   walk.go_to(t, heading);
   if (const Walk::State state = walk.solve(pivots_before_leap); state != Walk::State::pivoting)
     return state;
-  walk = leap(way, walk.basis(), t.to_double() + heading * heading_share * way.stride);
-  walk.go_to(t, heading);
+  leap(walk, way, t, heading);
   return walk.solve();
 }
 

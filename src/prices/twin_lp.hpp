@@ -10,6 +10,9 @@ namespace gnomon {
 
 class TwinLp {
  public:
+  /// About what a solve in doubles and a new anchor cost.
+  static constexpr int pivots_before_leap = 6;
+
   /// The program must outlive it. The basis is where the doubles start.
   TwinLp(const Program& program, Basis start, Kernel kernel, Budget& budget)
       : exact_(program, budget), start_(std::move(start)), kernel_(kernel) {}
@@ -24,12 +27,12 @@ class TwinLp {
   /// An anchor that is optimal at today's sides, or null if the box then holds no point.
   std::shared_ptr<const Anchor> optimal_anchor(const Box& box, Basis basis, const Point& hint = {});
 
-  /// Takes a walk of this way, over the box of rough(), to its optimum at t with a heading. Never
-  /// gives State::pivoting.
+  /// Takes a walk that has not been tightened to its optimum at t with a heading. Never gives
+  /// State::pivoting. It may leave the doubles anywhere.
   Walk::State arrive(Walk& walk, const Way& way, const Rational& t, int heading);
 
-  /// Solves in doubles at t, and starts a walk there.
-  Walk leap(const Way& way, const Basis& from, double t);
+  /// Replaces such a walk by one from the basis that doubles find at t with a heading.
+  void leap(Walk& walk, const Way& way, const Rational& t, int heading);
 
  private:
   ExactLp exact_;

@@ -5,7 +5,6 @@
 namespace gnomon {
 namespace {
 
-constexpr int reliable_samples = 2;
 constexpr int probe_steps = 20;
 constexpr int most_probes_without_gain = 6;
 constexpr Ticks free_probe_ticks = 20'000'000;
@@ -41,7 +40,7 @@ double Brancher::score(const Fractional& split) const {
 }
 
 bool Brancher::is_reliable(int column) const {
-  return std::min(records_[column][0].samples, records_[column][1].samples) >= reliable_samples;
+  return std::min(records_[column][0].samples, records_[column][1].samples) >= reliable_samples_;
 }
 
 bool Brancher::can_afford_probes() const {

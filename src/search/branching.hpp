@@ -26,6 +26,9 @@ class Brancher {
   Brancher(int columns, bool probes, Budget& budget)
       : budget_(budget), probes_(probes), start_(budget.spent()), records_(columns) {}
 
+  /// Probes each column until it has this many records each way.
+  void set_reliability(int samples) { reliable_samples_ = samples; }
+
   void copy_records(const Brancher& other) {
     records_ = other.records_;
     overall_ = other.overall_;
@@ -67,6 +70,7 @@ class Brancher {
 
   Budget& budget_;
   bool probes_;
+  int reliable_samples_ = 2;
   Ticks start_;
   Ticks probe_ticks_ = 0;
   std::vector<BySide> records_;
