@@ -36,6 +36,16 @@ std::optional<Point> best_solution(const Program& program, std::optional<Point> 
   return incumbent.point();
 }
 
+/// The segment's witness at `start` must be a solution of the program.
+std::optional<Point> farthest_below(const Program& program, int parameter, const Segment& segment,
+                                    const Rational& start, const Techniques& techniques,
+                                    Budget& budget) {
+  const Rational& slope = segment.cost.slope;
+  const SparseVector excess =
+      combination(slope.denominator(), program.costs(), -slope.numerator(), {{parameter, 1}});
+  return best_solution(program.minimising(excess), segment.witness->at(start), techniques, budget);
+}
+
 /// A solution in a closed stretch that is farthest below its segment, or first in its gap.
 std::optional<Point> beat_closed(const Frontier& frontier, const Envelope::Stretch& stretch,
                                  const Techniques& techniques, Budget& budget) {
@@ -43,11 +53,8 @@ std::optional<Point> beat_closed(const Frontier& frontier, const Envelope::Stret
   const SparseVector t{{frontier.parameter(), 1}};
   if (stretch.segment == nullptr)
     return best_solution(program.minimising(t), {}, techniques, budget);
-  const Rational& slope = stretch.segment->cost.slope;
-  const SparseVector excess =
-      combination(slope.denominator(), program.costs(), -slope.numerator(), t);
-  return best_solution(program.minimising(excess),
-                       stretch.segment->witness->at(stretch.span.begin.t), techniques, budget);
+  return farthest_below(program, frontier.parameter(), *stretch.segment, stretch.span.begin.t,
+                        techniques, budget);
 }
 
 /// At an open end a better solution is known already, and must not count. So this seeks the
@@ -113,6 +120,14 @@ Position settle_stretch(Frontier& frontier, const Envelope::Stretch& stretch,
   // Nothing in the span is below this line, so the envelope is right for as long as it is on it.
   const Span beaten = frontier.envelope().first_beaten(span, {cost - slope * t, slope}, 1, false);
   return beaten.is_empty() ? span.end : beaten.begin;
+}
+
+bool is_never_beaten(Program program, const Segment& segment, const Integer& t,
+                     const Techniques& techniques, Budget& budget) {
+  const int parameter = parameter_of(program);
+  program.columns[parameter].parameter = false;
+  program.columns[parameter].bounds.lower = t;
+  return !farthest_below(program, parameter, segment, t, techniques, budget);
 }
 
 std::optional<Point> last_solution(const Frontier& frontier, const Span& span,

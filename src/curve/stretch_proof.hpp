@@ -14,6 +14,11 @@ Program confined_to(const Frontier& frontier, const Span& span);
 Position settle_stretch(Frontier& frontier, const Envelope::Stretch& stretch,
                         const Techniques& techniques, Budget& budget);
 
+/// Whether no solution from a whole t on lies below a segment that has no end. Its slope must be
+/// the eventual price.
+bool is_never_beaten(Program program, const Segment& segment, const Integer& t,
+                     const Techniques& techniques, Budget& budget);
+
 /// The solution with the greatest t in the span's whole-number hull, whatever its cost. Requires
 /// that t has a maximum there.
 std::optional<Point> last_solution(const Frontier& frontier, const Span& span,

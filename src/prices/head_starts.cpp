@@ -2,6 +2,7 @@
 
 #include "curve/assembly.hpp"
 #include "curve/outlook.hpp"
+#include "curve/stretch_proof.hpp"
 #include "presolve/enclosure.hpp"
 #include "presolve/propagation.hpp"
 #include "prices/crew.hpp"
@@ -49,7 +50,7 @@ class Scout {
 
     Candidates candidates(way, Candidates::Aim::outlook,
                           {first_in_doubt(way), axis.after(idle.value_or(horizon))});
-    candidates.follow(fixed_->set_out(way));
+    candidates.follow(fixed_->set_out(way), fixed_->lp);
     HeadStart start{Envelope(axis), candidates.range().end};
     if (!candidates.range().is_empty()) {
       MoveSearch search(workshop_, way, candidates);
@@ -63,12 +64,37 @@ class Scout {
       start.envelope.insert({{axis.before(*idle), Position::infinity()}, {cost}, nullptr});
       start.go_straight_from(*idle, 0, way.units.scale);
     }
-    if (!is_settled(read_outlook(start.half(way.units), true, Position::infinity())))
-      start.envelope = candidates.with_witnesses(count(work_.encoding.model().variables));
+    if (is_settled(read_outlook(start.half(way.units), true, Position::infinity()))) return start;
+    start.envelope = candidates.with_witnesses(count(work_.encoding.model().variables));
+    if (start.proven >= candidates.range().end) try_straight_tail(way, horizon, start);
     return start;
   }
 
  private:
+  /// If the last segment goes on for ever at the long-run price, one solve can show that nothing
+  /// beyond the horizon lies below it.
+  void try_straight_tail(const Way& way, const Rational& horizon, HeadStart& start) {
+    const Integer t = horizon.floor();
+    const Segment* last = start.envelope.stretch_from(way.axis().before(t)).segment;
+    if (last == nullptr ||
+        work_.outlook(way).long_run_price.value != way.units.rate(last->cost.slope))
+      return;
+    const Segment ray{{way.axis().before(t), Position::infinity()}, last->cost, last->witness};
+    const Family family(work_.encoding.model(), work_.result.prices[way.price].parameter,
+                        way.units.scale, way.units.sign);
+    const Program program = family.program();
+    if (!program.recession_cone().is_solution(ray.witness->direction())) return;
+    Techniques techniques = work_.techniques;
+    techniques.cuts = techniques.cuts && workshop_.tree.has_cuts();
+    bool is_lowest = false;
+    workshop_.budget.attempt(work_.worth_sharing(0), [&](Budget& budget) {
+      is_lowest = is_never_beaten(program, ray, t, techniques, budget);
+    });
+    if (!is_lowest) return;
+    start.envelope.insert(ray);
+    start.go_straight_from(t, ray.cost.slope, way.units.scale);
+  }
+
   /// Tightening a row within today's slack changes nothing.
   [[nodiscard]] Position first_in_doubt(const Way& way) const {
     if (!way.tightens) return way.axis().after(0);

@@ -163,6 +163,19 @@ void announce_quick_prices(const PriceWork& work) {
   work.options.on_quick(quick);
 }
 
+/// The tiers of a quick table each cover all the rows, so these are completed together.
+void complete_quick_prices(PriceWork& work) {
+  const bool wants_ranges = is_optimal(work) && !work.program().has_integer_column();
+  for (Price& price : work.result.prices) {
+    const auto lacks_more = [&](const Outlook& way) {
+      return (way.by && way.by->status == Status::limit) ||
+             (wants_ranges && price.curve.step == 0 && !way.next_change.is_proven);
+    };
+    if (!lacks_slope(price) && !lacks_more(price.down) && !lacks_more(price.up))
+      work.complete(price);
+  }
+}
+
 void fill_in(PriceWork& work) {
   const PriceOptions& options = work.options;
   Prices& result = work.result;
@@ -180,11 +193,8 @@ void fill_in(PriceWork& work) {
   }
   std::unique_ptr<SharedTree> tree;
   if (options.by) settle_what_ifs(work, tree);
-  if (options.quick) {
-    for (Price& price : result.prices) {
-      if (!lacks_slope(price)) work.complete(price);
-    }
-  } else if (result.is_unbounded_where_feasible) {
+  if (options.quick) return;
+  if (result.is_unbounded_where_feasible) {
     trace_feasibility(work);
   } else {
     find_outlooks(work, std::move(tree));
@@ -207,13 +217,15 @@ Prices prices(const Model& model, const PriceOptions& given, const Techniques& t
   if (options.by) pose_what_ifs(options, result.prices);
 
   PriceWork work{encoding, options, techniques, budget, result};
+  bool has_ended = true;
   try {
     fill_in(work);
-    if (std::ranges::all_of(result.prices, &Price::is_complete))
-      result.status = result.solution.status;
   } catch (const Stopped&) {
-    result.status = Status::limit;
+    has_ended = false;
   }
+  if (options.quick && result.solution.status != Status::limit) complete_quick_prices(work);
+  if (has_ended && std::ranges::all_of(result.prices, &Price::is_complete))
+    result.status = result.solution.status;
   result.seconds = budget.seconds();
   return result;
 }

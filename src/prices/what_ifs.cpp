@@ -88,7 +88,7 @@ void follow_with_todays_integers(PriceWork& work) {
   });
 }
 
-void search_move(const PriceWork& work, const OpenMove& move, Workshop& workshop) {
+void search_move(const PriceWork& work, const OpenMove& move, Workshop& workshop, Ticks allowance) {
   const Program& program = work.program();
   const Way& way = *move.way;
   Bracket bracket(work.encoding, *work.outlook(way).by);
@@ -102,7 +102,7 @@ void search_move(const PriceWork& work, const OpenMove& move, Workshop& workshop
     if (const auto bound = search.bound()) bracket.bound(program.value_of(*bound));
   };
   try {
-    search.run(work.worth_sharing(0));
+    search.run(allowance);
   } catch (const Stopped&) {
     take_stock();
     throw;
@@ -111,16 +111,20 @@ void search_move(const PriceWork& work, const OpenMove& move, Workshop& workshop
 }
 
 void search_in_tree(PriceWork& work, std::unique_ptr<SharedTree>& tree) {
-  const std::vector<OpenMove> moves = open_moves(work);
+  std::vector<OpenMove> moves = open_moves(work);
   if (moves.size() < least_moves_for_tree || !work.techniques.shared_tree) return;
   std::vector<Rational> needs(work.ways.size());
   for (const auto& [way, t] : moves) needs[way - work.ways.data()] = t;
   tree = SharedTree::grow(work, work.options.quick ? moves.size() : work.ways.size(), needs);
   if (!tree) return;
-  share_out("pricing moves", moves.size(), work.budget, [&](Budget& budget) -> Job {
-    return [&, workshop = std::make_shared<Workshop>(*tree, work.techniques, budget)](
-               std::size_t k) { search_move(work, moves[k], *workshop); };
-  });
+  // A first look at the leaves settles many moves, and leaves close bounds for the rest.
+  for (const Ticks allowance : {Ticks{0}, work.worth_sharing(0)}) {
+    moves = open_moves(work);
+    share_out("pricing moves", moves.size(), work.budget, [&](Budget& budget) -> Job {
+      return [&, workshop = std::make_shared<Workshop>(*tree, work.techniques, budget)](
+                 std::size_t k) { search_move(work, moves[k], *workshop, allowance); };
+    });
+  }
 }
 
 /// The moved model starts from today's integers, if they can follow.

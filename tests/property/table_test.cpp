@@ -1,4 +1,6 @@
 // Each tier of a table against the whole curves, which are traced row by row by other code.
+#include <algorithm>
+
 #include "prices/prices.hpp"
 #include "support/helpers.hpp"
 #include "support/random_models.hpp"
@@ -14,7 +16,7 @@ std::optional<Place> place_of(const Finding<Change>& change) {
 }
 
 /// What the seeds have met, so that the tests are known to reach the hard cases.
-struct Tally {
+struct Census {
   int jumps_at_once = 0;
   int kinks = 0;
   int slopes_of_other_integers = 0;
@@ -63,7 +65,7 @@ Prices traced(const Model& model, PriceOptions options) {
   return prices(model, options, {.shared_slopes = false}, budget);
 }
 
-void check_table(const Model& model, Random& random, Tally& tally) {
+void check_table(const Model& model, Random& random, Census& census) {
   SCOPED_TRACE(to_lp(model));
   PriceOptions options;
   if (random.one_in(8) && !model.variables.empty() && model.variables.back().lower)
@@ -102,28 +104,28 @@ void check_table(const Model& model, Random& random, Tally& tally) {
           ASSERT_EQ(found.jumps_at_once, (whole.*side).jumps_at_once);
           ASSERT_TRUE(found.marginal.is_proven || found.jumps_at_once);
           ASSERT_TRUE(found.next_change.is_proven || !is_linear);
-          tally.jumps_at_once += found.jumps_at_once;
+          census.jumps_at_once += found.jumps_at_once;
         }
       }
       const auto& [down, up] = std::tie(price.down.marginal.value, price.up.marginal.value);
       if (!quick || price.curve.step != 0 || !down || !up) continue;
-      tally.kinks += down != up;
+      census.kinks += down != up;
       // With one choice of the integers the curve is convex, for a minimum.
-      tally.slopes_of_other_integers += model.sense == Sense::minimize ? down > up : down < up;
+      census.slopes_of_other_integers += model.sense == Sense::minimize ? down > up : down < up;
     }
   }
 }
 
 template <class MakeModel>
-Tally check_tables(int count, MakeModel make_model) {
-  Tally tally;
+Census check_tables(int count, MakeModel make_model) {
+  Census census;
   for (const int seed : seeds(count)) {
     SCOPED_TRACE(seed);
     Random random(seed);
-    check_table(make_model(random), random, tally);
+    check_table(make_model(random), random, census);
     if (testing::Test::HasFailure()) break;
   }
-  return tally;
+  return census;
 }
 
 /// Depots with few distinct numbers, so that optima tie and rows are tight together.
@@ -171,11 +173,11 @@ Model with_noise(Model model, Random& random) {
 }
 
 TEST(TableProperty, TiesDegenerateRowsAndJumps) {
-  const Tally tally = check_tables(200, tied_depots);
+  const Census census = check_tables(200, tied_depots);
   if (seeds(200).size() < 50) return;
-  EXPECT_GT(tally.jumps_at_once, 0);
-  EXPECT_GT(tally.kinks, 0);
-  EXPECT_GT(tally.slopes_of_other_integers, 0);
+  EXPECT_GT(census.jumps_at_once, 0);
+  EXPECT_GT(census.kinks, 0);
+  EXPECT_GT(census.slopes_of_other_integers, 0);
 }
 
 TEST(TableProperty, NearTiesInTheSixteenthDigit) {
