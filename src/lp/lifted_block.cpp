@@ -142,7 +142,7 @@ class LiftedBlock final : public ExactBlock {
 
   /// The digits of each entry of v, and those of a factor, so that the products are v times the
   /// denominator.
-  std::pair<WordMatrix, Digits> expand(std::span<const Integer> v, Budget& budget) const {
+  std::pair<WordMatrix, Digits> expand(std::span<const Integer> v, Budget& budget) {
     const bool is_short = std::ranges::all_of(v, [&](const Integer& value) {
       return bit_length(value) + 1 < short_side_digits * (bit_length(field_.prime()) - 1);
     });

@@ -95,13 +95,41 @@ PrimeField::Number PrimeField::inverse(Number a) const {
   return number(cofactor);
 }
 
-void PrimeField::append_digits(Integer value, std::vector<std::int64_t>& digits) const {
-  while (value > half_ || value < -half_) {
-    Integer rest = floor_div(value + half_, prime_);
-    digits.push_back(to_word(value - rest * prime_));
-    value = std::move(rest);
+const Integer& PrimeField::power_of_prime(std::size_t level) {
+  while (powers_.size() <= level) {
+    powers_.push_back(powers_.empty() ? Integer(prime_) : powers_.back() * powers_.back());
   }
-  if (value != 0) digits.push_back(to_word(value));
+  return powers_[level];
+}
+
+void PrimeField::append_digits(const Integer& value, std::vector<std::int64_t>& digits) {
+  if (is_word(value) && std::abs(to_word(value)) <= half_) {
+    if (value != 0) digits.push_back(to_word(value));
+    return;
+  }
+  const MpzView view(value);
+  const std::size_t size = mpz_size(view);
+  if (size > horner_digits) {
+    const std::size_t level = std::bit_width(size) - 2;
+    const Integer split = power_of_prime(level);
+    const Integer high = floor_div(value + shifted(split, -1), split);
+    const std::size_t end = digits.size() + (std::size_t{1} << level);
+    append_digits(value - high * split, digits);
+    digits.resize(end);
+    return append_digits(high, digits);
+  }
+  std::array<mp_limb_t, horner_digits> limbs;
+  std::copy_n(mpz_limbs_read(view), size, limbs.begin());
+  const int sign = value.sign();
+  std::int64_t carry = 0;
+  for (auto left = static_cast<mp_size_t>(size); left > 0; left -= limbs[left - 1] == 0 ? 1 : 0) {
+    const auto digit =
+        static_cast<std::int64_t>(mpn_divrem_1(limbs.data(), 0, limbs.data(), left, prime_)) +
+        carry;
+    carry = digit > half_ ? 1 : 0;
+    digits.push_back(sign * (digit - carry * prime_));
+  }
+  if (carry != 0) digits.push_back(sign);
 }
 
 Integer PrimeField::from_digits(std::span<const std::int64_t> digits) {
@@ -109,12 +137,9 @@ Integer PrimeField::from_digits(std::span<const std::int64_t> digits) {
   if (digits.size() <= 1) return digits.empty() ? 0 : digits[0];
   if (digits.size() <= horner_digits) return by_horner(digits, prime_);
   const std::size_t level = std::bit_width(digits.size() - 1) - 1;
-  while (powers_.size() <= level) {
-    powers_.push_back(powers_.empty() ? Integer(prime_) : powers_.back() * powers_.back());
-  }
   const Integer low = from_digits(digits.first(std::size_t{1} << level));
   const Integer high = from_digits(digits.subspan(std::size_t{1} << level));
-  return low + high * powers_[level];
+  return low + high * power_of_prime(level);
 }
 
 // Each remainder of Euclid's algorithm is its cofactor times the residue, and their product is

@@ -51,7 +51,7 @@ class PrimeField {
   [[nodiscard]] Number difference(Number a, Number b) const { return balanced(a - b); }
 
   /// Appends the digits, least first. Zero has none.
-  void append_digits(Integer value, std::vector<std::int64_t>& digits) const;
+  void append_digits(const Integer& value, std::vector<std::int64_t>& digits);
 
   /// Σ digits[k] · p^k, for any digits below 2^62.
   Integer from_digits(std::span<const std::int64_t> digits);
@@ -61,6 +61,8 @@ class PrimeField {
   [[nodiscard]] std::int64_t balanced(std::int64_t value) const {
     return value - (value > half_ ? prime_ : 0) + (value < -half_ ? prime_ : 0);
   }
+
+  const Integer& power_of_prime(std::size_t level);
 
   std::int64_t prime_;
   std::int64_t half_;
