@@ -11,32 +11,33 @@ namespace {
 constexpr double negligible_value = 1e-14;
 
 /// From this share of nonzeros on, looking at every step is quicker than keeping track of them.
-constexpr double dense_share = 0.2;
-
-/// Stands in for an IndexSet that holds every index.
-struct EveryIndex {
-  int size = 0;
-
-  void insert(int /*index*/) {}
-  template <class Visit>
-  void drain_upward(Visit visit) const {
-    for (int k = 0; k < size; ++k) visit(k);
-  }
-  template <class Visit>
-  void drain_downward(Visit visit) const {
-    for (int k = size - 1; k >= 0; --k) visit(k);
-  }
-};
+constexpr double dense_share = 0.1;
 
 /// x -= factor · line. Returns the work.
-template <class Set>
-Ticks scatter(double factor, BasisFactor::View line, double* x,
-                                            Set& waiting) {
+[[gnu::always_inline]] inline Ticks scatter(double factor, BasisFactor::View line, double* x) {
+  for (const auto& [k, value] : line) x[k] -= factor * value;
+  return 8 + std::ssize(line);
+}
+
+/// The same, and notes where x has changed.
+[[gnu::always_inline]] inline Ticks scatter(double factor, BasisFactor::View line, double* x,
+                                            IndexSet& waiting) {
   for (const auto& [k, value] : line) {
     x[k] -= factor * value;
     waiting.insert(k);
   }
-  return 8 + std::ssize(line);
+  return 10 + 2 * std::ssize(line);
+}
+
+/// False for a NaN too.
+[[gnu::always_inline]] inline bool matters(double value) {
+  return std::abs(value) >= negligible_value;
+}
+
+/// Appends the value if it matters, without a branch. There must be room either way.
+[[gnu::always_inline]] inline void gather(Nonzero<double>*& out, int index, double value) {
+  *out = {index, value};
+  out += static_cast<int>(matters(value));
 }
 
 }  // namespace
@@ -82,100 +83,162 @@ void BasisFactor::keep_factors() {
     upper_rows_[k] = {start, size, size};
     start += size;
   }
+  steps_with_lower_column_.clear();
+  steps_with_lower_row_.clear();
+  first_with_upper_column_ = m_;
+  for (int k = 0; k < m_; ++k) {
+    if (!lower_columns_[k].empty()) push_inline(steps_with_lower_column_, k);
+    if (!lower_rows_[k].empty()) push_inline(steps_with_lower_row_, k);
+    if (!upper_columns_[k].empty())
+      first_with_upper_column_ = std::min(first_with_upper_column_, k);
+  }
   fresh_lower_ = lower_rows_.nonzeros();
   fresh_upper_ = upper_columns_.nonzeros();
   by_step_.resize(m_);
   waiting_.reserve(m_);
 }
 
+[[gnu::always_inline]] inline BasisFactor::View BasisFactor::upper_row(int step) const {
+  const Nonzero<double>* row = upper_pool_.data() + upper_rows_[step].start;
+  return {row, row + upper_rows_[step].size};
+}
+
+/// What the row of L that an update has added makes of the earlier steps.
+[[gnu::always_inline]] inline double BasisFactor::updated(int step) const {
+  double sum = 0;
+  for (const auto& [earlier, value] : lower_rows_[step]) sum -= value * by_step_[earlier];
+  return sum;
+}
+
 Ticks BasisFactor::solve(View by_row, Vector& by_position, Purpose purpose) {
   double& density = density_[0][static_cast<int>(purpose)];
-  EveryIndex every{count(inverses_)};
-  const Ticks work = density > dense_share ? m_ + solve(every, by_row, by_position, purpose)
-                                           : solve(waiting_, by_row, by_position, purpose);
+  const bool is_dense = density > dense_share;
+  for (const auto& [row, value] : by_row) {
+    by_step_[elimination_.step_of_row(row)] += value;
+    if (!is_dense) waiting_.insert(elimination_.step_of_row(row));
+  }
+  const bool keeps = purpose == Purpose::pivot;
+  const Ticks work = is_dense ? solve_dense(by_position, keeps ? &spike_ : nullptr)
+                              : solve_sparse(by_position, keeps ? spike_ : halfway_);
   density += (count(by_position) / (m_ + 1.0) - density) / 8;
+  return work + 4 * updates() + added_to_lower();
+}
+
+Ticks BasisFactor::solve_sparse(Vector& by_position, Vector& halfway) {
+  double* x = by_step_.data();
+  Nonzero<double>* out = halfway.open(inverses_.size());
+  Ticks work = 30 + m_ / 32;
+  waiting_.drain_upward([&](int k) {
+    *out++ = {k, x[k]};
+    if (matters(x[k])) work += scatter(x[k], lower_columns_[k], x, waiting_);
+  });
+  for (int k = m_; k < count(inverses_); ++k) {
+    if (const double value = updated(k); matters(value)) *out++ = {k, x[k] = value};
+  }
+  halfway.close(out);
+
+  for (const auto& entry : halfway) waiting_.insert(entry.index);
+  out = by_position.open(m_);
+  waiting_.drain_downward([&](int k) {
+    const double value = std::exchange(x[k], 0) * inverses_[k];
+    if (!matters(value)) return;
+    *out++ = {position_of_step_[k], value};
+    work += scatter(value, upper_columns_[k], x, waiting_);
+  });
+  by_position.close(out);
+  return work;
+}
+
+Ticks BasisFactor::solve_dense(Vector& by_position, Vector* spike) {
+  double* x = by_step_.data();
+  const int steps = count(inverses_);
+  Ticks work = 30 + 2 * Ticks{m_};
+  for (const int k : steps_with_lower_column_) {
+    if (matters(x[k])) work += scatter(x[k], lower_columns_[k], x);
+  }
+  for (int k = m_; k < steps; ++k) x[k] = updated(k);
+  if (spike != nullptr) {
+    Nonzero<double>* out = spike->open(steps);
+    for (int k = 0; k < steps; ++k) gather(out, k, x[k]);
+    spike->close(out);
+  }
+
+  Nonzero<double>* out = by_position.open(steps + 1);
+  for (int k = steps - 1; k >= first_with_upper_column_; --k) {
+    const double value = std::exchange(x[k], 0) * inverses_[k];
+    if (!matters(value)) continue;
+    *out++ = {position_of_step_[k], value};
+    work += scatter(value, upper_columns_[k], x);
+  }
+  for (int k = 0; k < first_with_upper_column_; ++k) {
+    gather(out, position_of_step_[k], std::exchange(x[k], 0) * inverses_[k]);
+  }
+  by_position.close(out);
   return work;
 }
 
 Ticks BasisFactor::solve_transposed(View by_position, Vector& by_row, Purpose purpose) {
   double& density = density_[1][static_cast<int>(purpose)];
-  EveryIndex every{count(inverses_)};
-  const Ticks work = density > dense_share
-                         ? m_ + solve_transposed(every, by_position, by_row, purpose)
-                         : solve_transposed(waiting_, by_position, by_row, purpose);
+  const bool is_dense = density > dense_share;
+  for (const auto& [position, value] : by_position) {
+    by_step_[step_of_position_[position]] += value;
+    if (!is_dense) waiting_.insert(step_of_position_[position]);
+  }
+  Vector& halfway = purpose == Purpose::pivot ? unit_row_ : halfway_;
+  const Ticks work =
+      is_dense ? solve_transposed_dense(by_row, halfway) : solve_transposed_sparse(by_row, halfway);
   density += (count(by_row) / (m_ + 1.0) - density) / 8;
   return work;
 }
 
-template <class Set>
-[[gnu::flatten]] Ticks BasisFactor::solve(Set& waiting, View by_row, Vector& by_position, Purpose purpose) {
+Ticks BasisFactor::solve_transposed_sparse(Vector& by_row, Vector& halfway) {
   double* x = by_step_.data();
-  Vector& halfway = purpose == Purpose::pivot ? spike_ : halfway_;
-  halfway.clear();
-  Ticks work = 30 + m_ / 32 + 4 * updates() + added_to_lower();
-  for (const auto& [row, value] : by_row) {
-    x[elimination_.step_of_row(row)] += value;
-    waiting.insert(elimination_.step_of_row(row));
-  }
-  waiting.drain_upward([&](int k) {
-    const double value = x[k];
-    if (std::abs(value) < negligible_value) {
-      x[k] = 0;
-      return;
-    }
-    halfway.push_back({k, value});
-    work += scatter(value, lower_columns_[k], x, waiting);
-  });
-  for (int k = m_; k < count(inverses_); ++k) {
-    double sum = 0;
-    for (const auto& [earlier, value] : lower_rows_[k]) sum -= value * x[earlier];
-    if (std::abs(sum) < negligible_value) continue;
-    x[k] = sum;
-    halfway.push_back({k, sum});
-  }
-
-  for (const auto& entry : halfway) waiting.insert(entry.index);
-  by_position.clear();
-  waiting.drain_downward([&](int k) {
+  Nonzero<double>* out = halfway.open(inverses_.size());
+  Ticks work = 30 + m_ / 32;
+  waiting_.drain_upward([&](int k) {
     const double value = std::exchange(x[k], 0) * inverses_[k];
-    if (!(std::abs(value) >= negligible_value)) return;
-    by_position.push_back({position_of_step_[k], value});
-    work += scatter(value, upper_columns_[k], x, waiting);
+    if (!matters(value)) return;
+    *out++ = {k, x[k] = value};
+    work += scatter(value, upper_row(k), x, waiting_);
   });
+  halfway.close(out);
+
+  for (const auto& entry : halfway) waiting_.insert(entry.index);
+  out = by_row.open(m_);
+  waiting_.drain_downward([&](int k) {
+    const double value = std::exchange(x[k], 0);
+    if (!matters(value)) return;
+    if (k < m_) *out++ = {elimination_.pivots()[k].row, value};
+    work += scatter(value, lower_rows_[k], x, waiting_);
+  });
+  by_row.close(out);
   return work;
 }
 
-template <class Set>
-[[gnu::flatten]] Ticks BasisFactor::solve_transposed(Set& waiting, View by_position, Vector& by_row,
-                                    Purpose purpose) {
+Ticks BasisFactor::solve_transposed_dense(Vector& by_row, Vector& halfway) {
   double* x = by_step_.data();
-  Vector& halfway = purpose == Purpose::pivot ? unit_row_ : halfway_;
-  halfway.clear();
-  Ticks work = 30 + m_ / 32;
-  for (const auto& [position, value] : by_position) {
-    x[step_of_position_[position]] += value;
-    waiting.insert(step_of_position_[position]);
+  const int steps = count(inverses_);
+  Nonzero<double>* out = halfway.open(steps);
+  Ticks work = 30 + 2 * Ticks{m_};
+  for (int k = 0; k < steps; ++k) {
+    if (x[k] == 0) continue;
+    const double value = std::exchange(x[k], 0) * inverses_[k];
+    if (!matters(value)) continue;
+    *out++ = {k, x[k] = value};
+    work += scatter(value, upper_row(k), x);
   }
-  waiting.drain_upward([&](int k) {
-    const double value = x[k] * inverses_[k];
-    if (!(std::abs(value) >= negligible_value)) {
-      x[k] = 0;
-      return;
-    }
-    x[k] = value;
-    halfway.push_back({k, value});
-    const Nonzero<double>* row = upper_pool_.data() + upper_rows_[k].start;
-    work += scatter(value, {row, row + upper_rows_[k].size}, x, waiting);
-  });
+  halfway.close(out);
 
-  for (const auto& entry : halfway) waiting.insert(entry.index);
-  by_row.clear();
-  waiting.drain_downward([&](int k) {
+  for (int k = steps - 1; k >= m_; --k) {
     const double value = std::exchange(x[k], 0);
-    if (std::abs(value) < negligible_value) return;
-    if (k < m_) by_row.push_back({elimination_.pivots()[k].row, value});
-    work += scatter(value, lower_rows_[k], x, waiting);
-  });
+    if (matters(value)) work += scatter(value, lower_rows_[k], x);
+  }
+  for (auto k = steps_with_lower_row_.rbegin(); k != steps_with_lower_row_.rend(); ++k) {
+    if (matters(x[*k])) work += scatter(x[*k], lower_rows_[*k], x);
+  }
+  out = by_row.open(m_);
+  for (int k = 0; k < m_; ++k) gather(out, elimination_.pivots()[k].row, std::exchange(x[k], 0));
+  by_row.close(out);
   return work;
 }
 
@@ -190,7 +253,7 @@ void BasisFactor::replace(int position, double pivot) {
   for (const auto& [k, value] : unit_row_) lower_rows_.push(k, -value * diagonal);
   lower_rows_.end_line();
   for (const auto& [k, value] : spike_) {
-    if (inverses_[k] == 0) continue;
+    if (inverses_[k] == 0 || !matters(value)) continue;
     upper_columns_.push(k, value);
     append_to_upper_row(k, {step, value});
   }

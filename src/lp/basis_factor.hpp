@@ -17,8 +17,31 @@ namespace gnomon {
 class BasisFactor {
  public:
   /// Nonzeros in any order. In a right-hand side, those with one index add up.
-  using Vector = std::vector<Nonzero<double>>;
   using View = std::span<const Nonzero<double>>;
+
+  /// Nonzeros that a solve writes without a test for room.
+  class Vector {
+   public:
+    [[nodiscard]] const Nonzero<double>* begin() const { return room_.data(); }
+    [[nodiscard]] const Nonzero<double>* end() const { return room_.data() + size_; }
+    [[nodiscard]] int size() const { return size_; }
+    operator View() const { return {begin(), end()}; }
+
+    void negate() {
+      for (int k = 0; k < size_; ++k) room_[k].value = -room_[k].value;
+    }
+
+    /// The caller writes up to so many from here on, and then names the end.
+    Nonzero<double>* open(std::size_t most) {
+      if (room_.size() < most) room_.resize(most + most / 8);
+      return room_.data();
+    }
+    void close(const Nonzero<double>* end) { size_ = static_cast<int>(end - room_.data()); }
+
+   private:
+    std::vector<Nonzero<double>> room_;
+    int size_ = 0;
+  };
 
   /// A pivot's row and column leave behind what replace() needs.
   enum class Purpose { pivot, other };
@@ -60,10 +83,12 @@ class BasisFactor {
 
   void keep_factors();
   void append_to_upper_row(int step, Nonzero<double> entry);
-  template <class Set>
-  Ticks solve(Set& waiting, View by_row, Vector& by_position, Purpose purpose);
-  template <class Set>
-  Ticks solve_transposed(Set& waiting, View by_position, Vector& by_row, Purpose purpose);
+  [[nodiscard]] View upper_row(int step) const;
+  [[nodiscard]] double updated(int step) const;
+  Ticks solve_sparse(Vector& by_position, Vector& halfway);
+  Ticks solve_dense(Vector& by_position, Vector* spike);
+  Ticks solve_transposed_sparse(Vector& by_row, Vector& halfway);
+  Ticks solve_transposed_dense(Vector& by_row, Vector& halfway);
 
   int m_ = 0;
   PackedMatrix<double> basis_;
@@ -78,7 +103,10 @@ class BasisFactor {
   PackedMatrix<double> lower_rows_;
   PackedMatrix<double> upper_columns_;
   std::vector<Extent> upper_rows_;
-  Vector upper_pool_;
+  std::vector<Nonzero<double>> upper_pool_;
+  std::vector<int> steps_with_lower_column_;
+  std::vector<int> steps_with_lower_row_;
+  int first_with_upper_column_ = 0;
   int fresh_lower_ = 0;
   int fresh_upper_ = 0;
 

@@ -20,7 +20,7 @@ constexpr double far_away = 1e5;
 
 bool prefers_dense(const Program& program) {
   const std::int64_t cells = std::int64_t{count(program.rows)} * count(program.columns);
-  return cells <= 100'000 || (cells <= 1'000'000 && cells <= 10 * program.nonzeros());
+  return cells <= std::min<std::int64_t>(1'000'000, 25'000 + 10 * program.nonzeros());
 }
 
 /// A repeatable stand-in for a random number in [1, 2).

@@ -15,12 +15,12 @@ class IndexSet {
     if (const std::size_t size = indices / 64 + 1; size > words_.size()) words_.resize(size);
   }
 
-  void insert(int index) { words_[word_of(index)] |= bit_of(index); }
+  [[gnu::always_inline]] void insert(int index) { words_[word_of(index)] |= bit_of(index); }
   void erase(int index) { words_[word_of(index)] &= ~bit_of(index); }
 
   /// Removes and visits each member, least first. A visit may insert greater ones.
   template <class Visit>
-  void drain_upward(Visit visit) {
+  [[gnu::always_inline]] void drain_upward(Visit visit) {
     for (std::size_t k = 0; k < words_.size(); ++k) {
       while (const std::uint64_t word = words_[k]) {
         words_[k] = word & (word - 1);
@@ -31,7 +31,7 @@ class IndexSet {
 
   /// Removes and visits each member, greatest first. A visit may insert lesser ones.
   template <class Visit>
-  void drain_downward(Visit visit) {
+  [[gnu::always_inline]] void drain_downward(Visit visit) {
     for (std::size_t k = words_.size(); k-- > 0;) {
       while (const std::uint64_t word = words_[k]) {
         const int bit = 63 - std::countl_zero(word);

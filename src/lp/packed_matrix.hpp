@@ -35,8 +35,12 @@ class PackedMatrix {
   [[nodiscard]] Line entries() const { return entries_; }
 
   /// Adds to the line under construction.
-  [[gnu::always_inline]] void push(int index, Number value) { push_inline(entries_, {index, std::move(value)}); }
-  [[gnu::always_inline]] void end_line() { push_inline(starts_, static_cast<int>(entries_.size())); }
+  [[gnu::always_inline]] void push(int index, Number value) {
+    push_inline(entries_, {index, std::move(value)});
+  }
+  [[gnu::always_inline]] void end_line() {
+    push_inline(starts_, static_cast<int>(entries_.size()));
+  }
 
   void append(Line line) {
     for (const auto& entry : line) entries_.push_back(entry);

@@ -103,7 +103,7 @@ class SparseTableau final : public Tableau {
 
   Line column(int slot) override {
     solve(columns_[partition().nonbasic[slot]], column_, Purpose::pivot);
-    for (auto& entry : column_) entry.value = -entry.value;
+    column_.negate();
     return {.sparse = column_};
   }
 
@@ -111,7 +111,7 @@ class SparseTableau final : public Tableau {
     side_.clear();
     for (const auto& [slot, amount] : change) {
       for (const auto& [i, value] : columns_[partition().nonbasic[slot]]) {
-        side_.push_back({i, -value * amount});
+        push_inline(side_, {i, -value * amount});
       }
     }
     budget_.spend(3 * std::ssize(side_) + factor_.solve(side_, solution_, Purpose::other));
@@ -122,7 +122,7 @@ class SparseTableau final : public Tableau {
   void add_rows(std::span<const double> weights, std::span<double> nonbasic) override {
     side_.clear();
     for (int i = 0; i < m_; ++i) {
-      if (weights[i] != 0) side_.push_back({i, weights[i]});
+      if (weights[i] != 0) push_inline(side_, {i, weights[i]});
     }
     budget_.spend(m_ + factor_.solve_transposed(side_, solution_, Purpose::other));
     for (const auto& [slot, value] : minus_combination(solution_)) nonbasic[slot] += value;
@@ -259,10 +259,10 @@ class SparseTableau final : public Tableau {
   std::vector<double> by_column_;  ///< All zero between calls, as is by_position_.
   std::vector<int> touched_;
   std::vector<double> by_position_;
-  Vector row_;
+  std::vector<Nonzero<double>> row_;
   Vector column_;
   Vector inverse_row_;
-  Vector side_;
+  std::vector<Nonzero<double>> side_;
   Vector solution_;
   std::vector<int> entering_;
 };
