@@ -1,6 +1,7 @@
 #include "cuts/cover.hpp"
 
 #include <algorithm>
+#include <cmath>
 
 #include "lp/scaling.hpp"
 
@@ -8,6 +9,8 @@ namespace gnomon {
 namespace {
 
 using Item = Knapsack::Item;
+
+constexpr double least_use = 1e-6;
 
 /// Leaves binary items with positive weights, and the others at their most lenient.
 void keep_binary_items(Knapsack& knapsack) {
@@ -21,7 +24,7 @@ void keep_binary_items(Knapsack& knapsack) {
 int choose_cover(Knapsack& knapsack) {
   std::vector<Item>& items = knapsack.items;
   const auto unused = std::partition(items.begin(), items.end(),
-                                     [](const Item& item) { return item.distance > 1e-6; });
+                                     [](const Item& item) { return item.distance > least_use; });
   std::sort(items.begin(), unused, [](const Item& a, const Item& b) {
     const double first = (1 - a.distance) * approximate(b.weight);
     const double second = (1 - b.distance) * approximate(a.weight);
@@ -45,6 +48,17 @@ Rational cap_level(const Knapsack& knapsack, int size) {
 }
 
 }  // namespace
+
+bool has_cover(const Sketch& sketch) {
+  double capacity = sketch.capacity;
+  double load = 0;
+  for (const Sketch::Item& item : sketch.items) {
+    if (item.weight < 0) capacity -= item.weight * item.range;
+    const double use = item.weight < 0 ? item.range - item.distance : item.distance;
+    if (item.integer && item.range == 1 && use > least_use) load += std::abs(item.weight);
+  }
+  return capacity > 0 && load > capacity;
+}
 
 std::optional<Knapsack> lifted_cover(Knapsack knapsack) {
   keep_binary_items(knapsack);

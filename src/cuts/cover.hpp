@@ -12,4 +12,7 @@ namespace gnomon {
 /// A lifted cover inequality that seems to cut off the point, if the knapsack has a cover.
 std::optional<Knapsack> lifted_cover(Knapsack knapsack);
 
+/// Whether the binary items that are in use seem to exceed the capacity, as a cover must.
+bool has_cover(const Sketch& sketch);
+
 }  // namespace gnomon

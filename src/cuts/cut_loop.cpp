@@ -17,36 +17,34 @@ constexpr double most_parallelism = 0.9;
 /// A round is idle if it adds less than this share of what all the rounds have gained.
 constexpr double least_gain = 0.015;
 
-/// The deepest cuts that are not too long and not nearly parallel to a deeper one.
-std::vector<Cut> select(std::vector<Cut> cuts, const CutSpace& space) {
+/// Derives the deepest cuts that are not too long and not nearly parallel to a deeper one.
+std::vector<Cut> select(std::vector<Draft> drafts, const CutSpace& space, Budget& budget) {
   const int columns = count(space.program().columns);
   const int longest = 30 + columns / 10;
-  std::erase_if(cuts, [&](const Cut& cut) { return count(cut.entries) > longest; });
-  std::ranges::stable_sort(cuts, std::greater(), &Cut::efficacy);
+  std::erase_if(drafts, [&](const Draft& draft) { return count(draft.outline.normal) > longest; });
+  std::ranges::stable_sort(drafts, std::greater(),
+                           [](const Draft& draft) { return draft.outline.efficacy; });
   std::vector<Cut> chosen;
   PackedMatrix<double> normals;
   std::vector<double> direction(columns);
-  for (Cut& cut : cuts) {
+  for (const auto& [outline, derive] : drafts) {
     if (count(chosen) == most_cuts_per_round) break;
-    double square_norm = 0;
-    for (const auto& [j, value] : cut.entries) {
-      direction[j] = approximate(value) * space.unit(j);
-      square_norm += direction[j] * direction[j];
-    }
-    const double length = std::sqrt(square_norm);
+    for (const auto& [j, value] : outline.normal) direction[j] = value;
     bool is_new = true;
     for (int k = 0; k < count(chosen) && is_new; ++k) {
       double product = 0;
       for (const auto& [j, value] : normals[k]) product += value * direction[j];
-      is_new = product <= most_parallelism * length;
+      is_new = product <= most_parallelism;
     }
-    for (const Entry& entry : cut.entries) {
-      if (is_new) normals.push(entry.index, direction[entry.index] / length);
-      direction[entry.index] = 0;
-    }
+    for (const auto& entry : outline.normal) direction[entry.index] = 0;
+    budget.spend(50 + normals.nonzeros());
     if (!is_new) continue;
-    normals.end_line();
-    chosen.push_back(std::move(cut));
+    const std::optional<Knapsack> knapsack = derive(space, budget);
+    std::optional<Cut> cut = knapsack ? space.cut(*knapsack) : std::nullopt;
+    budget.spend(2 * Ticks{columns} + 100 * std::ssize(outline.normal));
+    if (!cut || count(cut->entries) > longest) continue;
+    normals.append(outline.normal);
+    chosen.push_back(std::move(*cut));
   }
   return chosen;
 }
@@ -67,7 +65,10 @@ class CutLoop {
   Verdict run(const Cutoff& cutoff, Witness* witness) {
     const double first_cost = relaxation_->cost();
     int idle_rounds = 0;
-    for (int round = 0; round < most_rounds && idle_rounds < most_idle_rounds; ++round) {
+    // With very few integer columns, the whole tree is cheaper than many rounds.
+    const auto integers = std::ranges::count_if(relaxation_->program().columns, &Column::integer);
+    const auto rounds = std::min<std::ptrdiff_t>(most_rounds, 2 * integers);
+    for (int round = 0; round < rounds && idle_rounds < most_idle_rounds; ++round) {
       if (relaxation_->exact()) break;
       const double cost_before = relaxation_->cost();
       std::vector<Cut> cuts = separate();
@@ -90,12 +91,12 @@ class CutLoop {
     const Program& program = relaxation_->program();
     std::vector<double> values(program.columns.size());
     for (int j = 0; j < count(values); ++j) values[j] = relaxation_->value(j);
-    const CutSpace space(program, std::move(values), leeways_ != nullptr);
-    std::vector<Cut> cuts;
-    separate_model_rows(space, model_rows_, budget_, cuts);
-    if (prober_) separate_implications(space, *prober_, budget_, cuts);
-    separate_tableau_rows(space, *relaxation_, budget_, cuts);
-    return select(std::move(cuts), space);
+    CutSpace space(program, values, leeways_ != nullptr);
+    std::vector<Draft> drafts;
+    separate_model_rows(space, model_rows_, budget_, drafts);
+    if (prober_) separate_implications(space, *prober_, budget_, drafts);
+    separate_tableau_rows(space, *relaxation_, budget_, drafts);
+    return select(std::move(drafts), space, budget_);
   }
 
   /// Drops the slack cuts and adds the new ones, and goes on from the same basis.

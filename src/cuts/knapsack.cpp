@@ -4,24 +4,12 @@
 #include <cmath>
 #include <limits>
 
-#include "lp/basis.hpp"
 #include "lp/scaling.hpp"
 
 namespace gnomon {
 namespace {
 
 constexpr int coefficient_bits = 24;
-
-/// A coefficient this many bits below the largest would only make the simplex unstable.
-constexpr int negligible_bits = 17;
-
-constexpr double least_efficacy = 1e-5;
-
-/// A row's sum is on a side if it is this near, relative to its terms.
-constexpr double sum_noise = 1e-11;
-
-/// Doubles cannot see the steps of a sum with larger coefficients, so it counts as continuous.
-constexpr double largest_integer_coefficient = 0x1p40;
 
 }  // namespace
 
@@ -32,49 +20,32 @@ void Knapsack::complement(Item& item) {
   item.distance = approximate(item.range) - item.distance;
 }
 
-CutSpace::CutSpace(const Program& program, std::vector<double> column_values, bool tracks_leeway)
+Sketch sketch_of(const Knapsack& knapsack) {
+  Sketch sketch{{}, approximate(knapsack.capacity)};
+  sketch.items.reserve(knapsack.items.size());
+  for (const Knapsack::Item& item : knapsack.items) {
+    sketch.items.push_back({item.variable, item.from, approximate(item.weight),
+                            approximate(item.range), item.integer, item.distance});
+  }
+  return sketch;
+}
+
+CutSpace::CutSpace(const Program& program, std::span<const double> column_values,
+                   bool tracks_leeway)
     : program_(program),
       n_(count(program.columns)),
       tracks_leeway_(tracks_leeway),
-      values_(std::move(column_values)) {
-  for (const Column& column : program.columns) {
-    bounds_.push_back(column.bounds);
-    integer_.push_back(column.integer);
-    units_.push_back(natural_unit(column));
-  }
-  for (const Row& row : program.rows) {
-    double sum = 0;
-    double size = 0;
-    double largest = 0;
-    for (const auto& [j, value] : row.entries) {
-      const double entry = approximate(value);
-      sum += entry * values_[j];
-      size += std::abs(entry) * (std::abs(values_[j]) + units_[j]);
-      largest = std::max(largest, std::abs(entry));
-    }
-    for (const Side side : {Side::lower, Side::upper}) {
-      if (row.sides[side] && std::abs(sum - approximate(*row.sides[side])) <= sum_noise * size) {
-        sum = approximate(*row.sides[side]);
-      }
-    }
-    values_.push_back(sum);
-    bounds_.push_back(program.range_of(row.entries));
-    bounds_.back().intersect(row.sides);
-    integer_.push_back(largest <= largest_integer_coefficient && program.is_integral(row.entries));
-  }
-}
+      rough_(program, column_values),
+      ranges_(program.rows.size()) {}
 
-/// For a row, only a side of its own counts: the other end of its range says nothing new.
-Side CutSpace::nearer_side(int variable) const {
-  const auto& [lower, upper] = bounds_of(program_, variable);
-  if (!lower || !upper) return lower ? Side::lower : Side::upper;
-  return 2 * values_[variable] <= approximate(*lower) + approximate(*upper) ? Side::lower
-                                                                            : Side::upper;
-}
-
-double CutSpace::slack(int variable) const {
-  return std::abs(values_[variable] - approximate(*bounds_[variable][nearer_side(variable)])) /
-         unit(variable);
+const Interval& CutSpace::bounds(int variable) const {
+  if (variable < n_) return program_.columns[variable].bounds;
+  Interval& range = ranges_[variable - n_];
+  if (range.is_free()) {
+    range = program_.range_of(program_.rows[variable - n_].entries);
+    range.intersect(program_.rows[variable - n_].sides);
+  }
+  return range;
 }
 
 SparseVector CutSpace::equation(int row) const {
@@ -94,19 +65,20 @@ SparseVector CutSpace::equation(const SparseVector& multipliers) const {
 }
 
 Knapsack::Item CutSpace::item(int variable, Side from, Integer weight) const {
-  const Interval& bounds = bounds_[variable];
-  const double distance = std::abs(values_[variable] - approximate(*bounds[from]));
-  return {variable, from, std::move(weight), bounds.width(), integer_[variable], distance};
+  const Interval& range = bounds(variable);
+  const double distance = std::abs(rough_.value(variable) - approximate(*range[from]));
+  return {variable, from, std::move(weight), range.width(), rough_.is_integer(variable), distance};
 }
 
 Knapsack CutSpace::knapsack(const SparseVector& equation, int sign) const {
   Knapsack result;
+  if (tracks_leeway_) result.first_movable = n_;
   result.items.reserve(equation.size());
   for (const auto& [v, value] : equation) {
-    const Side from = nearer_side(v);
+    const Side from = rough_.nearer_side(v);
     const Integer weight = value * sign;
-    result.capacity -= weight * *bounds_[v][from];
-    if (!bounds_[v].is_point()) {
+    result.capacity -= weight * *bounds(v)[from];
+    if (!bounds(v).is_point()) {
       result.items.push_back(item(v, from, from == Side::lower ? weight : -weight));
     } else if (tracks_leeway_ && v >= n_) {
       result.pinned.push_back(item(v, weight > 0 ? Side::lower : Side::upper, abs(weight)));
@@ -121,7 +93,7 @@ std::optional<Cut> CutSpace::cut(const Knapsack& knapsack) const {
   for (const Knapsack::Item& item : knapsack.items) {
     if (item.weight == 0) continue;
     const Integer weight = item.from == Side::lower ? item.weight : -item.weight;
-    result.limit += weight * *bounds_[item.variable][item.from];
+    result.limit += weight * *bounds(item.variable)[item.from];
     if (item.variable < n_) {
       sums[item.variable] += weight;
       continue;
@@ -136,13 +108,12 @@ std::optional<Cut> CutSpace::cut(const Knapsack& knapsack) const {
   double square_norm = 0;
   for (const auto& [j, value] : result.entries) {
     const double entry = approximate(value);
-    violation += entry * values_[j];
-    square_norm += entry * units_[j] * entry * units_[j];
+    violation += entry * rough_.value(j);
+    square_norm += entry * rough_.unit(j) * entry * rough_.unit(j);
   }
   if (result.entries.empty() || !(violation > least_efficacy * std::sqrt(square_norm))) {
     return std::nullopt;
   }
-  result.efficacy = violation / std::sqrt(square_norm);
   if (tracks_leeway_) result.leeway = leeway_of(knapsack, factor.to_double());
   return result;
 }
@@ -166,7 +137,7 @@ Leeway CutSpace::leeway_of(const Knapsack& knapsack, double factor) const {
 Rational CutSpace::shorten(Cut& cut) const {
   if (cut.entries.empty()) return 1;
   // The coefficient of a column in a fine unit stands for a larger one, and must keep its digits.
-  const auto fineness = [&](int j) { return std::ilogb(units_[j]); };
+  const auto fineness = [&](int j) { return std::ilogb(rough_.unit(j)); };
   int largest_bits = 0;
   int finest = 0;
   for (const auto& [j, value] : cut.entries) {
@@ -181,11 +152,11 @@ Rational CutSpace::shorten(Cut& cut) const {
     Integer rounded = floor_div(value, divisor);
     if (bit_length(value) + fineness(j) + negligible_bits < largest_bits) {
       rounded = 0;
-    } else if (rounded * divisor != value && nearer_side(j) == Side::upper) {
+    } else if (rounded * divisor != value && rough_.nearer_side(j) == Side::upper) {
       rounded += 1;
     }
     const Integer error = rounded * divisor - value;
-    cut.limit += error * *bounds_[j][error > 0 ? Side::upper : Side::lower];
+    cut.limit += error * *bounds(j)[error > 0 ? Side::upper : Side::lower];
     value = rounded;
   }
   std::erase_if(cut.entries, [](const Entry& entry) { return entry.value == 0; });

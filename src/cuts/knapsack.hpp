@@ -6,10 +6,11 @@
 // >= 0. A rounding argument strengthens that, and the result is written back in the columns.
 #pragma once
 
+#include <limits>
 #include <optional>
 
 #include "cuts/leeway.hpp"
-#include "model/program.hpp"
+#include "cuts/sketch.hpp"
 
 namespace gnomon {
 
@@ -30,36 +31,34 @@ struct Knapsack {
   /// For the leeway alone: the sums of equations, each measured so that its weight is positive.
   std::vector<Item> pinned = {};
 
+  /// Items from this variable on need their give.
+  int first_movable = std::numeric_limits<int>::max();
+
   /// Measures an item from its other bound.
   void complement(Item& item);
 };
+
+Sketch sketch_of(const Knapsack& knapsack);
 
 /// Σ entries · x <= limit.
 struct Cut {
   SparseVector entries;
   Integer limit;
-  double efficacy = 0;  ///< Its distance from the point, as a hint.
-  Leeway leeway = {};   ///< If the space tracks it.
+  Leeway leeway = {};  ///< If the space tracks it.
 };
 
 /// A boxed program and the point to be cut off.
 class CutSpace {
  public:
   /// A space that tracks leeways admits roundings only.
-  CutSpace(const Program& program, std::vector<double> column_values, bool tracks_leeway = false);
+  CutSpace(const Program& program, std::span<const double> column_values,
+           bool tracks_leeway = false);
 
   [[nodiscard]] bool tracks_leeway() const { return tracks_leeway_; }
 
   [[nodiscard]] const Program& program() const { return program_; }
-  [[nodiscard]] double value(int variable) const { return values_[variable]; }
-
-  [[nodiscard]] Side nearer_side(int variable) const;
-
-  /// How many units of a variable make one in which to compare distances. It is 1 for a row's sum.
-  [[nodiscard]] double unit(int variable) const { return variable < n_ ? units_[variable] : 1; }
-
-  /// How far a variable is from the nearer of its bounds, in that unit.
-  [[nodiscard]] double slack(int variable) const;
+  [[nodiscard]] const SketchSpace& rough() const { return rough_; }
+  SketchSpace& rough() { return rough_; }
 
   /// A variable measured from one of its bounds.
   [[nodiscard]] Knapsack::Item item(int variable, Side from, Integer weight) const;
@@ -77,16 +76,15 @@ class CutSpace {
   [[nodiscard]] std::optional<Cut> cut(const Knapsack& knapsack) const;
 
  private:
+  [[nodiscard]] const Interval& bounds(int variable) const;
   Rational shorten(Cut& cut) const;
   [[nodiscard]] Leeway leeway_of(const Knapsack& knapsack, double factor) const;
 
   const Program& program_;
   int n_;
   bool tracks_leeway_;
-  std::vector<double> units_;   // By column.
-  std::vector<double> values_;  // By variable.
-  std::vector<Interval> bounds_;
-  std::vector<bool> integer_;
+  SketchSpace rough_;
+  mutable std::vector<Interval> ranges_;  ///< By row: of its sum, or free until it is asked for.
 };
 
 }  // namespace gnomon

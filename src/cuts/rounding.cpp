@@ -1,7 +1,9 @@
 #include "cuts/rounding.hpp"
 
 #include <algorithm>
+#include <array>
 #include <cmath>
+#include <tuple>
 
 #include "lp/scaling.hpp"
 
@@ -10,56 +12,82 @@ namespace {
 
 constexpr double least_fraction = 0.001;
 constexpr double least_distance = 1e-6;
-constexpr std::size_t most_moduli = 8;
+constexpr int most_moduli = 8;
 constexpr int most_halvings = 3;
 
 bool is_safe_fraction(double fraction) {
   return least_fraction < fraction && fraction < 1 - least_fraction;
 }
 
-/// The knapsack in doubles, to compare roundings cheaply.
-class Sketch {
- public:
-  explicit Sketch(const Knapsack& knapsack) : capacity_(approximate(knapsack.capacity)) {
-    for (const Knapsack::Item& item : knapsack.items) {
-      const double weight = approximate(item.weight);
-      if (item.integer) {
-        weights_.push_back(weight);
-        distances_.push_back(item.distance);
-      } else if (weight < 0) {
-        continuous_sum_ += weight * item.distance;
-        continuous_square_norm_ += weight * weight;
-      }
-    }
-  }
+/// The rounded weight of an item, where the modulus is 1 and the capacity has this fraction.
+double rounded_weight(double weight, bool integer, double fraction, double stretch) {
+  if (!integer) return std::min(0.0, weight) * stretch;
+  const double whole = std::floor(weight);
+  return whole + std::max(0.0, weight - whole - fraction) * stretch;
+}
 
-  [[nodiscard]] double efficacy(double modulus) const {
-    const double whole = std::floor(capacity_ / modulus);
-    const double fraction = capacity_ / modulus - whole;
-    if (!is_safe_fraction(fraction)) return 0;
-    const double stretch = 1 / (1 - fraction);
-    double violation = continuous_sum_ * stretch / modulus - whole;
-    double square_norm = continuous_square_norm_ * (stretch / modulus) * (stretch / modulus);
-    for (std::size_t k = 0; k < weights_.size(); ++k) {
-      const double ratio = weights_[k] / modulus;
-      const double floor = std::floor(ratio);
-      const double weight = floor + std::max(0.0, ratio - floor - fraction) * stretch;
-      violation += weight * distances_[k];
-      square_norm += weight * weight;
-    }
-    return violation / std::sqrt(square_norm + 1e-12);
+double efficacy_of_rounding(const Sketch& sketch, double modulus) {
+  const double inverse = 1 / modulus;
+  const double whole = std::floor(sketch.capacity / modulus);
+  const double fraction = sketch.capacity / modulus - whole;
+  if (!is_safe_fraction(fraction)) return 0;
+  const double stretch = 1 / (1 - fraction);
+  double violation = -whole;
+  double square_norm = 1e-12;
+  for (const Sketch::Item& item : sketch.items) {
+    const double weight = rounded_weight(item.weight * inverse, item.integer, fraction, stretch);
+    violation += weight * item.distance;
+    square_norm += weight * weight;
   }
+  return violation / std::sqrt(square_norm);
+}
 
- private:
-  double capacity_;
-  std::vector<double> weights_;
-  std::vector<double> distances_;
-  double continuous_sum_ = 0;
-  double continuous_square_norm_ = 0;
+/// The modulus is the weight of an item, halved a few times.
+struct RoundingPlan {
+  int item = -1;
+  int halvings = 0;
+  std::vector<int> complemented = {};
 };
 
-bool is_inside(const Knapsack::Item& item) {
-  return item.integer && item.distance > least_distance;
+/// The search of Marchand and Wolsey: the modulus first, then its halves, then the bounds. Leaves
+/// the chosen items complemented.
+std::optional<RoundingPlan> plan_rounding(Sketch& sketch) {
+  const auto is_inside = [](const Sketch::Item& item) {
+    return item.integer && item.distance > least_distance;
+  };
+  double deepest = 0;
+  const auto improves = [&](double modulus) {
+    const double efficacy = efficacy_of_rounding(sketch, modulus);
+    if (!(efficacy > deepest + 1e-9)) return false;
+    deepest = efficacy;
+    return true;
+  };
+  RoundingPlan plan;
+  std::array<double, most_moduli> moduli{};
+  for (int k = 0, tried = 0; k < count(sketch.items) && tried < most_moduli; ++k) {
+    const double modulus = std::abs(sketch.items[k].weight);
+    if (!is_inside(sketch.items[k]) || std::ranges::count(moduli, modulus) > 0) continue;
+    moduli[tried++] = modulus;
+    if (improves(modulus)) plan.item = k;
+  }
+  if (plan.item < 0) return std::nullopt;
+  const double whole = std::abs(sketch.items[plan.item].weight);
+  for (int halvings = 1; halvings <= most_halvings; ++halvings) {
+    if (improves(whole / (1 << halvings))) plan.halvings = halvings;
+  }
+  for (int k = 0, tried = 0; k < count(sketch.items) && tried < most_moduli; ++k) {
+    Sketch::Item& item = sketch.items[k];
+    if (!is_inside(item)) continue;
+    ++tried;
+    const std::pair before{item, sketch.capacity};
+    sketch.complement(item);
+    if (improves(whole / (1 << plan.halvings))) {
+      plan.complemented.push_back(k);
+    } else {
+      std::tie(item, sketch.capacity) = before;
+    }
+  }
+  return plan;
 }
 
 }  // namespace
@@ -76,55 +104,44 @@ std::optional<Knapsack> rounded(Knapsack knapsack, const Integer& modulus) {
     return whole * rest + std::max(Integer(), weight - whole * modulus - remainder);
   };
   for (Knapsack::Item& item : knapsack.items) {
-    const Integer backward = round(-item.weight, item.integer);
+    const Integer backward =
+        item.variable >= knapsack.first_movable ? round(-item.weight, item.integer) : 0;
     item.weight = round(item.weight, item.integer);
-    item.give = -(item.weight + backward);
+    if (item.variable >= knapsack.first_movable) item.give = -(item.weight + backward);
   }
   for (Knapsack::Item& item : knapsack.pinned) item.give = -round(-item.weight, item.integer);
   knapsack.capacity = floor_div(knapsack.capacity, modulus) * rest;
   return knapsack;
 }
 
-// The search of Marchand and Wolsey: the modulus first, then its halves, then the bounds.
 std::optional<Knapsack> best_rounding(Knapsack knapsack) {
-  std::vector<Integer> moduli;
-  for (const Knapsack::Item& item : knapsack.items) {
-    if (!is_inside(item) || moduli.size() == most_moduli) continue;
-    if (std::ranges::find(moduli, abs(item.weight)) == moduli.end())
-      moduli.push_back(abs(item.weight));
-  }
-  if (moduli.empty()) return std::nullopt;
-
-  double deepest = 0;
-  const auto improves = [&](const Sketch& sketch, const Rational& modulus) {
-    const double efficacy = sketch.efficacy(modulus.to_double());
-    if (!(efficacy > deepest + 1e-9)) return false;
-    deepest = efficacy;
-    return true;
-  };
-  const Sketch sketch(knapsack);
-  Integer whole_modulus;
-  for (const Integer& modulus : moduli) {
-    if (improves(sketch, modulus)) whole_modulus = modulus;
-  }
-  if (whole_modulus == 0) return std::nullopt;
-  Rational modulus = whole_modulus;
-  for (int halvings = 1; halvings <= most_halvings; ++halvings) {
-    const Rational half(whole_modulus, 1 << halvings);
-    if (improves(sketch, half)) modulus = half;
-  }
-  std::size_t tries = most_moduli;
-  for (Knapsack::Item& item : knapsack.items) {
-    if (!is_inside(item)) continue;
-    knapsack.complement(item);
-    if (!improves(Sketch(knapsack), modulus)) knapsack.complement(item);
-    if (--tries == 0) break;
-  }
-
+  Sketch sketch = sketch_of(knapsack);
+  const std::optional<RoundingPlan> plan = plan_rounding(sketch);
+  if (!plan) return std::nullopt;
+  for (const int k : plan->complemented) knapsack.complement(knapsack.items[k]);
+  const Rational modulus(abs(knapsack.items[plan->item].weight), 1 << plan->halvings);
   for (Knapsack::Item& item : knapsack.items) item.weight *= modulus.denominator();
   for (Knapsack::Item& item : knapsack.pinned) item.weight *= modulus.denominator();
   knapsack.capacity *= modulus.denominator();
   return rounded(std::move(knapsack), modulus.numerator());
+}
+
+std::optional<Sketch> rounded(Sketch sketch, double modulus) {
+  const double whole = std::floor(sketch.capacity / modulus);
+  const double fraction = sketch.capacity / modulus - whole;
+  if (!is_safe_fraction(fraction)) return std::nullopt;
+  for (Sketch::Item& item : sketch.items) {
+    item.weight = rounded_weight(item.weight / modulus, item.integer, fraction, 1 / (1 - fraction));
+  }
+  sketch.capacity = whole;
+  return sketch;
+}
+
+std::optional<Sketch> best_rounding(Sketch sketch) {
+  const std::optional<RoundingPlan> plan = plan_rounding(sketch);
+  if (!plan) return std::nullopt;
+  const double modulus = std::abs(sketch.items[plan->item].weight) / (1 << plan->halvings);
+  return rounded(std::move(sketch), modulus);
 }
 
 }  // namespace gnomon

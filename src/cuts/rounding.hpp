@@ -16,4 +16,8 @@ std::optional<Knapsack> rounded(Knapsack knapsack, const Integer& modulus);
 /// The rounding that seems to cut deepest, among moduli taken from the weights.
 std::optional<Knapsack> best_rounding(Knapsack knapsack);
 
+/// What each of those would give.
+std::optional<Sketch> rounded(Sketch sketch, double modulus);
+std::optional<Sketch> best_rounding(Sketch sketch);
+
 }  // namespace gnomon

@@ -42,10 +42,26 @@ double common_denominator(const std::vector<Nonzero<double>>& multipliers) {
   return common;
 }
 
+/// The rounding of the combination with these multipliers, once they are made whole.
+std::optional<Knapsack> gomory_knapsack(const CutSpace& space, const RoughVector& multipliers,
+                                        double longest_row, Budget& budget) {
+  const double denominator = longest_row > largest_short_row
+                                 ? std::ldexp(longest_row, multiplier_bits)
+                                 : common_denominator(multipliers);
+  SparseVector whole;
+  for (const auto& [i, multiplier] : multipliers) {
+    Integer value = nearest(multiplier * denominator);
+    if (value != 0) whole.push_back({i, std::move(value)});
+  }
+  const SparseVector equation = space.equation(whole);
+  budget.spend(100 * std::ssize(equation) + 5 * std::ssize(space.program().columns));
+  return rounded(space.knapsack(equation, 1), nearest(denominator));
+}
+
 }  // namespace
 
-void separate_tableau_rows(const CutSpace& space, Relaxation& relaxation, Budget& budget,
-                           std::vector<Cut>& cuts) {
+void separate_tableau_rows(CutSpace& space, Relaxation& relaxation, Budget& budget,
+                           std::vector<Draft>& drafts) {
   std::vector<Fractional> sources;
   relaxation.find_fractional(sources);
   std::ranges::stable_sort(sources, {},
@@ -56,22 +72,18 @@ void separate_tableau_rows(const CutSpace& space, Relaxation& relaxation, Budget
   std::vector<Nonzero<double>> multipliers;
   for (const auto& source : sources) {
     relaxation.simplex().defining_row(source.column, multipliers);
-    double longest = 0;
+    const RoughVector equation = space.rough().plus_equations({}, multipliers);
+    budget.spend(30 * std::ssize(equation));
+    const std::optional<Sketch> sketch = rounded(space.rough().sketch(equation, 1), 1);
+    std::optional<Outline> outline = sketch ? space.rough().outline(*sketch) : std::nullopt;
+    if (!outline) continue;
+    double longest_row = 0;
     for (const auto& multiplier : multipliers) {
-      longest = std::max(longest, relaxation.simplex().unit(n + multiplier.index));
+      longest_row = std::max(longest_row, relaxation.simplex().unit(n + multiplier.index));
     }
-    const double denominator = longest > largest_short_row ? std::ldexp(longest, multiplier_bits)
-                                                           : common_denominator(multipliers);
-    SparseVector whole;
-    for (const auto& [i, multiplier] : multipliers) {
-      Integer value = nearest(multiplier * denominator);
-      if (value != 0) whole.push_back({i, std::move(value)});
-    }
-    const SparseVector equation = space.equation(whole);
-    budget.spend(100 * std::ssize(equation) + 10 * Ticks{n});
-    if (const auto knapsack = rounded(space.knapsack(equation, 1), nearest(denominator))) {
-      if (auto cut = space.cut(*knapsack)) cuts.push_back(std::move(*cut));
-    }
+    drafts.push_back({std::move(*outline), [=](const CutSpace& exact, Budget& its_budget) {
+                        return gomory_knapsack(exact, multipliers, longest_row, its_budget);
+                      }});
   }
 }
 
