@@ -12,6 +12,9 @@ constexpr double integrality_tolerance = 1e-6;
 /// The share of a cost in doubles that may be rounding errors.
 constexpr double cost_noise = 1e-10;
 
+/// Doubles are not trusted if the proof falls short of their cost by more than this share.
+constexpr double largest_proof_loss = 1e-6;
+
 /// Beyond this size doubles cannot tell an integer from a fraction.
 constexpr int longest_value_bits = 34;
 
@@ -80,7 +83,8 @@ std::optional<Verdict> Relaxation::prove(Hint hint, const Cutoff& cutoff) {
 
   const double cost = simplex_.cost();
   const double loss = std::abs(cost - bound_.to_double() / grains_per_unit);
-  if (hint != Hint::optimal || !(loss <= 0.1 + 1e-7 * (std::abs(cost) + simplex_.cost_unit())))
+  if (hint != Hint::optimal ||
+      !(loss <= 0.1 + largest_proof_loss * (std::abs(cost) + simplex_.cost_unit())))
     return std::nullopt;
   if (cutoff.seems_to_exclude(cost) || is_beyond_doubles()) return solve_exactly(cutoff);
   return Verdict::open;

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "cuts/cut_loop.hpp"
+#include "presolve/propagation.hpp"
 
 namespace gnomon {
 namespace {
@@ -15,6 +16,7 @@ constexpr double share_fixed_for_restart = 0.2;
 constexpr int young_tree_nodes = 2000;
 
 constexpr std::size_t few_nodes = 16;
+constexpr int great_shrinking = 1000;
 
 }  // namespace
 
@@ -105,7 +107,27 @@ bool BranchAndBound::solve_root() {
 bool BranchAndBound::tighten_root() {
   root_version_ = cutoff_version_;
   if (cutoff_.excludes_grains(*least_bound_)) return false;
-  return tree_.visit(DecisionTree::root) && (!root_proof_ || fix_by_reduced_costs(*root_proof_));
+  return tree_.visit(DecisionTree::root) && bound_by_cost() &&
+         (!root_proof_ || fix_by_reduced_costs(*root_proof_));
+}
+
+/// A proof loses its rounding errors times the range of each basic column. So where the cut-off
+/// shrinks the range of a continuous column greatly, that is applied.
+bool BranchAndBound::bound_by_cost() {
+  if (!cutoff_ || !settings_.techniques.reduced_cost_fixing) return true;
+  std::vector<Column> columns = reduction_.program.columns;
+  const Row ceiling{reduction_.program.costs(),
+                    {.upper = from_grains(cutoff_.grains() + 1).ceil()}};
+  propagate(ceiling, columns);
+  budget_.spend(30 * std::ssize(columns));
+  for (const auto& [j, cost] : ceiling.entries) {
+    const Side side = cost > 0 ? Side::upper : Side::lower;
+    const bool is_far =
+        columns[j].bounds.width() * great_shrinking < domain_.upper(j) - domain_.lower(j);
+    if (!columns[j].integer && is_far && !domain_.tighten({j, side, *columns[j].bounds[side]}))
+      return false;
+  }
+  return true;
 }
 
 bool BranchAndBound::has_shrunk() const {

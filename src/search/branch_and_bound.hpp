@@ -63,6 +63,7 @@ class BranchAndBound {
 
   bool solve_root();
   bool tighten_root();
+  bool bound_by_cost();
   void process(const OpenNode& open);
   Next examine();
   Next settle_integral();

@@ -14,6 +14,9 @@ constexpr Ticks slice_ticks = 5'000'000;
 /// Neighbourhoods get one tick for this many of the tree's.
 constexpr int tree_ticks_per_neighbourhood_tick = 8;
 
+/// With fewer integer columns a neighbourhood is no easier than the whole search.
+constexpr int least_integers_for_neighbourhood = 8;
+
 /// Confines each integer column to the hull of its root value, rounded both ways, and its value in
 /// the best solution. Says whether that fixes enough of them to make a small search.
 bool confine(Program& program, const std::vector<double>& root_values, const Point& best) {
@@ -33,7 +36,7 @@ bool confine(Program& program, const std::vector<double>& root_values, const Poi
     column.bounds = near;
     ++(near.is_point() ? fixed : open);
   }
-  return 2 * fixed >= open;
+  return 2 * fixed >= open && fixed + open >= least_integers_for_neighbourhood;
 }
 
 }  // namespace
