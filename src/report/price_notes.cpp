@@ -35,6 +35,8 @@ void note_the_limit(const Prices& prices, std::vector<std::string>& notes) {
   notes.push_back(fmt::format(
       "A limit stopped the work with {} of {} rows complete. All that is shown is proven.",
       std::ranges::count_if(prices.prices, &Price::is_complete), prices.prices.size()));
+  if (any_side(prices, [](const Side& side) { return side.lacks_slope() && side.price.lp_dual; }))
+    notes.emplace_back("A dual is only an estimate of a price that was not reached.");
   if (any_side(prices, [](const Side& side) {
         const std::optional<WhatIf>& by = side.outlook().by;
         return by && by->status == Status::limit && by->bound && !by->objective;

@@ -24,11 +24,10 @@ std::string amount_moved(const Prices& prices, Numerals& numerals) {
   return amount ? numerals.brief(*amount) : "";
 }
 
-/// Only a model with both kinds of variable has fixed duals.
+/// A model with both kinds of variable has fixed duals. A step tells nothing: an empty row has one.
 bool is_linear(const Prices& prices) {
-  return std::ranges::none_of(prices.prices, [](const Price& price) {
-    return price.fixed_dual || price.curve.step.sign() != 0;
-  });
+  return any_side(prices, std::not_fn(&Side::is_discrete)) &&
+         !any_side(prices, [](const Side& side) { return side.price.fixed_dual.has_value(); });
 }
 
 }  // namespace
@@ -44,9 +43,7 @@ PriceTable::PriceTable(const Prices& prices, Numerals& numerals)
   if (prices.solution.status == Status::infeasible) return;
 
   // The duals are for comparison, or stand in for slopes that a limit left out.
-  const bool lacks_slopes = any_side(prices, [](const Side& side) {
-    return !side.is_discrete() && !side.outlook().marginal.is_proven && !side.jumps_at_once();
-  });
+  const bool lacks_slopes = any_side(prices, &Side::lacks_slope);
   if (has_sides() && !lacks_slopes && (prices.is_quick || is_linear(prices))) return;
   has_lp_dual_ = any_has(&Price::lp_dual);
   has_fixed_dual_ = any_has(&Price::fixed_dual);

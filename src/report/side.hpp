@@ -24,6 +24,11 @@ struct Side {
   /// Of a row over real numbers: the least move makes the optimum jump, or leaves no solution.
   [[nodiscard]] bool jumps_at_once() const;
 
+  /// Of a row over real numbers: neither a slope nor a jump is proven.
+  [[nodiscard]] bool lacks_slope() const {
+    return !is_discrete() && !outlook().marginal.is_proven && !jumps_at_once();
+  }
+
   /// Of a row over integers: where one step leads.
   [[nodiscard]] Rational first_step() const;
 

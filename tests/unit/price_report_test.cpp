@@ -130,6 +130,18 @@ TEST_F(PriceReport, AnUnfinishedSolveGivesDualsMarkedAsUnproven) {
   EXPECT_TRUE(has(json(), R"("unproven_prices":true)"));
 }
 
+TEST_F(PriceReport, AnLpKeepsItsRangesBesideAnEmptyRowAndALimit) {
+  add_row("empty", 0).curve.step = 1;
+  Price& price = add_row("a", -2);
+  price.down.next_change = {true, Change{4, 112}};
+  price.up = {};
+  price.lp_dual = -2;
+  price.is_complete = false;
+  result.status = Status::limit;
+  EXPECT_TRUE(has(text({.width = 120}), "a <= 10 +2 per unit 4 not reached not reached -2\n"));
+  EXPECT_TRUE(has(text(), "A dual is only an estimate"));
+}
+
 TEST_F(PriceReport, LongJsonComesInParts) {
   for (int k = 0; k < 2000; ++k) add_row("row_" + std::to_string(k), k);
   std::size_t longest = 0;
