@@ -8,7 +8,7 @@ ExitStatus run_prices(const Job& job) {
   const Model& model = job.model;
   PriceRequest request = price_request(arguments, model);
   Limits limits = job.limits;
-  Preview preview(model, request, limits);  // NOLINT(misc-const-correctness): callbacks change it.
+  Preview preview(model, request, limits);
   const Prices result = prices(model, request.options, limits);
 
   const ReportOptions& report = request.report;
