@@ -54,15 +54,18 @@ Position Candidates::goal() const {
 Envelope Candidates::with_witnesses(int parameter) const {
   Envelope result(way_.axis());
   for (auto piece = pieces_.rbegin(); piece != pieces_.rend(); ++piece) {
-    const auto& [span, walk] = *piece;
+    auto [span, walk] = *piece;
     const auto is_own = [&, &cost = walk.cost()](const Segment& one) { return one.cost == cost; };
     if (std::ranges::none_of(envelope_.segments_in(span), is_own)) continue;
+    const Rational& t = span.begin.t;
+    walk.go_to(t, 0);
     Point point = walk.point();
-    Point direction = walk.direction();
-    point.insert(point.begin() + parameter, walk.t());
+    // A basis that is optimal at one t alone may lead to fractions.
+    const bool is_point = !span.end.is_infinite && way_.axis().last(span) == t;
+    Point direction = is_point ? Point(point.size()) : walk.direction();
+    point.insert(point.begin() + parameter, t);
     direction.insert(direction.begin() + parameter, 1);
-    result.insert(
-        {span, walk.cost(), std::make_shared<const PointLine>(point, walk.t(), direction)});
+    result.insert({span, walk.cost(), std::make_shared<const PointLine>(point, t, direction)});
   }
   return result;
 }

@@ -13,6 +13,12 @@ namespace {
 
 constexpr int idle_row_rounds = 4;
 
+// The work that one way may take, in solves: in all, in the shared tree, and for its tail.
+constexpr int solves_for_way = 60;
+constexpr int solves_with_old_cuts = 2;
+constexpr int solves_without_cuts = 8;
+constexpr int solves_for_tail = 6;
+
 /// A t from which a relaxed row holds back no solution that is as good as today's, if the other
 /// rows show one. The curve is flat from there.
 std::optional<Rational> idle_from(const PriceWork& work, const Way& way, Budget& budget) {
@@ -34,6 +40,12 @@ std::optional<Rational> idle_from(const PriceWork& work, const Way& way, Budget&
   return std::max(Rational(0), (*extreme - *own.sides[side]) / way.row()[side]);
 }
 
+/// Windows grow with t, and reach just past the goal at most.
+Rational window_end(const Way& way, const Rational& begin, const Rational& goal) {
+  const Rational stride = exactly(way.stride);
+  return std::min(begin * 4 + stride / 4, goal + stride / 64).ceil();
+}
+
 /// One thread's share of the tier.
 class Scout {
  public:
@@ -51,13 +63,7 @@ class Scout {
     Candidates candidates(way, Candidates::Aim::outlook,
                           {first_in_doubt(way), axis.after(idle.value_or(horizon))});
     candidates.follow(fixed_->set_out(way), fixed_->lp);
-    HeadStart start{Envelope(axis), candidates.range().end};
-    if (!candidates.range().is_empty()) {
-      MoveSearch search(workshop_, way, candidates);
-      search.run(work_.worth_sharing(8));
-      start.proven = search.proven();
-    }
-    start.proven = std::max(start.proven, candidates.range().begin);
+    HeadStart start{Envelope(axis), prove(way, candidates)};
     start.envelope = candidates.envelope();
     if (idle && start.proven >= candidates.range().end) {
       const Rational cost = start.envelope.stretch_from(axis.before(*idle)).segment->cost.at(*idle);
@@ -71,6 +77,32 @@ class Scout {
   }
 
  private:
+  /// Returns how far the candidates are proven best. Where the shared tree is too slow, it goes on
+  /// window by window, each with fresh cuts.
+  Position prove(const Way& way, Candidates& candidates) {
+    const Span& range = candidates.range();
+    if (range.is_empty()) return range.begin;
+    Budget& budget = workshop_.budget;
+    const Ticks end = budget.spent() + work_.allowance(solves_for_way);
+    MoveSearch first(workshop_, way, candidates, range);
+    first.run(
+        work_.allowance(workshop_.tree.has_cuts() ? solves_with_old_cuts : solves_without_cuts));
+    Position proven = first.proven();
+    for (bool goes_on = !first.has_ended(); goes_on;) {
+      const Span window =
+          range.within({proven, way.axis().after(window_end(way, proven.t, candidates.goal().t))});
+      const Segment* known = candidates.envelope().stretch_from(proven).segment;
+      const SharedTree tree = workshop_.tree.for_window(
+          way, window, known == nullptr ? 0 : known->cost.slope, work_.techniques, budget);
+      Workshop own(tree, work_.techniques, budget);
+      MoveSearch search(own, way, candidates, window);
+      search.run(end - budget.spent());
+      proven = search.proven();
+      goes_on = proven == window.end && proven < range.end && proven <= candidates.goal();
+    }
+    return proven;
+  }
+
   /// If the last segment goes on for ever at the long-run price, one solve can show that nothing
   /// beyond the horizon lies below it.
   void try_straight_tail(const Way& way, const Rational& horizon, HeadStart& start) {
@@ -87,7 +119,7 @@ class Scout {
     Techniques techniques = work_.techniques;
     techniques.cuts = techniques.cuts && workshop_.tree.has_cuts();
     bool is_lowest = false;
-    workshop_.budget.attempt(work_.worth_sharing(0), [&](Budget& budget) {
+    workshop_.budget.attempt(work_.allowance(solves_for_tail), [&](Budget& budget) {
       is_lowest = is_never_beaten(program, ray, t, techniques, budget);
     });
     if (!is_lowest) return;

@@ -28,13 +28,15 @@ constexpr double same_t = 1 + 1e-9;
 
 }  // namespace
 
-MoveSearch::MoveSearch(Workshop& workshop, const Way& way, Candidates& candidates)
+MoveSearch::MoveSearch(Workshop& workshop, const Way& way, Candidates& candidates,
+                       const Span& range)
     : tree_(workshop.tree),
       budget_(workshop.budget),
       axis_(way.axis()),
       stride_(way.stride),
       candidates_(candidates),
-      solver_(workshop, way, candidates) {
+      range_(range),
+      solver_(workshop, way, candidates, range, skyline_) {
   refresh();
   Ticks terms = 0;
   for (const SharedTree::Leaf& leaf : tree_.leaves()) {
@@ -49,8 +51,7 @@ MoveSearch::MoveSearch(Workshop& workshop, const Way& way, Candidates& candidate
 void MoveSearch::refresh() {
   if (version_ == candidates_.version()) return;
   version_ = candidates_.version();
-  skyline_ =
-      Skyline(candidates_.envelope(), candidates_.range(), tree_.program().has_integral_cost());
+  skyline_ = Skyline(candidates_.envelope(), range_, tree_.program().has_integral_cost());
   goal_ = candidates_.goal();
   // One at a time, so that a limit loses none.
   for (std::size_t k = past_goal_.size(); k-- > 0;) {
@@ -88,8 +89,7 @@ void MoveSearch::put_off(MoveNode node) {
 
 void MoveSearch::run(Ticks allowance) {
   const Ticks end = budget_.spent() + allowance;
-  while (!heap_.empty() && budget_.spent() < end && !candidates_.is_crowded()) {
-    if (exactly(heap_.front().t) > goal_.t) return;
+  while (budget_.spent() < end && !has_ended()) {
     std::pop_heap(heap_.begin(), heap_.end());
     in_hand_ = std::move(heap_.back());
     heap_.pop_back();
@@ -97,6 +97,22 @@ void MoveSearch::run(Ticks allowance) {
     wake(*in_hand_);
     in_hand_.reset();
   }
+  if (!has_ended()) place_first_leaves();
+}
+
+/// Doubles put a leaf a little too early, and so the proven part would end there too.
+void MoveSearch::place_first_leaves() {
+  const double due = heap_.front().t * same_t;
+  const auto is_due_leaf = [&](const Sleeper& one) { return !one.node && one.t <= due; };
+  for (const Sleeper& sleeper : std::vector(heap_)) {
+    if (is_due_leaf(sleeper)) put_off(solver_.node_for(sleeper.leaf, leaf_lines_[sleeper.leaf]));
+  }
+  std::erase_if(heap_, is_due_leaf);
+  std::make_heap(heap_.begin(), heap_.end());
+}
+
+bool MoveSearch::has_ended() const {
+  return heap_.empty() || candidates_.is_crowded() || exactly(heap_.front().t) > goal_.t;
 }
 
 void MoveSearch::wake(const Sleeper& sleeper) {
@@ -130,7 +146,7 @@ void MoveSearch::try_root(const Position& begin) {
       candidates_.envelope().stretch_from(begin).segment != nullptr) {
     return;
   }
-  const Position& end = candidates_.range().end;
+  const Position& end = range_.end;
   MoveNode root{.basis = tree_.root_basis(), .span = {begin, end}};
   Span open = root.span;
   for (int attempt = 0; !open.is_empty() && open.begin == begin; ++attempt) {
@@ -203,14 +219,14 @@ std::optional<Rational> MoveSearch::choose_t(const Span& open, int attempt) cons
       std::min(room * far_end, std::max(first_window * stride_, window_growth * first));
   if (!std::isfinite(step + first)) return std::nullopt;
   if (axis_.is_discrete) return std::min(open.begin.t + nearest(step), Rational(reach.floor()));
-  if (!(room > thinnest_span * stride_ + (same_t - 1) * first)) return std::nullopt;
+  if (!(room > thinnest_span * stride_ + (same_t - 1) * first))
+    return attempt == 0 && !open.begin.is_after ? std::optional(open.begin.t) : std::nullopt;
   const double grid = std::exp2(std::floor(std::log2(step)) - 8);
   return exactly(std::floor((first + step) / grid) * grid);
 }
 
 Position MoveSearch::proven() const {
-  const Span& range = candidates_.range();
-  Position end = range.end;
+  Position end = range_.end;
   const auto respect = [&](const Sleeper& sleeper) {
     if (sleeper.t > near_value(end.t) * same_t) return;
     end = std::min(end, sleeper.node ? sleeper.node->span.begin : axis_.before(exactly(sleeper.t)));
@@ -219,16 +235,16 @@ Position MoveSearch::proven() const {
   if (in_hand_) respect(*in_hand_);
   for (const MoveNode& node : past_goal_) end = std::min(end, node.span.begin);
   // The box says nothing of solutions above the ceiling, which matter only where none is below it.
-  if (const auto& ceiling = tree_.ceiling(); ceiling && range.begin < end) {
+  if (const auto& ceiling = tree_.ceiling(); ceiling && range_.begin < end) {
     const Span above =
-        candidates_.envelope().first_beaten({range.begin, end}, {*ceiling}, 1, false);
+        candidates_.envelope().first_beaten({range_.begin, end}, {*ceiling}, 1, false);
     if (!above.is_empty()) end = above.begin;
   }
-  return std::max(end, range.begin);
+  return std::max(end, range_.begin);
 }
 
 std::optional<Rational> MoveSearch::bound() const {
-  const Rational& t = candidates_.range().begin.t;
+  const Rational& t = range_.begin.t;
   std::optional<Rational> least = tree_.ceiling();
   const auto has_floor = [&](const Sleeper& sleeper) {
     std::optional<Line> floor = sleeper.node ? sleeper.node->floor : std::nullopt;

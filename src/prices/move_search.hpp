@@ -14,11 +14,14 @@ namespace gnomon {
 
 class MoveSearch {
  public:
-  /// The range of the candidates lies within the way's horizon.
-  MoveSearch(Workshop& workshop, const Way& way, Candidates& candidates);
+  /// The range lies within that of the candidates, and the tree holds all over it.
+  MoveSearch(Workshop& workshop, const Way& way, Candidates& candidates, const Span& range);
 
   /// Works until the goal is proven, or for about this long.
   void run(Ticks allowance);
+
+  /// Whether more time would prove no more.
+  [[nodiscard]] bool has_ended() const;
 
   // These hold after a limit too.
 
@@ -47,6 +50,7 @@ class MoveSearch {
   void push(Sleeper sleeper);
   void put_off(int leaf, double start);
   void put_off(MoveNode node);
+  void place_first_leaves();
   void wake(const Sleeper& sleeper);
   [[nodiscard]] Span first_open(const MoveNode& node) const;
   void try_root(const Position& begin);
@@ -60,10 +64,11 @@ class MoveSearch {
   Axis axis_;
   double stride_;
   Candidates& candidates_;
+  Span range_;
+  Skyline skyline_;
   NodeSolver solver_;
 
   int version_ = -1;
-  Skyline skyline_;
   Position goal_;
   Span root_closed_;  ///< Where the root was last found to have nothing to offer.
 

@@ -150,6 +150,16 @@ DualProof MovedLp::renewed(const DualProof& proof) {
   return DualProof::of(prover_.value(), proof.multipliers, proof.is_ray);
 }
 
+std::vector<BoundChange> MovedLp::reaches(double headroom) const {
+  std::vector<BoundChange> changes;
+  const double limit = std::nextafter(prover_->base() + headroom, HUGE_VAL);
+  for (const int j : integers_) {
+    if (const std::optional<std::int64_t> reach = prover_->reach(j, limit))
+      changes.push_back({j, prover_->slope(j) > 0 ? Side::upper : Side::lower, *reach});
+  }
+  return changes;
+}
+
 double MovedLp::estimated_root() {
   std::vector<Nonzero<double>> ray;
   simplex_.farkas_ray(ray);

@@ -46,6 +46,10 @@ class MovedLp {
   /// What the same multipliers prove in the present box.
   DualProof renewed(const DualProof& proof);
 
+  /// The bounds on integer columns that hold wherever the cost is at most so much above the last
+  /// proof's.
+  [[nodiscard]] std::vector<BoundChange> reaches(double headroom) const;
+
   /// After Hint::infeasible: about the t beyond which its ray rules every point out.
   double estimated_root();
 

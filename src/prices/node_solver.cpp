@@ -9,20 +9,22 @@ constexpr std::size_t most_recent_duals = 8;
 
 }  // namespace
 
-NodeSolver::NodeSolver(Workshop& workshop, const Way& way, Candidates& candidates)
+NodeSolver::NodeSolver(Workshop& workshop, const Way& way, Candidates& candidates,
+                       const Span& range, const Skyline& skyline)
     : workshop_(workshop),
       lp_(workshop.lp.rough()),
       way_(workshop.tree.with_cuts(way)),
       axis_(way.axis()),
       candidates_(candidates),
+      range_(range),
+      skyline_(skyline),
       integral_costs_(workshop.tree.program().has_integral_cost()) {
   lp_.set_move(way_.move);
 }
 
 MoveNode NodeSolver::node_for(int leaf, const SafeLine& line) {
   const SharedTree::Leaf& data = workshop_.tree.leaves()[leaf];
-  MoveNode node{
-      .path = data.path, .basis = data.basis, .span = candidates_.range(), .untried = &data.proof};
+  MoveNode node{.path = data.path, .basis = data.basis, .span = range_, .untried = &data.proof};
   if (data.seems_to_tie) {
     node.floor = workshop_.anchor_of(leaf)->cost(*way_.move);
   } else {
@@ -92,8 +94,8 @@ std::optional<Fractional> NodeSolver::solve(MoveNode& node, const std::optional<
 /// Confines the doubles to the node. Returns false if its bounds alone close the start of its span.
 bool NodeSolver::visit(MoveNode& node) {
   if (!domain_) {
-    domain_.emplace(workshop_.tree.without_cuts(), way_, candidates_.range(),
-                    workshop_.techniques.propagation, workshop_.budget);
+    domain_.emplace(workshop_.tree.without_cuts(), way_, range_, workshop_.techniques.propagation,
+                    workshop_.budget);
   }
   if (!domain_->visit(node.path)) {
     node.span.begin = node.span.end;
@@ -160,18 +162,29 @@ std::optional<Fractional> NodeSolver::solve_in_doubles(MoveNode& node, const Rat
   node.distance = 0;
 
   const DualProof proof = lp_.proof(hint);
-  learn(node, proof.along(lp_.rates()), proof.is_ray);
+  const SafeLine line = proof.along(lp_.rates());
+  learn(node, line, proof.is_ray);
   if (!is_open_at(node, t)) return std::nullopt;
   if (hint == Hint::optimal && solved_cost_ < target - margin) {
     const MovedLp::Rounding rounding = lp_.rounding();
     if (!rounding.fractional.empty()) {
       if (branching == Branching::any) return rounding.fractional.front();
+      fix_by_reduced_costs(node, line);
       return lp_.choose(workshop_.brancher, rounding.fractional, target).split;
     }
     if (rounding.has_moved) try_rounding(rounding, t);
   }
   start_walk(node);
   return solve_exactly(node, axis_.before(t));
+}
+
+/// The bounds hold for all of the node's span, and so they pass on to its children.
+void NodeSolver::fix_by_reduced_costs(MoveNode& node, const SafeLine& line) {
+  if (!workshop_.techniques.reduced_cost_fixing || !std::isfinite(line.base)) return;
+  const double headroom = skyline_.headroom(line, just_below(node.span.begin.t));
+  if (std::isinf(headroom)) return;
+  for (BoundChange& change : lp_.reaches(headroom))
+    node.path = extended(node.path, std::move(change));
 }
 
 void NodeSolver::try_rounding(const MovedLp::Rounding& rounding, const Rational& t) {

@@ -7,6 +7,7 @@
 
 #include "prices/candidates.hpp"
 #include "prices/path_domain.hpp"
+#include "prices/skyline.hpp"
 #include "prices/workshop.hpp"
 
 namespace gnomon {
@@ -27,8 +28,10 @@ struct MoveNode {
 
 class NodeSolver {
  public:
-  /// The range of the candidates lies within the way's horizon.
-  NodeSolver(Workshop& workshop, const Way& way, Candidates& candidates);
+  /// The range lies within that of the candidates, and the tree holds all over it. The skyline
+  /// covers it, and is never below the envelope.
+  NodeSolver(Workshop& workshop, const Way& way, Candidates& candidates, const Span& range,
+             const Skyline& skyline);
 
   /// A node for a leaf of the shared tree, whose proof gives this line.
   MoveNode node_for(int leaf, const SafeLine& line);
@@ -62,6 +65,7 @@ class NodeSolver {
   bool try_recent_duals(MoveNode& node);
   std::optional<Fractional> solve_in_doubles(MoveNode& node, const Rational& t,
                                              Branching branching);
+  void fix_by_reduced_costs(MoveNode& node, const SafeLine& line);
   void try_rounding(const MovedLp::Rounding& rounding, const Rational& t);
   void start_walk(MoveNode& node);
   std::optional<Fractional> solve_exactly(MoveNode& node, const Position& position);
@@ -71,6 +75,8 @@ class NodeSolver {
   Way way_;
   Axis axis_;
   Candidates& candidates_;
+  Span range_;
+  const Skyline& skyline_;
   bool integral_costs_;
   std::optional<PathDomain> domain_;  ///< Built for the first node that is solved.
   std::vector<ExactDuals> recent_duals_;

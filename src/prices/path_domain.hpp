@@ -5,9 +5,21 @@
 // rounded inward, and a move by less than any number already forces a big-M switch.
 #pragma once
 
-#include "prices/shared_tree.hpp"
+#include "presolve/domain.hpp"
+#include "prices/way.hpp"
 
 namespace gnomon {
+
+/// A node's decisions, the last first. Null for the root.
+struct Decision {
+  std::shared_ptr<const Decision> parent;
+  BoundChange change;
+};
+using Path = std::shared_ptr<const Decision>;
+
+inline Path extended(Path path, BoundChange change) {
+  return std::make_shared<const Decision>(Decision{std::move(path), std::move(change)});
+}
 
 class PathDomain {
  public:

@@ -49,6 +49,11 @@ struct PriceWork {
     return std::make_shared<Camp>(std::move(fixed), fixed_basis, techniques.kernel, paying);
   }
 
+  /// For one way: about the work of so many solves.
+  [[nodiscard]] Ticks allowance(int solves) const {
+    return (solve_ticks + techniques.spare_move_ticks) * solves;
+  }
+
   /// Work that so many jobs share is given up at about half of what their own solves would take.
   [[nodiscard]] Ticks worth_sharing(std::size_t jobs) const {
     constexpr Ticks free_ticks = 50'000'000;

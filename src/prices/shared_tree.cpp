@@ -4,6 +4,7 @@
 
 #include "cuts/cut_loop.hpp"
 #include "presolve/enclosure.hpp"
+#include "prices/window_cuts.hpp"
 
 namespace gnomon {
 namespace {
@@ -47,10 +48,6 @@ Integer size_at(const SparseVector& form, const std::vector<Integer>& sizes) {
   return size;
 }
 
-Rational rate_of(const Way& way) {
-  return std::max(abs(way.row().lower), abs(way.row().upper));
-}
-
 bool fits_doubles(const Program& program) {
   const auto is_short = [](const Integer& value) {
     return bit_length(value) <= longest_shared_bits;
@@ -72,12 +69,12 @@ void confine_to(const Path& path, MovedLp& lp) {
   lp.confine(changes);
 }
 
-SharedTree::SharedTree(PriceWork& work)
-    : program_(work.program()), brancher_(count(program_.columns), false, work.budget) {}
+SharedTree::SharedTree(Program program, Budget& budget)
+    : program_(std::move(program)), brancher_(count(program_.columns), false, budget) {}
 
 std::unique_ptr<SharedTree> SharedTree::grow(PriceWork& work, std::size_t jobs,
                                              const std::vector<Rational>& needs) {
-  std::unique_ptr<SharedTree> tree(new SharedTree(work));
+  std::unique_ptr<SharedTree> tree(new SharedTree(work.program(), work.budget));
   work.budget.progress() = {"growing a tree for all rows"};
   bool is_grown = false;
   work.budget.attempt(work.worth_sharing(jobs), [&](Budget& budget) {
@@ -105,7 +102,7 @@ bool SharedTree::enclose(const PriceWork& work, const std::vector<Rational>& nee
   }
   for (std::size_t k = 0; k < needs.size(); ++k) {
     Integer& horizon = horizons_[work.ways[k].row().row];
-    horizon = std::max(horizon, (needs[k] * rate_of(work.ways[k])).ceil());
+    horizon = std::max(horizon, (needs[k] * work.ways[k].rate()).ceil());
   }
   Program wide = program_;
   for (int i = 0; i < count(wide.rows); ++i) {
@@ -190,19 +187,43 @@ void SharedTree::branch(const PriceWork& work, const Basis& start, Budget& budge
   brancher_.copy_records(brancher);
 }
 
+SharedTree SharedTree::for_window(const Way& way, const Span& window, const Rational& slope,
+                                  const Techniques& techniques, Budget& budget) const {
+  SharedTree tree(without_cuts(), budget);
+  tree.horizons_ = horizons_;
+  tree.ceiling_ = ceiling_;
+  if (PathDomain domain(tree.program_, way, window, techniques.propagation, budget);
+      domain.visit(nullptr)) {
+    for (const auto& [j, side, bound] : domain.changes())
+      tree.program_.columns[j].bounds[side] = bound;
+  }
+  tree.window_rates_ = add_window_cuts(tree.program_, way, window, slope, techniques, budget);
+  tree.root_basis_ = std::make_shared<const Basis>(slack_basis(tree.program_));
+  tree.leaves_.push_back({nullptr, tree.root_basis_, {.base = -HUGE_VAL}});
+  return tree;
+}
+
 Program SharedTree::without_cuts() const {
   return {program_.columns, {program_.rows.begin(), program_.rows.begin() + count(horizons_)}};
 }
 
 Rational SharedTree::horizon(const Way& way) const {
-  return horizons_[way.row().row] / rate_of(way);
+  return horizons_[way.row().row] / way.rate();
 }
 
 Way SharedTree::with_cuts(Way way) const {
-  if (way.tightens || !has_cuts()) return way;
+  if (!has_cuts() || (way.tightens && !window_rates_)) return way;
   SideMove move = *way.move;
+  const SideMove rates = window_rates_ ? *window_rates_ : leeway_rates(way);
+  move.insert(move.end(), rates.begin(), rates.end());
+  way.move = std::make_shared<const SideMove>(std::move(move));
+  return way;
+}
+
+SideMove SharedTree::leeway_rates(const Way& way) const {
+  SideMove move;
   const Side exceeded = way.row().upper > 0 ? Side::upper : Side::lower;
-  const double scale = rate_of(way).to_double();
+  const double scale = way.rate().to_double();
   for (const auto& [cut, rate] : cut_rates_[side_index(way.row().row, exceeded)]) {
     // Rounded up to a short number, which keeps exact solves quick.
     constexpr int kept_bits = 12;
@@ -211,8 +232,7 @@ Way SharedTree::with_cuts(Way way) const {
         std::floor(std::ldexp(std::frexp(rate * scale, &exponent), kept_bits)) + 2;
     move.push_back({cut, 0, exactly(std::ldexp(digits, exponent - kept_bits))});
   }
-  way.move = std::make_shared<const SideMove>(std::move(move));
-  return way;
+  return move;
 }
 
 }  // namespace gnomon

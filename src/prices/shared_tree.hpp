@@ -10,20 +10,10 @@
 #pragma once
 
 #include "cuts/leeway.hpp"
+#include "prices/path_domain.hpp"
 #include "prices/price_work.hpp"
 
 namespace gnomon {
-
-/// A node's decisions, the last first. Null for the root.
-struct Decision {
-  std::shared_ptr<const Decision> parent;
-  BoundChange change;
-};
-using Path = std::shared_ptr<const Decision>;
-
-inline Path extended(Path path, BoundChange change) {
-  return std::make_shared<const Decision>(Decision{std::move(path), std::move(change)});
-}
 
 void confine_to(const Path& path, MovedLp& lp);
 
@@ -40,6 +30,11 @@ class SharedTree {
   /// jobs. The horizon of each way reaches as far as its entry in `needs`, if there are any.
   static std::unique_ptr<SharedTree> grow(PriceWork& work, std::size_t jobs,
                                           const std::vector<Rational>& needs);
+
+  /// A tree of one leaf, for one way over one window of t alone, with cuts of its own. See
+  /// add_window_cuts() for the slope.
+  [[nodiscard]] SharedTree for_window(const Way& way, const Span& window, const Rational& slope,
+                                      const Techniques& techniques, Budget& budget) const;
 
   /// Boxed, and with the cuts as further rows.
   [[nodiscard]] const Program& program() const { return program_; }
@@ -59,9 +54,10 @@ class SharedTree {
   [[nodiscard]] Way with_cuts(Way way) const;
 
  private:
-  explicit SharedTree(PriceWork& work);
+  SharedTree(Program program, Budget& budget);
 
   bool enclose(const PriceWork& work, const std::vector<Rational>& needs, Budget& budget);
+  [[nodiscard]] SideMove leeway_rates(const Way& way) const;
   Basis cut(const PriceWork& work, Budget& budget);
   void branch(const PriceWork& work, const Basis& start, Budget& budget);
 
@@ -69,6 +65,7 @@ class SharedTree {
   std::vector<Integer> horizons_;  ///< By row, in its own units.
   std::optional<Rational> ceiling_;
   PackedMatrix<double> cut_rates_;  ///< By side_index(): the cuts that give way, and how fast.
+  std::optional<SideMove> window_rates_;  ///< In their place, for a tree of one window.
   std::shared_ptr<const Basis> root_basis_;
   std::vector<Leaf> leaves_;
   Brancher brancher_;

@@ -35,21 +35,34 @@ Skyline::Skyline(const Envelope& envelope, const Span& range, bool integral_cost
   }
 }
 
+double Skyline::Stretch::clearance(const SafeLine& line, double t) const {
+  const double size =
+      std::abs(line.base) + std::abs(intercept) + (std::abs(line.slope) + std::abs(slope)) * t;
+  return (line.base - intercept) + (line.slope - slope) * t - guard * size;
+}
+
+double Skyline::headroom(const SafeLine& line, double start) const {
+  double most = 0;
+  for (const Stretch& stretch : stretches_) {
+    if (stretch.to < start) continue;
+    for (const double t : {std::max(start, stretch.from), stretch.to}) {
+      const double above = -stretch.clearance(line, t);
+      if (stretch.is_gap || std::isnan(above)) return never;
+      most = std::max(most, above);
+    }
+  }
+  return most;
+}
+
 // Each test is written so that a NaN leaves the doubt.
 double Skyline::first_doubt(const SafeLine& line, bool is_ray, double start) const {
   for (const Stretch& stretch : stretches_) {
     if (stretch.to < start) continue;
     const double from = std::max(start, stretch.from);
     if (stretch.is_gap && !is_ray) return from;
-    const double intercept = is_ray ? 0 : stretch.intercept;
-    const double slope = is_ray ? 0 : stretch.slope;
-    const auto clearance = [&](double t) {
-      const double size =
-          std::abs(line.base) + std::abs(intercept) + (std::abs(line.slope) + std::abs(slope)) * t;
-      return (line.base - intercept) + (line.slope - slope) * t - guard * size;
-    };
-    const double first = clearance(from);
-    const double last = clearance(stretch.to);
+    const Stretch level = is_ray ? Stretch{} : stretch;
+    const double first = level.clearance(line, from);
+    const double last = level.clearance(line, stretch.to);
     if (!(first > 0)) return from;
     if (last > 0) continue;
     const double root = from + (stretch.to - from) * (first / (first - last));

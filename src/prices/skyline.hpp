@@ -21,6 +21,9 @@ class Skyline {
   /// infinite if it never does. A ray's line rules the node out wherever it is positive.
   [[nodiscard]] double first_doubt(const SafeLine& line, bool is_ray, double start) const;
 
+  /// From `start` on, the envelope is nowhere more than this above the line. Infinite at a gap.
+  [[nodiscard]] double headroom(const SafeLine& line, double start) const;
+
  private:
   struct Stretch {
     double from = 0;
@@ -28,6 +31,9 @@ class Skyline {
     bool is_gap = true;
     double intercept = 0;
     double slope = 0;
+
+    /// The least by which the line is above it at t.
+    [[nodiscard]] double clearance(const SafeLine& line, double t) const;
   };
 
   std::vector<Stretch> stretches_;

@@ -22,6 +22,10 @@ struct Way {
   std::optional<Rational> last = std::nullopt;
 
   [[nodiscard]] const RowMove& row() const { return move->front(); }
+
+  /// How far its sides move for each unit of t.
+  [[nodiscard]] Rational rate() const { return std::max(abs(row().lower), abs(row().upper)); }
+
   [[nodiscard]] Axis axis() const { return units.scale.axis(); }
   [[nodiscard]] int side() const { return units.sign > 0 ? 1 : 0; }
   [[nodiscard]] Outlook& outlook_in(std::vector<Price>& prices) const {

@@ -11,6 +11,9 @@ namespace {
 /// Fewer moves are solved one by one.
 constexpr std::size_t least_moves_for_tree = 3;
 
+/// After the work of so many solves, a move is better off with a solve of its own.
+constexpr int solves_for_move = 2;
+
 /// Narrows a WhatIf by values of the program, in which lower is better.
 class Bracket {
  public:
@@ -94,7 +97,7 @@ void search_move(const PriceWork& work, const OpenMove& move, Workshop& workshop
   Bracket bracket(work.encoding, *work.outlook(way).by);
   Candidates candidates(way, Candidates::Aim::point, way.axis().closed(move.t, move.t));
   if (const auto value = bracket.attained()) candidates.offer(program.cost_of(*value));
-  MoveSearch search(workshop, way, candidates);
+  MoveSearch search(workshop, way, candidates, candidates.range());
   const auto take_stock = [&] {
     if (const Segment* best = candidates.envelope().stretch_from(candidates.range().begin).segment)
       bracket.attain(program.value_of(best->cost.intercept));
@@ -118,7 +121,7 @@ void search_in_tree(PriceWork& work, std::unique_ptr<SharedTree>& tree) {
   tree = SharedTree::grow(work, work.options.quick ? moves.size() : work.ways.size(), needs);
   if (!tree) return;
   // A first look at the leaves settles many moves, and leaves close bounds for the rest.
-  for (const Ticks allowance : {Ticks{0}, work.worth_sharing(0)}) {
+  for (const Ticks allowance : {Ticks{0}, work.allowance(solves_for_move)}) {
     moves = open_moves(work);
     share_out("pricing moves", moves.size(), work.budget, [&](Budget& budget) -> Job {
       return [&, workshop = std::make_shared<Workshop>(*tree, work.techniques, budget)](

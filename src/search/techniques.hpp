@@ -27,6 +27,10 @@ struct Techniques {
   bool shared_slopes = true;
   bool shared_tree = true;
   int least_rows_to_share = 12;
+
+  /// One way may take this long in that tree, on top of what a solve took. Less sends more ways on
+  /// to the slower methods.
+  Ticks spare_move_ticks = 10'000'000;
 };
 
 }  // namespace gnomon
