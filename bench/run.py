@@ -8,6 +8,7 @@ import curves
 import formulas
 import optimum
 import scaling
+import tables
 from generators import SUITES, write_suite
 from measure import models_in
 from peers import PEERS
@@ -30,6 +31,9 @@ def main() -> None:
         "solve",
         "curves",
         "table",
+        "quick",
+        "moves",
+        "full",
         "threads",
         "start-up",
         "growth",
@@ -52,6 +56,9 @@ def main() -> None:
             "solve": lambda: optimum.compare(models, options.peers, cap, scratch),
             "curves": lambda: curves.compare_curves(models, cap, scratch),
             "table": lambda: curves.compare_tables(models, cap, scratch),
+            "quick": lambda: tables.compare_quick(models, cap),
+            "moves": lambda: tables.compare_moves(models, cap, scratch),
+            "full": lambda: tables.time_full_tables(models, cap),
             "value": lambda: formulas.compare("value", models, cap, scratch),
             "project": lambda: formulas.compare("project", models, cap, scratch),
             "emitted": lambda: formulas.compare_emitted_c(models, cap, scratch),
