@@ -59,11 +59,10 @@ class DenseTableau final : public Tableau {
   }
 
   Line add_columns(std::span<const Nonzero<double>> change, std::span<double> basic) override {
-    for (int i = 0; i < m_; ++i) {
-      const double* entries = line(i);
-      double sum = basic[i];
-      for (const auto& [slot, amount] : change) sum += entries[slot] * amount;
-      basic[i] = sum;
+    for (const auto [slot, amount] : change) {
+      const double* entry = table_.data() + slot;
+      for (int i = 0; i < m_; ++i)
+        basic[i] += entry[static_cast<std::ptrdiff_t>(i) * stride_] * amount;
     }
     budget_.spend(static_cast<Ticks>(m_) * count(change));
     return {};

@@ -48,6 +48,7 @@ DualSimplex::DualSimplex(const Program& program, const Basis& start, Budget& bud
     by_slot->resize(n_);
   }
   violations_.resize(m_ + 1);
+  scratch_.resize(m_);
   costs_.resize(n_ + m_);
   load(start);
   set_costs(program);
@@ -131,10 +132,9 @@ void DualSimplex::set_costs(const Program& program) {
 
 void DualSimplex::compute_reduced_costs(const std::vector<double>& costs) {
   const Partition& partition = tableau_->partition();
-  basic_costs_.resize(m_);
-  for (int i = 0; i < m_; ++i) basic_costs_[i] = costs[partition.basic[i]];
+  for (int i = 0; i < m_; ++i) scratch_[i] = costs[partition.basic[i]];
   for (int s = 0; s < n_; ++s) state_.reduced[s] = costs[partition.nonbasic[s]];
-  tableau_->add_rows(basic_costs_, state_.reduced);
+  tableau_->add_rows(scratch_, state_.reduced);
   for (int s = 0; s < n_; ++s) settle(s, state_.direction[s] < 0);
   state_.cost = 0;
   for (int s = 0; s < n_; ++s) state_.cost += state_.reduced[s] * state_.slot_value[s];
@@ -281,14 +281,12 @@ void DualSimplex::restore() {
 }
 
 /// By how much a basic variable misses its bounds, or 0 if that is within the tolerance.
-inline double DualSimplex::violation(int position) const {
-  const double value = state_.basic_value[position];
-  const double miss =
-      std::max(state_.basic_lower[position] - value, value - state_.basic_upper[position]);
-  return miss > primal_tolerance + 1e-12 * std::abs(value) ? miss : 0;
+[[gnu::always_inline]] inline double DualSimplex::violation(int position) const {
+  return miss_of(state_.basic_value[position], state_.basic_lower[position],
+                 state_.basic_upper[position], primal_tolerance, relative_primal_tolerance);
 }
 
-inline void DualSimplex::suspect(int position) {
+[[gnu::always_inline]] inline void DualSimplex::suspect(int position) {
   if (all_are_suspect_ || violation(position) == 0 || is_suspect_[position] != 0) return;
   is_suspect_[position] = 1;
   suspects_.push_back(position);
@@ -297,10 +295,15 @@ inline void DualSimplex::suspect(int position) {
 int DualSimplex::leaving_position() {
   std::size_t found = 0;
   if (all_are_suspect_) {
-    for (int i = 0; i < m_; ++i) {
-      violations_[found] = {i, violation(i)};
-      found += static_cast<std::size_t>(violations_[found].value > 0);
+    double* misses = scratch_.data();
+    find_misses(state_.basic_value.data(), state_.basic_lower.data(), state_.basic_upper.data(),
+                primal_tolerance, relative_primal_tolerance, misses, m_);
+    Nonzero<double>* violations = violations_.data();
+    for (int i = 0, size = m_; i < size; ++i) {
+      violations[found].index = i;
+      found += static_cast<std::size_t>(misses[i] > 0);
     }
+    for (std::size_t k = 0; k < found; ++k) violations[k].value = misses[violations[k].index];
     budget_.spend(2 * Ticks{m_});
     if (!is_dense_) {
       for (const int i : suspects_) is_suspect_[i] = 0;

@@ -137,7 +137,7 @@ class DualSimplex {
   int next_suspect_ = 0;
   int step_size_ = 0;  ///< The nonzeros in the last pivot's row and column.
   std::vector<Nonzero<double>> violations_;
-  std::vector<double> basic_costs_;
+  std::vector<double> scratch_;  ///< By position.
   int blocked_position_ = 0;
   double blocked_sign_ = 1;
   bool lost_accuracy_ = false;

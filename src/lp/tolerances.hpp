@@ -7,6 +7,9 @@ namespace gnomon {
 constexpr double primal_tolerance = 1e-8;
 constexpr double dual_tolerance = 1e-9;
 
+/// A large value may miss its bound by this share of itself too.
+constexpr double relative_primal_tolerance = 1e-12;
+
 constexpr double smallest_pivot = 1e-8;
 
 }  // namespace gnomon

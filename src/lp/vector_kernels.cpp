@@ -48,6 +48,26 @@ GNOMON_VECTORISED int add_outer_product(const double* factors, const double* x, 
   return changed;
 }
 
+GNOMON_VECTORISED void find_misses(const double* x, const double* lower, const double* upper,
+                                   double absolute, double relative, double* misses, int size) {
+  int k = 0;
+  for (; k + lanes <= size; k += lanes) {
+    Lanes values;
+    Lanes low;
+    Lanes high;
+    std::memcpy(&values, x + k, sizeof values);
+    std::memcpy(&low, lower + k, sizeof low);
+    std::memcpy(&high, upper + k, sizeof high);
+    const Lanes below = low - values;
+    const Lanes above = values - high;
+    const Lanes miss = below < above ? above : below;
+    const Lanes kept =
+        miss > absolute + relative * (values < 0 ? -values : values) ? miss : Lanes{};
+    std::memcpy(misses + k, &kept, sizeof kept);
+  }
+  for (; k < size; ++k) misses[k] = miss_of(x[k], lower[k], upper[k], absolute, relative);
+}
+
 GNOMON_VECTORISED double masked_square_norm(const double* x, const double* mask, int size) {
   Lanes sums = {};
   int k = 0;

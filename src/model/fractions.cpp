@@ -2,16 +2,26 @@
 
 namespace gnomon {
 
-DenseFractions DenseFractions::of(std::span<const Rational> values) {
+DenseFractions DenseFractions::of(std::span<const Rational> values, Budget* budget) {
   DenseFractions result;
+  const auto charge = [&](const Rational& value) {
+    if (budget == nullptr || is_word(result.denominator)) return;
+    const int missing_bits = bit_length(result.denominator) - bit_length(value.denominator());
+    budget->spend(result.ticks_for(std::abs(missing_bits) / 64));
+  };
   for (const Rational& value : values) {
-    if (!value.is_integer() && !divides(value.denominator(), result.denominator))
+    if (value.is_integer()) continue;
+    if (!divides(value.denominator(), result.denominator)) {
       result.denominator = lcm(result.denominator, value.denominator());
+    }
+    charge(value);
   }
-  result.numerators.reserve(values.size());
-  for (const Rational& value : values) {
-    result.numerators.push_back(
-        value.sign() == 0 ? 0 : value.numerator() * exact_div(result.denominator, value.denominator()));
+  result.numerators.resize(values.size());
+  for (int k = 0; k < count(values); ++k) {
+    if (values[k].sign() == 0) continue;
+    result.numerators[k] =
+        values[k].numerator() * exact_div(result.denominator, values[k].denominator());
+    charge(values[k]);
   }
   return result;
 }

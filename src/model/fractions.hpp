@@ -4,6 +4,7 @@
 // operation on a Rational takes, which is most of the work once numbers have hundreds of digits.
 #pragma once
 
+#include "control/budget.hpp"
 #include "model/sparse_vector.hpp"
 
 namespace gnomon {
@@ -27,7 +28,12 @@ struct DenseFractions {
   std::vector<Integer> numerators;
   Integer denominator = 1;
 
-  static DenseFractions of(std::span<const Rational> values);
+  static DenseFractions of(std::span<const Rational> values, Budget* budget = nullptr);
+
+  /// What a sum of so many multiples of the numerators costs.
+  [[nodiscard]] Ticks ticks_for(std::size_t terms) const {
+    return static_cast<Ticks>(terms + 2) * (5 + bit_length(denominator) / 32);
+  }
 };
 
 /// x + factor · y.

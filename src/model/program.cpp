@@ -53,13 +53,14 @@ bool Program::is_boxed() const {
                              [](const Column& column) { return column.bounds.is_finite(); });
 }
 
-bool Program::is_solution(const Point& point) const {
+bool Program::is_solution(const Point& point, Budget* budget) const {
   for (int j = 0; j < count(columns); ++j) {
     if (columns[j].integer && !point[j].is_integer()) return false;
     if (!columns[j].bounds.contains(point[j])) return false;
   }
-  const DenseFractions values = DenseFractions::of(point);
+  const DenseFractions values = DenseFractions::of(point, budget);
   return std::ranges::all_of(rows, [&](const Row& row) {
+    if (budget != nullptr) budget->spend(values.ticks_for(row.entries.size()));
     const Integer sum = dot(row.entries, values.numerators);
     const auto& [lower, upper] = row.sides;
     return (!lower || sum >= *lower * values.denominator) &&

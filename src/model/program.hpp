@@ -12,6 +12,8 @@
 
 namespace gnomon {
 
+class Budget;
+
 struct Column {
   Integer cost = 0;
   Interval bounds = {};
@@ -55,7 +57,10 @@ struct Program {
 
   [[nodiscard]] bool has_integer_column() const;
   [[nodiscard]] bool is_boxed() const;
-  [[nodiscard]] bool is_solution(const Point& point) const;
+
+  /// With a budget, a limit can stop the check of a point with long values.
+  [[nodiscard]] bool is_solution(const Point& point, Budget* budget = nullptr) const;
+
   [[nodiscard]] std::int64_t nonzeros() const;
 
   /// The range of a form over the bounds alone.

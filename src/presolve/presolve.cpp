@@ -10,6 +10,9 @@ namespace {
 
 constexpr int most_rounds = 20;
 
+/// A limit is noticed between the steps of a lift, so each takes back only so many rules.
+constexpr std::ptrdiff_t rules_per_step = 50;
+
 void index_columns(Workspace& work) {
   work.rows_of.resize(work.program.columns.size());
   for (std::vector<int>& rows : work.rows_of) rows.clear();
@@ -68,11 +71,17 @@ void compact(Workspace& work, Reduction& reduction) {
   for (Row& row : program.rows) {
     for (Entry& entry : row.entries) entry.index = new_index[entry.index];
   }
-  reduction.add_step([constants = std::move(constants), kept = std::move(kept),
-                      undo = std::move(work.undo)](Point& point) {
+  for (auto first = work.undo.begin(); first != work.undo.end();) {
+    const auto last = first + std::min(rules_per_step, work.undo.end() - first);
+    std::vector undo(std::make_move_iterator(first), std::make_move_iterator(last));
+    reduction.add_step([undo = std::move(undo)](Point& point) {
+      for (auto step = undo.rbegin(); step != undo.rend(); ++step) (*step)(point);
+    });
+    first = last;
+  }
+  reduction.add_step([constants = std::move(constants), kept = std::move(kept)](Point& point) {
     Point full = constants;
     for (int k = 0; k < count(kept); ++k) full[kept[k]] = std::move(point[k]);
-    for (auto step = undo.rbegin(); step != undo.rend(); ++step) (*step)(full);
     point = std::move(full);
   });
 }

@@ -1,5 +1,7 @@
 #include "presolve/reduction.hpp"
 
+#include "control/budget.hpp"
+
 namespace gnomon {
 namespace {
 
@@ -58,8 +60,11 @@ class Rewriter {
 
 }  // namespace
 
-Point Reduction::lift(Point point) const {
-  for (auto step = steps.rbegin(); step != steps.rend(); ++step) (**step)(point);
+Point Reduction::lift(Point point, Budget* budget) const {
+  for (auto step = steps.rbegin(); step != steps.rend(); ++step) {
+    if (budget != nullptr) budget->check();
+    (**step)(point);
+  }
   return point;
 }
 

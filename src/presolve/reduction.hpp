@@ -22,7 +22,8 @@ struct Reduction {
   /// Records how to get from a point of the changed program to a point of the one before.
   void add_step(Step step) { steps.push_back(std::make_shared<const Step>(std::move(step))); }
 
-  [[nodiscard]] Point lift(Point point) const;
+  /// With a budget, a limit can stop it between steps.
+  [[nodiscard]] Point lift(Point point, Budget* budget = nullptr) const;
 };
 
 /// x = origin + Σ y_k · directions[k], where x are some integer columns and y are new ones.

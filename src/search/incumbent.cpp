@@ -8,6 +8,16 @@ namespace gnomon {
 void Incumbent::offer(Point point) {
   if (!program_.is_solution(point)) throw std::logic_error("a search offered a false solution");
   Rational value = program_.value_of(program_.cost_at(point));
+  keep_if_better(std::move(point), std::move(value));
+}
+
+void Incumbent::offer(Point point, Rational value, Budget& budget) {
+  if (!program_.is_solution(point, &budget))
+    throw std::logic_error("a search offered a false solution");
+  keep_if_better(std::move(point), std::move(value));
+}
+
+void Incumbent::keep_if_better(Point point, Rational value) {
   if (value_ && value >= *value_) return;
   value_ = std::move(value);
   point_ = std::move(point);

@@ -20,6 +20,9 @@ class Incumbent {
   /// Keeps the point if it is better. Throws std::logic_error if it is not a solution.
   void offer(Point point);
 
+  /// The same for a point of known value, whose check may take long enough to meet a limit.
+  void offer(Point point, Rational value, Budget& budget);
+
   /// Records that no solution better than the incumbent has a value below this.
   void raise_bound(const Rational& bound);
 
@@ -35,6 +38,8 @@ class Incumbent {
   [[nodiscard]] int version() const { return version_; }
 
  private:
+  void keep_if_better(Point point, Rational value);
+
   const Program& program_;
   Observer observer_;
   Point point_;

@@ -66,9 +66,8 @@ void race(const Reduction& reduction, const Techniques& techniques, Incumbent& i
 Outcome optimize_linear(const Reduction& reduction, Incumbent& incumbent, Budget& budget) {
   const LpSolution solution = solve_lp(reduction.program, budget, Rates::unwanted);
   if (solution.status == LpStatus::infeasible) return Outcome::infeasible;
-  Point point = reduction.lift(solution.point);
-  budget.check();
-  incumbent.offer(std::move(point));
+  incumbent.offer(reduction.lift(solution.point, &budget),
+                  reduction.program.value_of(solution.cost), budget);
   return solution.status == LpStatus::optimal ? Outcome::optimal : Outcome::unbounded;
 }
 

@@ -46,14 +46,19 @@ std::vector<Rational> checked_ray(const Encoding& encoding, Budget& budget) {
 }
 
 void check_solution(const Model& model, const std::vector<Rational>& values,
-                    const Rational& objective) {
-  const DenseFractions fractions = DenseFractions::of(values);
+                    const Rational& objective, Budget* budget) {
+  const DenseFractions fractions = DenseFractions::of(values, budget);
+  const auto holds = [&](const Constraint& row) {
+    if (budget != nullptr) budget->spend(4 * fractions.ticks_for(row.terms.size()));
+    return is_met(row, fractions);
+  };
   if (!std::ranges::equal(model.variables, values, is_within) ||
-      !std::ranges::all_of(model.constraints, [&](const Constraint& row) { return is_met(row, fractions); })) {
+      !std::ranges::all_of(model.constraints, holds)) {
     throw std::logic_error("a solution failed its final check: " + violations(model, values).at(0));
   }
   FractionSum cost;
-  for (std::size_t j = 0; j < values.size(); ++j) cost.add(fractions.numerators[j], model.variables[j].cost);
+  for (std::size_t j = 0; j < values.size(); ++j)
+    cost.add(fractions.numerators[j], model.variables[j].cost);
   if (cost.compare((objective - model.objective_constant) * fractions.denominator) != 0) {
     throw std::logic_error("a solution failed its final check: its objective differs");
   }
@@ -70,18 +75,25 @@ Solution solve(const Encoding& encoding, const Techniques& techniques, Budget& b
   });
 
   Solution solution;
+  const auto take_incumbent = [&](Budget* limit) {
+    if (!incumbent.value()) return;
+    std::vector<Rational> values = encoding.decode(incumbent.point());
+    check_solution(encoding.model(), values, *objective(incumbent.value()), limit);
+    solution.values = std::move(values);
+    solution.objective = objective(incumbent.value());
+  };
+  // Checking the vertex of a large LP can take seconds, so a limit may stop that too.
+  const bool is_linear = !encoding.program().has_integer_column();
   try {
     const Status status = status_of(optimize(incumbent, techniques, budget));
+    if (is_linear) take_incumbent(&budget);
     if (status == Status::unbounded) solution.ray = checked_ray(encoding, budget);
     solution.status = status;
   } catch (const Stopped&) {
     solution.bound = objective(incumbent.bound());
   }
-  if (incumbent.value()) {
-    solution.values = encoding.decode(incumbent.point());
-    check_solution(encoding.model(), solution.values, *objective(incumbent.value()));
-    if (solution.status != Status::unbounded) solution.objective = objective(incumbent.value());
-  }
+  if (!is_linear) take_incumbent(nullptr);
+  if (solution.status == Status::unbounded) solution.objective.reset();
   if (solution.status == Status::optimal) solution.bound = solution.objective;
   solution.nodes = budget.progress().nodes;
   solution.seconds = budget.seconds();

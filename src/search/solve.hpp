@@ -15,6 +15,6 @@ std::vector<Rational> checked_ray(const Encoding& encoding, Budget& budget);
 
 /// Throws std::logic_error unless the values solve the model as it was read, with this objective.
 void check_solution(const Model& model, const std::vector<Rational>& values,
-                    const Rational& objective);
+                    const Rational& objective, Budget* budget = nullptr);
 
 }  // namespace gnomon
