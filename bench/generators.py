@@ -2,11 +2,12 @@
 
 import argparse
 import random
+import re
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass, field
 from pathlib import Path
 
-Terms = Iterable[tuple[int, str]]
+Terms = Iterable[tuple[float, str]]
 
 
 def linear(terms: Terms) -> str:
@@ -19,7 +20,7 @@ class Lp:
     """A model that prints itself as CPLEX LP."""
 
     sense: str = "Minimize"
-    costs: list[tuple[int, str]] = field(default_factory=list)
+    costs: list[tuple[float, str]] = field(default_factory=list)
     rows: list[str] = field(default_factory=list)
     bounds: list[str] = field(default_factory=list)
     integers: list[str] = field(default_factory=list)
@@ -266,6 +267,31 @@ def sparse_assignment(rng: random.Random, people: int = 2500) -> Lp:
 
 Generator = Callable[[random.Random], Lp]
 
+
+def in_other_units(row: str, factor: float) -> str:
+    return re.sub(r"(?<= )[-+]?\d+\b", lambda number: f"{int(number[0]) * factor:+}", row)
+
+
+def computed(family: Generator) -> Generator:
+    """The family as a script might compute it, with 17 digits.
+
+    The costs and each inequality are scaled in doubles, which turns ties into near-ties. Every
+    tenth inequality gets a nearly parallel twin.
+    """
+
+    def generate(rng: random.Random) -> Lp:
+        lp = family(rng)
+        factor = rng.uniform(0.5, 2)
+        lp.costs = [(cost * factor, name) for cost, name in lp.costs]
+        inequalities = [row for row in lp.rows if " = " not in row]
+        inequalities += [f"twin_{row}" for row in inequalities[::10]]
+        lp.rows = [row for row in lp.rows if " = " in row]
+        lp.rows += [in_other_units(row, rng.uniform(0.5, 2)) for row in inequalities]
+        return lp
+
+    return generate
+
+
 SUITES: dict[str, dict[str, Generator]] = {
     "mip": {
         family.__name__: family
@@ -287,6 +313,10 @@ SUITES: dict[str, dict[str, Generator]] = {
         "equality_knapsack": equality_knapsack,
         "congruences": congruences,
         "skewed": skewed,
+    },
+    "computed": {
+        family.__name__: computed(family)
+        for family in (knapsacks, facility_location, lot_sizing, fixed_charge_network)
     },
     "planning": {
         "knapsacks": lambda rng: knapsacks(rng, 3, 25),

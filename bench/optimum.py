@@ -30,6 +30,15 @@ def describe(outcome: dict[str, Any], wrong: bool) -> str:
     return f"{outcome['seconds']:.3f} ({nodes}, {outcome['megabytes']:.0f}){mark}"
 
 
+def print_twin_ratio(seconds: dict[Path, float], cap: float) -> None:
+    """Compares each model with the same one in short numbers, if that is there and was solved."""
+    typed = {model: model.with_stem(f"{model.stem}_typed") for model in seconds}
+    pairs = [(model, twin) for model, twin in typed.items() if seconds.get(twin, cap) < cap]
+    if pairs:
+        long, short = (shifted_mean(seconds[pair[k]] for pair in pairs) for k in (0, 1))
+        print(f"{len(pairs)} models took {long / short:.3g} times as long as their typed twins.\n")
+
+
 def compare(models: Sequence[Path], peers: Sequence[str], cap: float, scratch: Path) -> None:
     """A time-out or an answer that differs from gnomon's counts at the cap."""
     print("Seconds (nodes, peak MB)\n")
@@ -55,9 +64,11 @@ def compare(models: Sequence[Path], peers: Sequence[str], cap: float, scratch: P
         print_row(model.stem, *cells)
 
     theirs["best on each model"] = {
-        model: min(times.get(model, cap) for times in theirs.values()) for model in models
+        model: min((times.get(model, cap) for times in theirs.values()), default=cap)
+        for model in models
     }
     print(f"\ngnomon solved {sum(seconds < cap for seconds in ours.values())} of {len(ours)}.\n")
+    print_twin_ratio(ours, cap)
     print_heading("Peer", "Solved", "Its mean", "gnomon's mean", "Ratio", "Worst ratio")
     for peer, times in theirs.items():
         if not times:

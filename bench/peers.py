@@ -5,6 +5,8 @@ The model is an MPS file from `gnomon convert`, so that every peer sees the same
 """
 
 import json
+import re
+import subprocess
 import sys
 import time
 from collections.abc import Callable
@@ -101,6 +103,26 @@ def run_isl(path: Path, cap: float) -> Outcome:
     )
 
 
+def run_qsopt_ex(path: Path, cap: float) -> Outcome:
+    """An exact solver for linear programs. Its own timer does not work, so reading is included."""
+    if "'MARKER'" in path.read_text():
+        return Outcome("refused")
+    answer = path.with_suffix(".qsopt")
+    command = ["esolver", "-O", str(answer), str(path)]
+    start = time.perf_counter()
+    try:
+        subprocess.run(command, capture_output=True, timeout=cap, check=True)
+    except subprocess.TimeoutExpired:
+        return Outcome("limit", cap)
+    seconds = time.perf_counter() - start
+    text = answer.read_text()
+    status = text.split()[2].lower()
+    if value := re.search(r"Value = (\S+)", text):
+        sys.set_int_max_str_digits(0)
+        return Outcome(status, seconds, float(Fraction(value[1])))
+    return Outcome(status if status in ("infeasible", "unbounded") else "limit", seconds)
+
+
 def objective_for(model: ExactModel, whole_cost: int) -> float:
     _, unit = model.whole_costs()
     return float(model.constant + Fraction(whole_cost) * unit)
@@ -111,6 +133,7 @@ PEERS: dict[str, Callable[[Path, float], Outcome]] = {
     "SCIP": run_scip,
     "CP-SAT": run_cp_sat,
     "isl": run_isl,
+    "QSopt_ex": run_qsopt_ex,
 }
 
 if __name__ == "__main__":

@@ -12,7 +12,7 @@ case "$1" in
                    texlive-latex-base) ;;
   lint) packages+=("${python[@]}" git libgtest-dev clang clang-format clang-tidy) ;;
   fuzz) packages+=(clang libclang-rt-dev) ;;
-  bench) packages+=("${python[@]}" libgtest-dev libisl-dev glpk-utils time) ;;
+  bench) packages+=("${python[@]}" libgtest-dev libisl-dev glpk-utils qsopt-ex time) ;;
   *) echo "usage: $0 build|test|lint|fuzz|bench" >&2; exit 2 ;;
 esac
 
