@@ -41,6 +41,7 @@ def print_twin_ratio(seconds: dict[Path, float], cap: float) -> None:
 
 def compare(models: Sequence[Path], peers: Sequence[str], cap: float, scratch: Path) -> None:
     """A time-out or an answer that differs from gnomon's counts at the cap."""
+    sys.set_int_max_str_digits(0)  # The optimum of a large LP has thousands of digits.
     print("Seconds (nodes, peak MB)\n")
     print_heading("Model", "gnomon", *peers)
     ours: dict[Path, float] = {}
