@@ -1,5 +1,6 @@
 #include <algorithm>
 #include <cmath>
+#include <new>
 #include <numeric>
 
 #include "lp/tableau.hpp"
@@ -11,6 +12,21 @@ namespace {
 constexpr int pivots_between_rebuilds = 200;
 constexpr double smallest_rebuild_pivot = 1e-9;
 constexpr int operations_per_tick = 4;
+
+/// Starts the table on a cache line, so that no vector load of a row straddles two.
+template <class Value>
+struct LineAligned {
+  using value_type = Value;  // NOLINT(readability-identifier-naming)
+  static constexpr std::align_val_t alignment{64};
+
+  Value* allocate(std::size_t size) {
+    return static_cast<Value*>(::operator new(size * sizeof(Value), alignment));
+  }
+  void deallocate(Value* values, std::size_t /*size*/) { ::operator delete(values, alignment); }
+  friend bool operator==(LineAligned, LineAligned) = default;
+};
+
+using Table = std::vector<double, LineAligned<double>>;
 
 class DenseTableau final : public Tableau {
  public:
@@ -142,11 +158,11 @@ class DenseTableau final : public Tableau {
   int n_;
   int stride_;
   Budget& budget_;
-  std::vector<double> table_;
+  Table table_;
   std::vector<double> column_;
   int pivots_ = 0;
 
-  std::vector<double> saved_table_;
+  Table saved_table_;
   Partition saved_partition_;
   int saved_pivots_ = 0;
 };
