@@ -130,6 +130,18 @@ bool is_never_beaten(Program program, const Segment& segment, const Integer& t,
   return !farthest_below(program, parameter, segment, t, techniques, budget);
 }
 
+bool is_last_solution(const Program& program, const Point& solution, const Techniques& techniques,
+                      Budget& budget) {
+  const int parameter = parameter_of(program);
+  Program onward = program.minimising({{parameter, -1}});
+  const Integer t = solution[parameter].floor();
+  onward.columns[parameter].parameter = false;
+  onward.columns[parameter].bounds.lower = t;
+  Incumbent incumbent(onward);
+  incumbent.offer(solution);
+  return optimize(incumbent, techniques, budget) == Outcome::optimal && incumbent.version() == 1;
+}
+
 std::optional<Point> last_solution(const Frontier& frontier, const Span& span,
                                    const Techniques& techniques, Budget& budget) {
   Program program = confined_to(frontier, span).minimising({{frontier.parameter(), -1}});

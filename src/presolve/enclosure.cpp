@@ -196,6 +196,9 @@ Shape enclose_continuous(Program& program, const Rational& ceiling, Budget& budg
     };
     if (reduction.program.cost_at(outcome.ray) != 0 || std::ranges::any_of(sparse(ray), is_integer))
       break;
+    for (Row& row : reduction.program.rows) {
+      if (dot(row.entries, ray) != 0) row = {};
+    }
     drop_rows_that_gain_slack(reduction, ray);
     factor_out(reduction, ray);
   }

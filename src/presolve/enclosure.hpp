@@ -26,7 +26,8 @@ Shape enclose(Reduction& reduction, const std::optional<Rational>& ceiling, Budg
 Shape bound_columns(Program& program, const std::optional<Rational>& ceiling, Budget& budget);
 
 /// The same, but it also projects out rays of zero cost that move continuous columns alone. The
-/// integer columns keep all the values that they take together at or below the ceiling.
+/// integer columns keep all the values that they take together at or below the ceiling. A row that
+/// such a ray mends keeps its place, with no entries and no sides.
 Shape enclose_continuous(Program& program, const Rational& ceiling, Budget& budget);
 
 /// The row that keeps the value at or below the ceiling, rounded to a whole cost.

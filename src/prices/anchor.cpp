@@ -8,8 +8,8 @@
 namespace gnomon {
 namespace {
 
-/// An anchor forgets its columns and rows once they take about 32 MB.
-constexpr std::int64_t most_kept_bits = 256'000'000;
+/// An anchor forgets its columns and rows once they take about 100 MB.
+constexpr std::int64_t most_kept_bits = 800'000'000;
 constexpr int entry_overhead_bits = 400;
 
 }  // namespace

@@ -17,7 +17,7 @@ constexpr int idle_row_rounds = 4;
 constexpr int solves_for_way = 60;
 constexpr int solves_with_old_cuts = 2;
 constexpr int solves_without_cuts = 8;
-constexpr int solves_for_tail = 6;
+constexpr int solves_for_tail = 12;
 
 /// A t from which a relaxed row holds back no solution that is as good as today's, if the other
 /// rows show one. The curve is flat from there.
@@ -40,6 +40,10 @@ std::optional<Rational> idle_from(const PriceWork& work, const Way& way, Budget&
   return std::max(Rational(0), (*extreme - *own.sides[side]) / way.row()[side]);
 }
 
+Outlook outlook_of(const Way& way, const HeadStart& start) {
+  return read_outlook(start.half(way.units), true, Position::infinity());
+}
+
 /// Windows grow with t, and reach just past the goal at most.
 Rational window_end(const Way& way, const Rational& begin, const Rational& goal) {
   const Rational stride = exactly(way.stride);
@@ -54,6 +58,12 @@ class Scout {
 
   HeadStart explore(const Way& way) {
     const Axis axis = way.axis();
+    if (workshop_.tree.ignores(way)) {
+      HeadStart flat{Envelope(axis), {}};
+      flat.envelope.insert({{axis.before(0), Position::infinity()}, {work_.cost}, nullptr});
+      flat.go_straight_from(0, 0, way.units.scale);
+      return flat;
+    }
     const Rational horizon = workshop_.tree.horizon(way);
     std::optional<Rational> idle;
     if (way.relaxes && work_.outlook(way).long_run_price.value == Rational(0))
@@ -70,9 +80,13 @@ class Scout {
       start.envelope.insert({{axis.before(*idle), Position::infinity()}, {cost}, nullptr});
       start.go_straight_from(*idle, 0, way.units.scale);
     }
-    if (is_settled(read_outlook(start.half(way.units), true, Position::infinity()))) return start;
+    if (is_settled(outlook_of(way, start)) || workshop_.tree.is_projected()) return start;
     start.envelope = candidates.with_witnesses(count(work_.encoding.model().variables));
-    if (start.proven >= candidates.range().end) try_straight_tail(way, horizon, start);
+    if (start.proven >= candidates.range().end) {
+      try_straight_tail(way, horizon, start);
+    } else if (workshop_.tree.ceiling()) {
+      try_end(way, start);
+    }
     return start;
   }
 
@@ -112,19 +126,42 @@ class Scout {
         work_.outlook(way).long_run_price.value != way.units.rate(last->cost.slope))
       return;
     const Segment ray{{way.axis().before(t), Position::infinity()}, last->cost, last->witness};
-    const Family family(work_.encoding.model(), work_.result.prices[way.price].parameter,
-                        way.units.scale, way.units.sign);
-    const Program program = family.program();
+    const Program program = family_program(way);
     if (!program.recession_cone().is_solution(ray.witness->direction())) return;
-    Techniques techniques = work_.techniques;
-    techniques.cuts = techniques.cuts && workshop_.tree.has_cuts();
-    bool is_lowest = false;
-    workshop_.budget.attempt(work_.allowance(solves_for_tail), [&](Budget& budget) {
-      is_lowest = is_never_beaten(program, ray, t, techniques, budget);
+    const bool is_lowest = holds([&](const Techniques& techniques, Budget& budget) {
+      return is_never_beaten(program, ray, t, techniques, budget);
     });
     if (!is_lowest) return;
     start.envelope.insert(ray);
     start.go_straight_from(t, ray.cost.slope, way.units.scale);
+  }
+
+  /// Under a ceiling the tree cannot show that the curve has ended. One solve can.
+  void try_end(const Way& way, HeadStart& start) {
+    const auto [beyond, more] = start.envelope.stretch_from(start.proven);
+    const auto [span, last] = start.envelope.stretch_before(start.proven, way.axis().before(0));
+    if (more != nullptr || !beyond.end.is_infinite || last == nullptr) return;
+    const Point point = last->witness->at(way.axis().last(span));
+    const bool is_end = holds([&](const Techniques& techniques, Budget& budget) {
+      return is_last_solution(family_program(way), point, techniques, budget);
+    });
+    if (is_end) start.proven = start.proven.plus(1);
+  }
+
+  [[nodiscard]] Program family_program(const Way& way) const {
+    return Family(work_.encoding.model(), work_.result.prices[way.price].parameter, way.units.scale,
+                  way.units.sign)
+        .program();
+  }
+
+  /// False if the claim takes too long to decide. It does without cuts if the tree did.
+  bool holds(const std::function<bool(const Techniques&, Budget&)>& claim) {
+    Techniques techniques = work_.techniques;
+    techniques.cuts = techniques.cuts && workshop_.tree.has_cuts();
+    bool is_true = false;
+    workshop_.budget.attempt(work_.allowance(solves_for_tail),
+                             [&](Budget& budget) { is_true = claim(techniques, budget); });
+    return is_true;
   }
 
   /// Tightening a row within today's slack changes nothing.
@@ -150,16 +187,15 @@ std::vector<HeadStarts> find_head_starts(PriceWork& work, const SharedTree& tree
       Price& price = work.result.prices[index];
       for (const Way* way : {&work.ways[2 * k], &work.ways[2 * k + 1]}) {
         const HeadStart& start = starts[index][way->side()].emplace(scout->explore(*way));
-        add_findings(work.outlook(*way),
-                     read_outlook(start.half(way->units), true, Position::infinity()));
+        add_findings(work.outlook(*way), outlook_of(*way, start));
       }
       price.curve = assemble(work.encoding.model().sense,
                              {starts[index][0]->half(work.ways[2 * k].units),
                               starts[index][1]->half(work.ways[2 * k + 1].units)},
                              {Position::infinity(), Position::infinity()}, nullptr);
-      if (!is_settled(price.down) || !is_settled(price.up)) return;
-      starts[index] = {};
-      work.complete(price);
+      const bool is_done = is_settled(price.down) && is_settled(price.up);
+      if (is_done || tree.is_projected()) starts[index] = {};
+      if (is_done) work.complete(price);
     };
   });
   return starts;

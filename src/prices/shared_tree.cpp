@@ -112,7 +112,12 @@ bool SharedTree::enclose(const PriceWork& work, const std::vector<Rational>& nee
   }
   if (bound_columns(wide, {}, budget) != Shape::boxed) {
     ceiling_ = work.cost + size_at(program_.costs(), sizes) * horizon_factor;
-    if (bound_columns(wide, wide.value_of(*ceiling_), budget) != Shape::boxed) return false;
+    const Rational ceiling = wide.value_of(*ceiling_);
+    is_projected_ = bound_columns(wide, ceiling, budget) != Shape::boxed;
+    if (is_projected_ && enclose_continuous(wide, ceiling, budget) != Shape::boxed) return false;
+  }
+  for (int i = 0; i < count(wide.rows); ++i) {
+    if (wide.rows[i].sides.is_free()) program_.rows[i] = {};
   }
   program_.columns = std::move(wide.columns);
   return fits_doubles(program_);

@@ -47,6 +47,14 @@ class SharedTree {
   /// If set, the box holds only the solutions that cost no more than this.
   [[nodiscard]] const std::optional<Rational>& ceiling() const { return ceiling_; }
 
+  /// Whether rays of zero cost were projected out. Costs are then the model's, and points are not.
+  [[nodiscard]] bool is_projected() const { return is_projected_; }
+
+  /// Whether such a ray mends the way's row, which then has no effect wherever it stands.
+  [[nodiscard]] bool ignores(const Way& way) const {
+    return program_.rows[way.row().row].sides.is_free();
+  }
+
   /// The box holds up to this t.
   [[nodiscard]] Rational horizon(const Way& way) const;
 
@@ -64,6 +72,7 @@ class SharedTree {
   Program program_;
   std::vector<Integer> horizons_;  ///< By row, in its own units.
   std::optional<Rational> ceiling_;
+  bool is_projected_ = false;
   PackedMatrix<double> cut_rates_;  ///< By side_index(): the cuts that give way, and how fast.
   std::optional<SideMove> window_rates_;  ///< In their place, for a tree of one window.
   std::shared_ptr<const Basis> root_basis_;

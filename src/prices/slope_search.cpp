@@ -44,10 +44,8 @@ class TieSearch {
         plain_(work.program(), work.relaxed_basis, work.techniques.kernel, budget) {}
 
   void run(OpenSlopes slopes) {
-    const bool has_same_rows = program_.rows.size() == work_.program().rows.size();
-    relaxation_ = std::make_unique<Relaxation>(
-        program_, has_same_rows ? work_.relaxed_basis : slack_basis(program_), budget_,
-        work_.techniques.kernel);
+    relaxation_ = std::make_unique<Relaxation>(program_, work_.relaxed_basis, budget_,
+                                               work_.techniques.kernel);
     if (work_.techniques.cuts && relaxation_->solve(cutoff_) == Verdict::open &&
         !seems_to_tie(relaxation_->cost())) {
       add_cuts(relaxation_, count(program_.rows), cutoff_, work_.techniques.kernel, budget_);

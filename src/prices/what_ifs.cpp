@@ -95,6 +95,7 @@ void search_move(const PriceWork& work, const OpenMove& move, Workshop& workshop
   const Program& program = work.program();
   const Way& way = *move.way;
   Bracket bracket(work.encoding, *work.outlook(way).by);
+  if (workshop.tree.ignores(way)) return bracket.close();
   Candidates candidates(way, Candidates::Aim::point, way.axis().closed(move.t, move.t));
   if (const auto value = bracket.attained()) candidates.offer(program.cost_of(*value));
   MoveSearch search(workshop, way, candidates, candidates.range());
