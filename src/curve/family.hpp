@@ -51,6 +51,8 @@ class Family {
   Family& operator=(const Family&) = delete;
   ~Family() = default;
 
+  [[nodiscard]] const Encoding& encoding() const { return encoding_; }
+
   /// With t marked as the parameter column.
   [[nodiscard]] Program program() const;
 

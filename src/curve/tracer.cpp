@@ -18,6 +18,8 @@ Tracer::Tracer(const Encoding& encoding, const Parameter& parameter, const Solut
   for (const int side : {0, 1}) {
     if (head_starts_[side] && is_settled(outlook(side))) continue;
     work_[side].emplace(model_, parameter, units_[side], techniques, budget);
+    // Freeing a bound can change the unit of its column, and with it that of the costs.
+    units_[side].objective = objective_line(work_[side]->family.encoding());
     start(side, today);
   }
 }
