@@ -1,6 +1,7 @@
 #include "number/decimal.hpp"
 
 #include "number/arithmetic.hpp"
+#include "number/long_numbers.hpp"
 
 namespace gnomon {
 namespace {
@@ -34,6 +35,10 @@ std::optional<std::string> exact_decimal(const Rational& value) {
 std::string exact_text(const Rational& value) {
   std::optional<std::string> decimal = exact_decimal(value);
   return decimal ? std::move(*decimal) : value.to_string();
+}
+
+std::string plain_text(const Rational& value) {
+  return is_long(value) ? value.to_string() : exact_text(value);
 }
 
 std::string rounded_decimal(const Rational& value, int digits) {

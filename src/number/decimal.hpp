@@ -14,6 +14,9 @@ std::optional<std::string> exact_decimal(const Rational& value);
 /// The exact decimal if there is one, and otherwise the fraction.
 std::string exact_text(const Rational& value);
 
+/// Exact, as a decimal unless that is long: "0.3", but "5/6" and "1/33554432".
+std::string plain_text(const Rational& value);
+
 /// Rounded to this many significant digits, with an exponent if it is very large or small.
 std::string rounded_decimal(const Rational& value, int digits);
 
