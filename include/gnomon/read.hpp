@@ -7,6 +7,7 @@
 #include <string_view>
 
 #include "gnomon/model.hpp"
+#include "gnomon/snap.hpp"
 
 namespace gnomon {
 
@@ -19,6 +20,13 @@ struct ReadOptions {
   /// Reads each decimal as the shortest one that gives the same double, so that a writer's
   /// 0.10000000000000001 is 0.1 again. Without this every decimal means exactly what it says.
   bool shortest_decimals = false;
+
+  /// Snaps each decimal before it is combined with any other. One that does not snap is still
+  /// subject to `shortest_decimals`. Without this, one warning names a number that would change.
+  bool snap = false;
+
+  /// With `snap`: called once, with the numbers that changed in the order of the file.
+  std::function<void(const std::vector<Snap>&)> on_snaps = {};
 };
 
 /// The format, the compression and the encoding are recognised from the content. The path "-" is

@@ -9,6 +9,7 @@
 #include "formats/text.hpp"
 #include "gnomon/error.hpp"
 #include "model/names.hpp"
+#include "number/long_numbers.hpp"
 
 namespace gnomon {
 namespace {
@@ -276,6 +277,7 @@ class MpsReader {
                             (row.kind == Kind::equal && (far.value.sign() < 0 || far.infinite < 0));
       const int sign = downward ? -1 : 1;
       far.value = rhs.value + abs(far.value) * sign;
+      if (is_long(row.range->value)) far.value = source_.snapped_sum(far.place, far.value);
       far.infinite = std::abs(far.infinite) * sign;
       (downward ? lower : upper) = far;
     }

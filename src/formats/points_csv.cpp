@@ -119,7 +119,7 @@ std::vector<std::vector<Rational>> read_points(const std::filesystem::path& path
 std::vector<std::vector<Rational>> parse_points(std::string content,
                                                 const std::vector<std::string>& names,
                                                 std::string_view name, const ReadOptions& options) {
-  Source source(std::move(content), name, options.shortest_decimals);
+  Source source(std::move(content), name, options.shortest_decimals, options.snap);
   auto [separator, width, columns, rest] = find_header(source, names);
   std::vector<std::vector<Rational>> points;
   while (!rest.empty()) {
@@ -137,7 +137,7 @@ std::vector<std::vector<Rational>> parse_points(std::string content,
       point.push_back(cell_value(source, cells[column], separator));
     }
   }
-  source.deliver_warnings(options.on_warning);
+  source.deliver_findings(options);
   return points;
 }
 

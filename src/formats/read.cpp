@@ -41,13 +41,13 @@ bool looks_like_lp_solve(std::string_view text) {
 }  // namespace
 
 Model parse_model(std::string content, std::string_view name, const ReadOptions& options) {
-  Source source(std::move(content), name, options.shortest_decimals);
+  Source source(std::move(content), name, options.shortest_decimals, options.snap);
   const std::string_view text = source.text();
   if (trimmed(text).empty()) source.fail(source.end(), "the file is empty");
   Model model = looks_like_mps(text)        ? read_mps(source)
                 : looks_like_lp_solve(text) ? read_lp_solve(source)
                                             : read_cplex_lp(source);
-  source.deliver_warnings(options.on_warning);
+  source.deliver_findings(options);
   return model;
 }
 

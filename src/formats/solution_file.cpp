@@ -129,9 +129,9 @@ std::vector<Rational> read_solution(const Model& model, const std::filesystem::p
 
 std::vector<Rational> parse_solution(const Model& model, std::string content, std::string_view name,
                                      const ReadOptions& options) {
-  Source source(std::move(content), name, options.shortest_decimals);
+  Source source(std::move(content), name, options.shortest_decimals, options.snap);
   std::vector<Rational> values = SolutionReader(model, source).read();
-  source.deliver_warnings(options.on_warning);
+  source.deliver_findings(options);
   return values;
 }
 

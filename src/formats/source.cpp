@@ -12,6 +12,8 @@
 #include "formats/text.hpp"
 #include "gnomon/error.hpp"
 #include "number/arithmetic.hpp"
+#include "number/decimal.hpp"
+#include "number/long_numbers.hpp"
 
 namespace gnomon {
 namespace {
@@ -68,8 +70,8 @@ std::string read_bytes(const std::filesystem::path& path) {
   return bytes;
 }
 
-Source::Source(std::string bytes, std::string_view name, bool shortest_decimals)
-    : shortest_decimals_(shortest_decimals), name_(name) {
+Source::Source(std::string bytes, std::string_view name, bool shortest_decimals, bool snap)
+    : shortest_decimals_(shortest_decimals), snap_(snap), name_(name) {
   DecodedText decoded;
   try {
     decoded = decode(std::move(bytes));
@@ -130,10 +132,39 @@ void Source::warn(std::string_view place, std::string_view message) {
 void Source::forget_warnings_after(std::size_t kept) {
   warnings_.resize(kept);
   warning_count_ = kept;
+  warned_of_noise_ = false;
+  noisy_.clear();
 }
 
-void Source::deliver_warnings(const WarningHandler& handler) const {
+/// In one pass over the text, since a file may hold millions.
+std::vector<Snap> Source::located_snaps() {
+  std::ranges::stable_sort(noisy_, {}, [](const NoisyNumber& one) { return one.place.data(); });
+  std::vector<Snap> snaps;
+  std::size_t line = 1;
+  std::size_t column = 1;
+  const char* reached = text_.data();
+  for (const auto& [place, written, simple] : noisy_) {
+    std::string_view passed(std::exchange(reached, place.data()), place.data());
+    if (const std::size_t last_end = passed.rfind('\n'); last_end != std::string_view::npos) {
+      line += std::ranges::count(passed, '\n');
+      column = 1;
+      passed.remove_prefix(last_end + 1);
+    }
+    column += utf8_length(passed);
+    snaps.push_back({line, column, exact_text(written), simple});
+  }
+  return snaps;
+}
+
+void Source::deliver_findings(const ReadOptions& options) {
+  if (snap_ && options.on_snaps) options.on_snaps(located_snaps());
+  const WarningHandler& handler = options.on_warning;
   if (!handler) return;
+  if (!snap_ && !noisy_.empty()) {
+    const auto& [place, written, simple] = noisy_.front();
+    handler(fmt::format("{}: {} is read exactly; --snap reads it as {}", location(place),
+                        in_quotes(exact_text(written)), plain_text(simple)));
+  }
   for (const std::string& warning : warnings_) handler(warning);
   if (warning_count_ > warnings_.size()) {
     handler(fmt::format("{}: {} more warnings", name_, warning_count_ - warnings_.size()));
@@ -159,23 +190,46 @@ Rational Source::number(std::string_view text) {
       fail(text, "the numbers expand to 50 MiB more than the file, which is over the limit");
     }
   }
-  if (text.size() > digits_of_a_double && !value->is_integer())
-    value = without_noise(text, std::move(*value));
-  return negated ? -*value : std::move(*value);
+  if (negated) value = -*value;
+  if (text.size() <= digits_of_a_long_number || value->is_integer() ||
+      text.find('/') != std::string_view::npos) {
+    return std::move(*value);
+  }
+  const bool has_shorter_form = text.size() > digits_of_a_double;
+  // A number that --shortest-decimals has mended needs no advice.
+  if (has_shorter_form && shortest_decimals_ && !snap_) value = without_noise(text, *value);
+  if (try_snap(text, *value) || !has_shorter_form || (shortest_decimals_ && !snap_))
+    return std::move(*value);
+  return without_noise(text, std::move(*value));
+}
+
+Rational Source::snapped_sum(std::string_view place, Rational sum) {
+  if (place.find('/') == std::string_view::npos) try_snap(place, sum);
+  return sum;
+}
+
+bool Source::try_snap(std::string_view place, Rational& value) {
+  if (!snap_ && !noisy_.empty()) return false;
+  Rational simple = snapped(value);
+  if (simple == value) return false;
+  noisy_.push_back({place, value, simple});
+  warned_of_noise_ = true;
+  if (snap_) value = std::move(simple);
+  return snap_;
 }
 
 /// Some writers print 17 digits of a double, of which the last are noise.
 Rational Source::without_noise(std::string_view text, Rational value) {
-  if ((warned_of_noise_ && !shortest_decimals_) || text.find('/') != std::string_view::npos)
-    return value;
+  if (warned_of_noise_ && !shortest_decimals_) return value;
   text.remove_prefix(text.find_first_of("0123456789."));
   double near = 0;
   const auto [end, failure] = std::from_chars(text.data(), text.data() + text.size(), near);
   if (failure != std::errc() || end != text.data() + text.size()) return value;
   const std::string shortest = fmt::format("{}", near);
+  if (!shortest_decimals_ && shortest.size() + 4 > text.size()) return value;
   const Rational plain = *Rational::parse(shortest) * value.sign();
   if (shortest_decimals_) return plain;
-  if (plain != value && shortest.size() + 4 <= text.size()) {
+  if (plain != value) {
     warned_of_noise_ = true;
     warn(text, in_quotes(text) + " is read exactly; if " + shortest +
                    " was meant, use --shortest-decimals");

@@ -90,7 +90,9 @@ TEST(CplexLp, WarnsWhereAFileMayNotMeanWhatItSays) {
 TEST(CplexLp, TheNoiseOfSeventeenDigits) {
   const std::string text = "min -0.10000000000000001 x end";
   EXPECT_EQ(meaning(text), "min -10000000000000001/100000000000000000x");
-  EXPECT_TRUE(mentions(warnings(text), "if 0.1 was meant"));
+  EXPECT_TRUE(mentions(warnings(text), "--snap reads it as 0.1"));
+  EXPECT_TRUE(
+      mentions(warnings("min 0.12345678901200000001 x end"), "if 0.123456789012 was meant"));
   EXPECT_EQ(describe(parse_model(text, "f", {.shortest_decimals = true})), "min -1/10x");
 }
 
