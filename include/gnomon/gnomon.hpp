@@ -6,6 +6,8 @@
 #include "gnomon/prices.hpp"
 #include "gnomon/read.hpp"
 #include "gnomon/report.hpp"
+#include "gnomon/snap.hpp"
 #include "gnomon/solve.hpp"
 #include "gnomon/textbook.hpp"
+#include "gnomon/tolerance.hpp"
 #include "gnomon/write.hpp"

@@ -1,0 +1,111 @@
+#include "tolerance/widening.hpp"
+
+#include <algorithm>
+
+#include "gnomon/error.hpp"
+#include "gnomon/tolerance.hpp"
+#include "number/arithmetic.hpp"
+
+namespace gnomon {
+namespace {
+
+/// The left side takes only multiples of this. It is 0 if the row has a continuous variable.
+Rational step_of_row(const Model& model, const Constraint& row) {
+  Rational step;
+  for (const auto& [variable, coefficient] : row.terms) {
+    if (variable >= model.variables.size())
+      throw InputError("the constraint '" + row.name + "' has a term with no variable");
+    if (!model.variables[variable].integer) return 0;
+    step = gcd(step, coefficient);
+  }
+  return step;
+}
+
+void widen_row(Constraint& row, const Rational& step, const Rational& tolerance) {
+  bool gains_points = false;
+  const auto moved = [&](const Rational& side, int outward) {
+    Rational result = side + tolerance * scale_of_side(row, side) * outward;
+    if (step.sign() == 0 ? result != side
+                         : (result * outward / step).floor() != (side * outward / step).floor()) {
+      gains_points = true;
+    }
+    return result;
+  };
+  const bool has_two_sides = row.relation == Relation::equal || row.relation == Relation::range;
+  const Rational rhs = moved(row.rhs, row.relation == Relation::at_most ? 1 : -1);
+  const Rational end =
+      has_two_sides ? moved(row.relation == Relation::equal ? row.rhs : row.range_end, 1) : 0;
+  if (!gains_points) return;
+  row.rhs = rhs;
+  if (!has_two_sides) return;
+  row.relation = Relation::range;
+  row.range_end = end;
+}
+
+void drop_added_variables(Price& price, std::size_t kept) {
+  for (Curve* curve : {&price.curve, price.lp_curve ? &*price.lp_curve : &price.curve}) {
+    for (Piece& piece : curve->pieces) {
+      if (piece.solution.size() > kept) piece.solution.resize(kept);
+      if (piece.solution_slope.size() > kept) piece.solution_slope.resize(kept);
+    }
+  }
+}
+
+void drop_added_variables(Prices& result, std::size_t kept) {
+  for (std::vector<Rational>* point : {&result.solution.values, &result.solution.ray}) {
+    if (point->size() > kept) point->resize(kept);
+  }
+  for (Price& price : result.prices) drop_added_variables(price, kept);
+}
+
+template <class Result>
+void hide_added_variables(std::function<void(const Result&)>& callback, std::size_t kept) {
+  if (!callback) return;
+  callback = [inner = callback, kept](Result result) {
+    drop_added_variables(result, kept);
+    inner(result);
+  };
+}
+
+}  // namespace
+
+Rational scale_of_side(const Constraint& row, const Rational& side) {
+  Rational least;
+  for (const Term& term : row.terms) {
+    const Rational size = abs(term.coefficient);
+    if (size.sign() != 0 && (least.sign() == 0 || size < least)) least = size;
+  }
+  return std::max(least, abs(side));
+}
+
+Model widened(Model model, const Rational& tolerance) {
+  if (tolerance < 0 || tolerance >= 1)
+    throw InputError("a tolerance must be at least 0 and less than 1, such as 1e-9");
+  for (Constraint& row : model.constraints) {
+    if (row.relation != Relation::congruent) widen_row(row, step_of_row(model, row), tolerance);
+  }
+  return model;
+}
+
+// Either side of a thin range, moved alone, would at once meet the other. So an equation keeps its
+// right-hand side, and a bounded variable takes up the band.
+Prices prices_within(const Model& model, const Rational& tolerance, PriceOptions options,
+                     const Limits& limits) {
+  Model banded = widened(model, tolerance);
+  for (std::size_t i = 0; i < model.constraints.size(); ++i) {
+    const Constraint& original = model.constraints[i];
+    Constraint& row = banded.constraints[i];
+    if (row.relation == original.relation) continue;
+    const Rational width = row.range_end - original.rhs;
+    row = original;
+    row.terms.push_back({banded.variables.size(), 1});
+    banded.variables.push_back({"band of " + row.name, -width, width});
+  }
+  hide_added_variables(options.on_price, model.variables.size());
+  hide_added_variables(options.on_quick, model.variables.size());
+  Prices result = prices(banded, options, limits);
+  drop_added_variables(result, model.variables.size());
+  return result;
+}
+
+}  // namespace gnomon
