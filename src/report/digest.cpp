@@ -31,9 +31,16 @@ struct RowGroup {
   std::size_t listed = 0;
 };
 
+/// Of a row over integers: its first steps are free, and a later one is known not to be.
+bool changes_further_off(const RankedRow& row) {
+  return row.price->curve.step.sign() != 0 && row.worth.nearby > 0 &&
+         (row.worth.kind == Worth::Kind::worthless || row.worth.kind == Worth::Kind::open);
+}
+
 /// Whether its line would show a number that is not 0.
 bool is_worth_a_line(const RankedRow& row) {
   return row.worth.kind == Worth::Kind::priced || row.worth.jump > 0 || row.worth.dual > 0 ||
+         changes_further_off(row) ||
          std::ranges::any_of(sides_of(*row.price), [](const Side& side) {
            const std::optional<WhatIf>& by = side.outlook().by;
            return by && by->status == Status::limit && (by->objective || by->bound);
@@ -49,7 +56,20 @@ std::string counts_of(const std::vector<RankedRow*>& rows, const Prices& prices)
   using Kind = Worth::Kind;
   std::map<Kind, std::size_t> counts;
   std::vector<double> sizes;
+  const bool is_limited = prices.status == Status::limit;
+  const std::string open = is_limited ? "not settled" : "not sought";
+  std::map<std::string, std::size_t> special_counts;
   for (const RankedRow* row : rows) {
+    if (changes_further_off(*row)) {
+      ++special_counts["with a change further off"];
+      continue;
+    }
+    if (const int way = row->worth.settled_way; way != 0) {
+      ++special_counts[fmt::format("{} {} ({} {})",
+                                   row->worth.is_blocked ? "cannot go" : "worth nothing",
+                                   way > 0 ? "up" : "down", way > 0 ? "down" : "up", open)];
+      continue;
+    }
     ++counts[row->worth.kind];
     if (row->worth.kind == Kind::priced) sizes.push_back(row->worth.per_unit);
   }
@@ -59,12 +79,11 @@ std::string counts_of(const std::vector<RankedRow*>& rows, const Prices& prices)
     range = rough_size(least);
     if (range != rough_size(most)) range += " to " + rough_size(most);
   }
-  const bool is_limited = prices.status == Status::limit;
   std::map<Kind, std::string> words{
       {Kind::priced, "worth " + range + " per unit"},
       {Kind::jumps,
        counts.contains(Kind::jumps) && counts[Kind::jumps] == 1 ? "only jumps" : "only jump"},
-      {Kind::open, is_limited ? "not settled" : "not sought"},
+      {Kind::open, open},
       {Kind::worthless, "worth nothing"}};
   if (prices.solution.status == Status::infeasible) {
     words[Kind::priced] = "can repair the model";
@@ -73,11 +92,14 @@ std::string counts_of(const std::vector<RankedRow*>& rows, const Prices& prices)
     words[Kind::priced] = "with duals of " + range;
     words[Kind::worthless] = "with duals of 0";
   }
-  if (counts.size() == 1) return words[counts.begin()->first];
+  if (counts.size() + special_counts.size() == 1)
+    return counts.empty() ? special_counts.begin()->first : words[counts.begin()->first];
   std::vector<std::string> parts;
-  parts.reserve(counts.size());
+  parts.reserve(counts.size() + special_counts.size());
   for (const auto& [kind, count] : counts)
     parts.push_back(fmt::format("{} {}", count, words[kind]));
+  for (const auto& [phrase, count] : special_counts)
+    parts.push_back(fmt::format("{} {}", count, phrase));
   return fmt::format("{}", fmt::join(parts, ", "));
 }
 
@@ -99,14 +121,20 @@ std::vector<RowGroup> choose_rows(std::vector<RankedRow>& rows) {
     groups[group_of.back()].rows.push_back(&rows[k]);
   }
 
-  const std::size_t rivals = std::ranges::count_if(groups, [](const RowGroup& group) {
-    return std::ranges::any_of(group.rows, [](const auto* row) { return is_worth_a_line(*row); });
+  // With no price to show, a few rows that are settled one way say more than counts alone.
+  const bool has_prices = std::ranges::any_of(rows, is_worth_a_line);
+  const auto deserves_line = [&](const RankedRow* row) {
+    return has_prices ? is_worth_a_line(*row) : row->worth.settled_way != 0;
+  };
+  const std::size_t rivals = std::ranges::count_if(groups, [&](const RowGroup& group) {
+    return std::ranges::any_of(group.rows, deserves_line);
   });
-  const std::size_t share =
-      std::max(least_listed_of_a_family, most_listed_rows / std::max<std::size_t>(rivals, 1));
+  const std::size_t share = has_prices
+                                ? std::max(least_listed_of_a_family, most_listed_rows / rivals)
+                                : least_listed_of_a_family;
   for (std::size_t k = 0, listed = 0; k < rows.size() && listed < most_listed_rows; ++k) {
     RowGroup& group = groups[group_of[k]];
-    if (group.listed == share || !is_worth_a_line(rows[k])) continue;
+    if (group.listed == share || !deserves_line(&rows[k])) continue;
     rows[k].is_listed = true;
     ++group.listed;
     ++listed;

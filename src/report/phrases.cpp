@@ -34,6 +34,7 @@ std::string Phrases::at_first(const Side& side) const {
     return jump->objective ? "jumps by " + numerals_.change(*jump->objective - optimum())
                            : no_solution;
   }
+  if (side.has_tiny_step()) return past_tiny_steps(side);
   const auto [is_proven, change] = side.first_change(optimum());
   if (!is_proven) {
     const bool was_sought = !side.price.is_complete && !(prices_.is_quick && side.is_discrete());
@@ -42,6 +43,16 @@ std::string Phrases::at_first(const Side& side) const {
   if (!change) return no_solution;
   if (!side.is_discrete() || change->sign() == 0) return per_unit(*change);
   return numerals_.change(*change) + " at " + place(side, side.first_step());
+}
+
+std::string Phrases::past_tiny_steps(const Side& side) const {
+  if (side.outlook().next_change.is_proven) return next_change(side);
+  const auto [is_proven, change] = side.first_change(optimum());
+  if (is_proven && change != 0)
+    return (change ? numerals_.change(*change) : no_solution) + " at once";
+  if (const auto end = side.end_of_slack(); end && !side.is_within_noise(*end))
+    return "0 at least to " + place(side, *end);
+  return side.price.is_complete || prices_.is_quick ? not_sought : not_reached;
 }
 
 std::string Phrases::until(const Side& side) const {
@@ -55,11 +66,13 @@ std::string Phrases::next_change(const Side& side) const {
   const auto& [is_proven, change] = side.outlook().next_change;
   if (!is_proven) return missing(side, prices_);
   if (!change) return "never";
+  const bool is_at_once = side.has_tiny_step() && side.is_within_noise(change->at);
   return (change->objective ? numerals_.change(*change->objective - optimum()) : no_solution) +
-         " at " + place(side, change->at);
+         (is_at_once ? " at once" : " at " + place(side, change->at));
 }
 
 std::string Phrases::next_jump(const Side& side) const {
+  if (side.has_tiny_step()) return "";
   if (side.is_discrete()) return next_change(side);
   if (side.jumps_at_once()) return "at once";
   const auto& [is_proven, jump] = side.outlook().next_jump;

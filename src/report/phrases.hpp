@@ -39,6 +39,9 @@ class Phrases {
 
  private:
   [[nodiscard]] Rational optimum() const { return prices_.solution.objective.value_or(0); }
+
+  /// The next change, or what is proven of it, in place of the worth of one step.
+  [[nodiscard]] std::string past_tiny_steps(const Side& side) const;
   [[nodiscard]] std::string per_unit(const Rational& change) const;
   [[nodiscard]] std::string place(const Side& side, const Rational& at) const;
 

@@ -25,9 +25,10 @@ void note_what_quick_leaves(const Prices& prices, std::vector<std::string>& note
   } else if (!has_what_ifs(prices) && any_side(prices, [](const Side& side) {
                return side.is_discrete() && !side.outlook().marginal.is_proven;
              })) {
-    notes.emplace_back(
-        "For rows over integers, --quick gives only the steps that need no search. "
-        "--by 1 gives the rest.");
+    notes.push_back(
+        std::string("For rows over integers, --quick gives only the steps that need no search. ") +
+        (any_side(prices, &Side::has_tiny_step) ? "Leave it out for each row's next change."
+                                                : "--by 1 gives the rest."));
   }
 }
 

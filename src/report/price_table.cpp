@@ -68,7 +68,8 @@ void PriceTable::choose_side_columns() {
     if (!amount_.empty()) columns_.push_back(move);
   } else {
     // A what-if of one step says all that this column would.
-    add({&Phrases::at_first, is_discrete ? "one step" : "at first"}, [](const Side& side) {
+    const char* heading = any_side(prices_, &Side::has_tiny_step) ? "first change" : "one step";
+    add({&Phrases::at_first, is_discrete ? heading : "at first"}, [](const Side& side) {
       const std::optional<WhatIf>& by = side.outlook().by;
       return !side.is_discrete() || !by || by->at != side.first_step();
     });
@@ -80,6 +81,7 @@ void PriceTable::choose_side_columns() {
     if (!amount_.empty()) columns_.push_back(move);
     if (!prices_.is_quick) {
       add({&Phrases::next_jump, "next jump", "the next jump"}, [&](const Side& side) {
+        if (side.has_tiny_step()) return false;
         return side.is_discrete() ? has_next_change(side) : side.outlook().next_jump.is_proven;
       });
     }

@@ -2,11 +2,28 @@
 
 #include <algorithm>
 
+#include "number/arithmetic.hpp"
+
 namespace gnomon {
 
 bool Side::jumps_at_once() const {
   const std::optional<Change>& jump = outlook().next_jump.value;
   return !is_discrete() && (outlook().jumps_at_once || (jump && jump->at == price.today));
+}
+
+bool Side::has_tiny_step() const {
+  return !price.curve.step.is_integer() && is_within_noise(price.today + price.curve.step);
+}
+
+bool Side::is_within_noise(const Rational& at) const {
+  constexpr std::int64_t inverse_noise = 100'000'000'000;
+  return abs(at - price.today) * inverse_noise < (price.today.sign() == 0 ? 1 : abs(price.today));
+}
+
+std::optional<Rational> Side::end_of_slack() const {
+  const Relation tightened = sign > 0 ? Relation::at_least : Relation::at_most;
+  if (price.curve.relation != tightened || !price.slack) return std::nullopt;
+  return price.today + *price.slack * sign;
 }
 
 Rational Side::first_step() const {

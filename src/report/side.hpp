@@ -29,6 +29,15 @@ struct Side {
     return !is_discrete() && !outlook().marginal.is_proven && !jumps_at_once();
   }
 
+  /// Of a row over integers: long coefficients make its step so small that nobody could take one.
+  [[nodiscard]] bool has_tiny_step() const;
+
+  /// Whether this is too near today's value to be anything but noise.
+  [[nodiscard]] bool is_within_noise(const Rational& at) const;
+
+  /// How far the slack lets the row tighten with today's solution, and so today's optimum, kept.
+  [[nodiscard]] std::optional<Rational> end_of_slack() const;
+
   /// Of a row over integers: where one step leads.
   [[nodiscard]] Rational first_step() const;
 

@@ -30,6 +30,22 @@ void raise_to(double& largest, double size) {
   largest = std::max(largest, size);
 }
 
+Finding<Change> change_past_tiny_steps(const Side& side, const Rational& optimum) {
+  const auto [is_proven, change] = side.first_change(optimum);
+  if (!is_proven || change == 0) return side.outlook().next_change;
+  return {true, Change{side.first_step(), change ? std::optional(optimum + *change) : change}};
+}
+
+void find_settled_way(Worth& worth, const Price& price, const Rational& optimum) {
+  for (const Side& side : sides_of(price)) {
+    const Side other{price, -side.sign};
+    const auto [is_proven, change] = side.first_change(optimum);
+    if (!side.is_discrete() || !is_proven || other.first_change(optimum).is_proven) continue;
+    worth.settled_way = side.sign;
+    worth.is_blocked = !change;
+  }
+}
+
 Worth worth_at_optimum(const Price& price, const Rational& optimum) {
   Worth worth;
   bool is_open = false;
@@ -40,6 +56,16 @@ Worth worth_at_optimum(const Price& price, const Rational& optimum) {
       jumps = true;
       if (const auto& jump = outlook.next_jump.value; jump && jump->objective)
         raise_to(worth.jump, size_of(*jump->objective - optimum));
+    } else if (side.has_tiny_step()) {
+      const Finding<Change> next = change_past_tiny_steps(side, optimum);
+      is_open = is_open || (!next.is_proven && (!outlook.by || outlook.by->at == price.today));
+      if (next.value) {
+        const double change = size_of(next.value->objective.value_or(optimum) - optimum);
+        const bool is_at_once = side.is_within_noise(next.value->at);
+        jumps = jumps || is_at_once;
+        raise_to(is_at_once ? worth.jump : worth.per_unit,
+                 is_at_once ? change : change / size_of(next.value->at - price.today));
+      }
     } else if (const Finding<Rational> first = side.first_change(optimum); first.value) {
       raise_to(worth.per_unit, size_of(*first.value / (side.is_discrete() ? price.curve.step : 1)));
     } else if (first.is_proven) {
@@ -68,6 +94,7 @@ Worth worth_at_optimum(const Price& price, const Rational& optimum) {
   if (jumps) worth.kind = Worth::Kind::jumps;
   if (is_open) worth.kind = Worth::Kind::open;
   if (worth.per_unit > 0) worth.kind = Worth::Kind::priced;
+  if (worth.kind == Worth::Kind::open && worth.jump == 0) find_settled_way(worth, price, optimum);
   return worth;
 }
 

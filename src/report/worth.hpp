@@ -22,6 +22,10 @@ struct Worth {
   double jump = 0;      ///< The largest jump at once whose size is known.
   double nearby = 0;    ///< The largest next change, divided by its distance.
   double dual = 0;      ///< The larger dual, if a limit left a slope unproven.
+
+  /// Of an open row over integers: the way, -1 or 1, in which a step is settled, or 0.
+  int settled_way = 0;
+  bool is_blocked = false;  ///< That step leaves no solution. Otherwise it changes nothing.
 };
 
 /// If a limit stopped the solve, it goes by the duals.
