@@ -10,6 +10,15 @@ namespace gnomon {
 std::string to_text(const Model& model, const Solution& solution);
 std::string to_json(const Model& model, const Solution& solution);
 
+/// What a report adds about tolerances. See tolerance.hpp.
+struct Remarks {
+  Rational tolerance = 0;                   ///< The rows were widened by this.
+  std::vector<std::string> near_miss = {};  ///< From near_miss().
+};
+
+std::string to_text(const Model& model, const Solution& solution, const Remarks& remarks);
+std::string to_json(const Model& model, const Solution& solution, const Remarks& remarks);
+
 /// Some values of a model's variables, judged by objective_value() and violations().
 struct Verification {
   Rational objective;
@@ -37,6 +46,7 @@ struct ReportOptions {
   int width = 100;
   std::string title = {};
   bool exact = false;  ///< Fractions in place of rounded decimals.
+  Remarks remarks = {};
 };
 
 std::string to_text(const Model& model, const Prices& prices, const ReportOptions& options = {});
@@ -45,6 +55,8 @@ std::string to_json(const Model& model, const Prices& prices);
 /// The same JSON a part at a time, so that a large table is never held whole.
 void write_json(const Model& model, const Prices& prices,
                 const std::function<void(std::string_view)>& write);
+void write_json(const Model& model, const Prices& prices,
+                const std::function<void(std::string_view)>& write, const Remarks& remarks);
 
 /// The table, or with `options.curves` the pieces and tails of the curves.
 std::string to_csv(const Prices& prices, const ReportOptions& options = {});

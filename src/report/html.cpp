@@ -5,6 +5,7 @@
 #include "report/json.hpp"
 #include "report/price_notes.hpp"
 #include "report/price_table.hpp"
+#include "report/remarks.hpp"
 #include "report/row_family.hpp"
 #include "report/wording.hpp"
 #include "report/worth.hpp"
@@ -48,10 +49,13 @@ std::string plotted_price(const Side& side, const Solution& today) {
   if (!today.objective) return "";
   if (side.jumps_at_once()) return "jump";
   const auto [is_proven, change] = side.first_change(*today.objective);
-  if (change) return text(*change * side.sign / (side.is_discrete() ? price.curve.step : 1));
+  if (change && side.has_tiny_step() && change->sign() != 0) return "jump";
+  if (change && !side.has_tiny_step())
+    return text(*change * side.sign / (side.is_discrete() ? price.curve.step : 1));
   const std::optional<WhatIf>& by = side.outlook().by;
-  if (is_proven || (by && by->status == Status::infeasible)) return "jump";
-  if (!by || by->status != Status::optimal || !by->objective || by->at == price.today) return "";
+  if ((is_proven && !change) || (by && by->status == Status::infeasible)) return "jump";
+  if (!by || by->status != Status::optimal || !by->objective || by->at == price.today)
+    return change ? "0" : "";
   return text((*by->objective - *today.objective) / (by->at - price.today));
 }
 
@@ -161,10 +165,12 @@ std::string to_html(const Model& model, const Prices& prices, const ReportOption
   Numerals numerals(options.exact);
   const std::string outcome = headline(model, prices.solution, numerals);
   std::string body;
+  for (const std::string& sentence : sentences_of(options.remarks))
+    body += fmt::format("<p>{}</p>\n", escaped(sentence));
   std::string charts;
   if (has_table(prices)) {
     const std::vector<const Price*> rows = ordered(prices, options.order);
-    body = table_html(prices, rows, numerals);
+    body += table_html(prices, rows, numerals);
     charts = families_html(prices) + curves_html(model, prices, rows, numerals);
   }
   for (const std::string& note : price_notes(prices, numerals))

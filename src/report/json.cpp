@@ -34,6 +34,11 @@ Json solution_json(const Model& model, const Solution& solution, Status status, 
   return json;
 }
 
+void add_remarks(Json& json, const Remarks& remarks) {
+  if (remarks.tolerance.sign() != 0) json["tolerance"] = exact(remarks.tolerance);
+  if (!remarks.near_miss.empty()) json["near_miss"] = remarks.near_miss;
+}
+
 Json tail_json(const Tail& tail) {
   if (tail.kind != Tail::Kind::periodic) {
     return {{"kind", tail.kind == Tail::Kind::infeasible ? "infeasible" : "unknown"},
@@ -119,7 +124,13 @@ std::string dump(const Json& json) {
 }
 
 std::string to_json(const Model& model, const Solution& solution) {
-  return dump(solution_json(model, solution, solution.status, solution.seconds)) + "\n";
+  return to_json(model, solution, {});
+}
+
+std::string to_json(const Model& model, const Solution& solution, const Remarks& remarks) {
+  Json json = solution_json(model, solution, solution.status, solution.seconds);
+  add_remarks(json, remarks);
+  return dump(json) + "\n";
 }
 
 std::string to_json(const Verification& verification) {
@@ -132,12 +143,18 @@ std::string to_json(const Verification& verification) {
 
 void write_json(const Model& model, const Prices& prices,
                 const std::function<void(std::string_view)>& write) {
+  write_json(model, prices, write, {});
+}
+
+void write_json(const Model& model, const Prices& prices,
+                const std::function<void(std::string_view)>& write, const Remarks& remarks) {
   constexpr std::size_t part_size = 1 << 16;
   Json json = solution_json(model, prices.solution, prices.status, prices.seconds);
   json["solve_status"] = status_name(prices.solution.status);
   if (prices.is_unbounded_where_feasible) json["unbounded_where_feasible"] = true;
   if (prices.is_quick) json["quick"] = true;
   if (prices.solution.status == Status::limit) json["unproven_prices"] = true;
+  add_remarks(json, remarks);
   std::string part = dump(std::exchange(json, {}));
   part.back() = ',';
   part += R"("rows":[)";

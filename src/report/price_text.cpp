@@ -7,6 +7,7 @@
 #include "report/chart.hpp"
 #include "report/price_notes.hpp"
 #include "report/price_table.hpp"
+#include "report/remarks.hpp"
 #include "report/wording.hpp"
 #include "report/worth.hpp"
 
@@ -105,13 +106,13 @@ std::string to_text(const Model& model, const Prices& prices, const ReportOption
   Numerals numerals(options.exact);
   std::vector<std::string> layout_notes;
   std::string text;
-  if (has_table(prices)) {
-    text = headline(model, prices.solution, numerals) + "\n";
-    text += table_text(prices, options, numerals, layout_notes);
-  } else if (prices.solution.status == Status::unbounded) {
-    text = to_text(model, prices.solution);
+  if (!has_table(prices) && prices.solution.status == Status::unbounded) {
+    text = to_text(model, prices.solution, options.remarks);
   } else {
     text = headline(model, prices.solution, numerals) + "\n";
+    for (const std::string& sentence : sentences_of(options.remarks))
+      text += wrapped(sentence, std::max(options.width, narrowest_text), 0);
+    if (has_table(prices)) text += table_text(prices, options, numerals, layout_notes);
   }
   std::string curves;
   if (options.curves && !prices.is_quick && !prices.is_unbounded_where_feasible &&

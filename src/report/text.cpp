@@ -1,6 +1,7 @@
 // Solutions as text.
 #include <fmt/core.h>
 
+#include "report/remarks.hpp"
 #include "report/table.hpp"
 #include "report/wording.hpp"
 
@@ -22,8 +23,14 @@ std::string nonzero_values(const Model& model, const std::vector<Rational>& valu
 }  // namespace
 
 std::string to_text(const Model& model, const Solution& solution) {
+  return to_text(model, solution, {});
+}
+
+std::string to_text(const Model& model, const Solution& solution, const Remarks& remarks) {
   Numerals exact_numerals(true);
   std::string text = headline(model, solution, exact_numerals) + "\n";
+  for (const std::string& sentence : sentences_of(remarks))
+    text += wrapped(sentence, ReportOptions().width, 0);
   if (!solution.values.empty()) text += "\n" + nonzero_values(model, solution.values, "Value");
   if (!solution.ray.empty()) {
     text += "\nAdding this ray to that solution, any number of times, gives a better one:\n\n" +
