@@ -33,6 +33,19 @@ CLI::Validator at_least(double least) {
           ""};
 }
 
+void add_snap(CLI::App& command, Arguments& arguments) {
+  command.add_flag("--snap", arguments.snap,
+                   "Read a computed 0.8333333333333334 as 5/6, and 0.30000000000000004 as 0.3");
+  command.add_flag("--list-snaps", arguments.list_snaps, "Snap, and list each number that changes");
+}
+
+void add_tolerance(CLI::App& command, Arguments& arguments) {
+  command
+      .add_option("--tolerance", arguments.tolerance,
+                  "Widen each row by this share of its size, such as 1e-9, and solve that exactly")
+      ->type_name("T");
+}
+
 CLI::App& add_command(CLI::App& app, Arguments& arguments, const std::string& name,
                       const std::string& help) {
   CLI::App& command = *app.add_subcommand(name, help);
@@ -44,6 +57,7 @@ CLI::App& add_command(CLI::App& app, Arguments& arguments, const std::string& na
                    "Let every variable take fractions, and drop the congruences");
   command.add_flag("--shortest-decimals", arguments.shortest_decimals,
                    "Read 0.10000000000000001 as 0.1: the shortest decimal for the same double");
+  add_snap(command, arguments);
   add_list(command, "--rhs", "ROW=VALUE", arguments.right_hand_sides,
            "Change a right-hand side first");
   return command;
@@ -114,6 +128,7 @@ void add_formula_commands(CLI::App& app, Arguments& arguments) {
       ->required()
       ->type_name("");
   add_formula_output(evaluate, arguments);
+  add_snap(evaluate, arguments);
 
   CLI::App& explain = add_computation(app, arguments, "explain",
                                       "The paper's derivation for this model, step by step");
@@ -127,12 +142,14 @@ void add_solve(CLI::App& app, Arguments& arguments) {
   add_choice(solve, "--method", arguments.method, {"auto", "project", "branch", "cuts"},
              "The default engine, or one of the paper's exponential methods");
   add_order(solve, arguments);
+  add_tolerance(solve, arguments);
   solve.add_option("--solution", arguments.solution_file, "Write the solution to a file")
       ->type_name("FILE");
 }
 
 void add_prices(CLI::App& app, Arguments& arguments) {
   CLI::App& prices = add_computation(app, arguments, "prices", "What each constraint is worth");
+  add_tolerance(prices, arguments);
   prices.add_flag("--quick", arguments.quick,
                   "Give only the prices at today's right-hand sides, which is far faster");
   prices
@@ -215,6 +232,7 @@ std::variant<Arguments, ExitStatus> parse_arguments(int argc, const char* const*
   } catch (const CLI::ParseError& error) {
     return app.exit(error) == 0 ? answered : bad_input;
   }
+  arguments.snap = arguments.snap || arguments.list_snaps;
   if (!arguments.command.empty()) return arguments;
   std::cerr << app.help();
   return bad_input;

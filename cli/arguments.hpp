@@ -24,10 +24,15 @@ struct Arguments {
   bool json = false;
   bool relax = false;
   bool shortest_decimals = false;
+  bool snap = false;
+  bool list_snaps = false;
   Words right_hand_sides;
   std::optional<double> time_limit;
   std::optional<std::size_t> memory_limit;
   int threads = 1;
+
+  // solve and prices
+  std::optional<std::string> tolerance;
 
   // solve and check
   std::string solution_file;

@@ -32,8 +32,9 @@ ExitStatus run_convert(const Job& job) {
 }
 
 ExitStatus run_check(const Job& job) {
-  const std::vector<Rational> values = read_solution(
-      job.model, job.arguments.solution_file, {print_warning, job.arguments.shortest_decimals});
+  const std::vector<Rational> values =
+      read_solution(job.model, job.arguments.solution_file,
+                    read_options(job.arguments, job.arguments.solution_file));
   const Verification verification{objective_value(job.model, values),
                                   violations(job.model, values)};
   print_result(job.arguments.json ? to_json(verification) : to_text(verification));

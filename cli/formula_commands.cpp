@@ -18,7 +18,8 @@ Language language_for(const Arguments& arguments) {
 }
 
 /// Applies "NAME=FROM:TO", where either end may be left out.
-void set_range(std::vector<ValueArgument>& rows, const std::string& text) {
+void set_range(const Arguments& arguments, std::vector<ValueArgument>& rows,
+               const std::string& text) {
   const std::size_t equals = text.rfind('=');
   const std::size_t colon = text.find(':', equals);
   if (colon == std::string::npos)
@@ -28,8 +29,8 @@ void set_range(std::vector<ValueArgument>& rows, const std::string& text) {
   if (row == rows.end())
     throw InputError("--range: '" + text.substr(0, equals) + "' was not given with --row");
   if (colon > equals + 1)
-    row->from = number_for("--range", text.substr(equals + 1, colon - equals - 1));
-  if (colon + 1 < text.size()) row->to = number_for("--range", text.substr(colon + 1));
+    row->from = number_for(arguments, "--range", text.substr(equals + 1, colon - equals - 1));
+  if (colon + 1 < text.size()) row->to = number_for(arguments, "--range", text.substr(colon + 1));
 }
 
 template <class Form>
@@ -38,7 +39,7 @@ ExitStatus present(const Arguments& arguments, const Form& form, std::string_vie
     print_result(form.to(language_for(arguments)));
   } else {
     print_result(to_csv(form, read_points(arguments.points_file, form.inputs(),
-                                          {print_warning, arguments.shortest_decimals})));
+                                          read_options(arguments, arguments.points_file))));
   }
   if (form.is_complete()) return answered;
   print_message(fmt::format(
@@ -65,7 +66,7 @@ ExitStatus run_value(const Job& job) {
   }
   std::vector<ValueArgument> rows;
   for (Parameter& parameter : parameters) rows.push_back({std::move(parameter)});
-  for (const std::string& range : arguments.ranges) set_range(rows, range);
+  for (const std::string& range : arguments.ranges) set_range(arguments, rows, range);
   return present(
       arguments,
       value_function(model, rows, limits, arguments.max_pieces.value_or(default_most_pieces)),

@@ -8,19 +8,24 @@
 #include "terminal.hpp"
 
 namespace gnomon::cli {
-Rational number_for(std::string_view flag, const std::string& text) {
-  const std::optional<Rational> number = Rational::parse(text);
-  if (!number)
+
+Rational tolerance_for(const Arguments& arguments) {
+  if (!arguments.tolerance) return 0;
+  const std::optional<Rational> tolerance = Rational::parse(*arguments.tolerance);
+  if (!tolerance || *tolerance < 0 || *tolerance >= 1) {
     throw InputError(
-        fmt::format("{}: expected a number such as 12, 2.5 or 7/3, found '{}'", flag, text));
-  return *number;
+        fmt::format("--tolerance: expected a share from 0 to below 1, such as 1e-9, found '{}'",
+                    *arguments.tolerance));
+  }
+  return *tolerance;
 }
 
-std::pair<std::string, Rational> assignment_for(std::string_view flag, const std::string& text) {
-  const std::size_t equals = text.rfind('=');
-  if (equals == std::string::npos)
-    throw InputError(fmt::format("{}: expected NAME=NUMBER, found '{}'", flag, text));
-  return {text.substr(0, equals), number_for(flag, text.substr(equals + 1))};
+Remarks remarks_on(const Job& job, const Solution& solution, double seconds_used) {
+  const Rational tolerance = tolerance_for(job.arguments);
+  if (tolerance.sign() != 0) return {tolerance};
+  Limits rest = job.limits;
+  if (rest.seconds) *rest.seconds -= seconds_used;
+  return {0, near_miss(job.model, solution, rest)};
 }
 
 void check_output_path(const Arguments& arguments, const std::string& path) {
@@ -49,9 +54,9 @@ Job prepare(Arguments arguments) {
        {&arguments.html_file, &arguments.svg_file, &arguments.csv_file, &arguments.output_file}) {
     check_output_path(arguments, *path);
   }
-  Model model = read_model(arguments.model, {print_warning, arguments.shortest_decimals});
+  Model model = read_model(arguments.model, read_options(arguments, arguments.model));
   for (const std::string& assignment : arguments.right_hand_sides) {
-    const auto [name, value] = assignment_for("--rhs", assignment);
+    const auto [name, value] = assignment_for(arguments, "--rhs", assignment);
     set_right_hand_side(model, name, value);
   }
   if (arguments.relax) model = relaxed(std::move(model));

@@ -3,6 +3,7 @@
 
 #include "arguments.hpp"
 #include "gnomon/gnomon.hpp"
+#include "numbers.hpp"
 
 namespace gnomon::cli {
 
@@ -14,11 +15,11 @@ struct Job {
 
 Job prepare(Arguments arguments);
 
-/// Throws InputError, naming the flag, unless the text is a number.
-Rational number_for(std::string_view flag, const std::string& text);
+/// 0 without --tolerance.
+Rational tolerance_for(const Arguments& arguments);
 
-/// Splits "NAME=VALUE" at its last "=".
-std::pair<std::string, Rational> assignment_for(std::string_view flag, const std::string& text);
+/// The tolerance, or else any near miss that the time left is enough to find.
+Remarks remarks_on(const Job& job, const Solution& solution, double seconds_used);
 
 /// Throws InputError if writing the file would fail for want of its folder, or destroy the model.
 void check_output_path(const Arguments& arguments, const std::string& path);

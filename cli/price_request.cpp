@@ -43,7 +43,7 @@ std::vector<Parameter> chosen_parameters(const Arguments& arguments, const Model
   };
   for (const std::string& name : arguments.scaled_rows) add_moves(name, std::nullopt);
   for (const std::string& assignment : arguments.direction) {
-    const auto [name, rate] = assignment_for("--along", assignment);
+    const auto [name, rate] = assignment_for(arguments, "--along", assignment);
     add_moves(name, rate);
   }
   if (!direction.moves.empty()) parameters.push_back(std::move(direction));
@@ -58,17 +58,18 @@ Order chosen_order(const Arguments& arguments) {
              : Order::model;
 }
 
-void set_move(std::string_view text, PriceOptions& options) {
+void set_move(const Arguments& arguments, PriceOptions& options) {
+  const std::string& text = *arguments.by;
   options.by_is_relative = text.ends_with('%');
-  const std::optional<Rational> amount =
-      Rational::parse(text.substr(0, text.size() - (options.by_is_relative ? 1 : 0)));
+  const std::string number = text.substr(0, text.size() - (options.by_is_relative ? 1 : 0));
+  const std::optional<Rational> amount = Rational::parse(number);
   if (!amount || amount->sign() <= 0) {
     throw InputError(fmt::format(
         "--by: expected a positive amount such as 1, 2.5 or 5%, found '{}'; each row moves both "
         "down and up by it",
         text));
   }
-  options.by = options.by_is_relative ? *amount / 100 : *amount;
+  options.by = number_for(arguments, "--by", number) / (options.by_is_relative ? 100 : 1);
 }
 
 void refuse_curves(const Arguments& arguments) {
@@ -90,11 +91,11 @@ PriceRequest price_request(const Arguments& arguments, const Model& model) {
   if (arguments.quick) refuse_curves(arguments);
   PriceOptions options;
   options.quick = arguments.quick;
-  if (arguments.by) set_move(*arguments.by, options);
+  if (arguments.by) set_move(arguments, options);
   options.parameters = chosen_parameters(arguments, model);
   options.solutions = arguments.solutions;
-  if (arguments.from) options.from = number_for("--from", *arguments.from);
-  if (arguments.to) options.to = number_for("--to", *arguments.to);
+  if (arguments.from) options.from = number_for(arguments, "--from", *arguments.from);
+  if (arguments.to) options.to = number_for(arguments, "--to", *arguments.to);
   if (arguments.max_pieces) options.most_pieces = *arguments.max_pieces;
 
   const bool wants_less = arguments.quick || !arguments.patterns.empty();

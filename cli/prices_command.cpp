@@ -9,11 +9,15 @@ ExitStatus run_prices(const Job& job) {
   PriceRequest request = price_request(arguments, model);
   Limits limits = job.limits;
   Preview preview(model, request, limits);
-  const Prices result = prices(model, request.options, limits);
+  const Rational tolerance = tolerance_for(arguments);
+  const Prices result = tolerance.sign() == 0
+                            ? prices(model, request.options, limits)
+                            : prices_within(model, tolerance, request.options, limits);
+  request.report.remarks = remarks_on(job, result.solution, result.seconds);
 
   const ReportOptions& report = request.report;
   if (arguments.json) {
-    write_json(model, result, print_result);
+    write_json(model, result, print_result, report.remarks);
   } else {
     print_result(to_text(model, result, report));
   }

@@ -5,13 +5,13 @@ namespace gnomon::cli {
 
 namespace {
 
-Solution solve_by_method(const Job& job) {
+Solution solve_by_method(const Job& job, const Model& model) {
   using textbook::Method;
   const std::string& name = job.arguments.method;
-  if (name == "auto") return solve(job.model, job.limits);
+  if (name == "auto") return solve(model, job.limits);
   const Method method =
       name == "project" ? Method::project : (name == "cuts" ? Method::cuts : Method::branch);
-  Solution solution = textbook::solve(job.model, method, textbook_options(job));
+  Solution solution = textbook::solve(model, method, textbook_options(job));
   if (solution.status == Status::limit) {
     print_message(
         "gnomon: this method is exponential, and the model is too large for it or for the limits; "
@@ -25,8 +25,12 @@ Solution solve_by_method(const Job& job) {
 ExitStatus run_solve(const Job& job) {
   const auto& [arguments, model, limits] = job;
   check_output_path(arguments, arguments.solution_file);
-  const Solution solution = solve_by_method(job);
-  print_result(arguments.json ? to_json(model, solution) : to_text(model, solution));
+  const Rational tolerance = tolerance_for(arguments);
+  const Solution solution = tolerance.sign() == 0 ? solve_by_method(job, model)
+                                                  : solve_by_method(job, widened(model, tolerance));
+  const Remarks remarks = remarks_on(job, solution, solution.seconds);
+  print_result(arguments.json ? to_json(model, solution, remarks)
+                              : to_text(model, solution, remarks));
   if (!arguments.solution_file.empty()) {
     if (solution.values.size() == model.variables.size() && solution.status != Status::infeasible) {
       write_file(arguments.solution_file, to_solution_file(model, solution));
