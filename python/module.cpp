@@ -45,17 +45,33 @@ std::vector<Rational> to_rationals(nb::handle numbers) {
   return values;
 }
 
+std::vector<std::string> near_miss_after(const Model& model, const Solution& solution,
+                                         Limits limits, double seconds_used) {
+  if (limits.seconds) *limits.seconds -= seconds_used;
+  return near_miss(model, solution, limits);
+}
+
 void bind_model(nb::module_& module) {
-  module.def("read", [](const std::string& text, bool is_path, bool shortest_decimals) {
+  module.def("read", [](const std::string& text, bool is_path, bool shortest_decimals, bool snap) {
     std::vector<std::string> warnings;
+    std::vector<std::string> changes;
+    const auto list_changes = [&](const std::vector<Snap>& snaps) {
+      for (const Snap& change : snaps) changes.push_back(to_text(change));
+    };
     const ReadOptions options{[&](const std::string& warning) { warnings.push_back(warning); },
-                              shortest_decimals};
+                              shortest_decimals, snap, list_changes};
     Model model;
     {
       const nb::gil_scoped_release released;
       model = is_path ? read_model(text, options) : parse_model(text, "<text>", options);
     }
-    return nb::make_tuple(from_model(model), warnings);
+    return nb::make_tuple(from_model(model), warnings, changes);
+  });
+  module.def("snapped", [](std::string_view text) {
+    const std::optional<Rational> value = Rational::parse(text);
+    if (!value) return nb::object(nb::none());
+    const Rational simple = snapped(*value);
+    return simple == *value ? nb::object(nb::none()) : from_rational(simple);
   });
   module.def("write_file",
              [](const std::string& path, std::string_view content) { write_file(path, content); });
@@ -63,6 +79,8 @@ void bind_model(nb::module_& module) {
   nb::class_<Model>(module, "Model")
       .def("__init__", [](Model* self, nb::handle model) { new (self) Model(to_model(model)); })
       .def("relax", [](Model& model) { model = relaxed(std::move(model)); })
+      .def("widen", [](Model& model,
+                       nb::handle tolerance) { model = widened(model, to_rational(tolerance)); })
       .def("variable_index", &Model::variable_index)
       .def("sides",
            [](const Model& model, const std::string& name) {
@@ -91,19 +109,26 @@ void bind_model(nb::module_& module) {
 }
 
 void bind_solving(nb::module_& module) {
-  module.def("solve", [](const Model& model, const std::string& method, nb::handle settings) {
+  module.def("solve", [](const Model& model, const std::string& method, bool seeks_near_miss,
+                         nb::handle settings) {
     using textbook::Method;
     const auto chosen = choice<std::optional<Method>>({{"auto", std::nullopt},
                                                        {"project", Method::project},
                                                        {"cuts", Method::cuts},
                                                        {"branch", Method::branch}},
                                                       method);
-    return from_solution(interruptibly(settings, [&](const Limits& limits) {
-      return chosen ? textbook::solve(model, *chosen, {.limits = limits}) : solve(model, limits);
-    }));
+    std::vector<std::string> rows;
+    const Solution solution = interruptibly(settings, [&](const Limits& limits) {
+      Solution found =
+          chosen ? textbook::solve(model, *chosen, {.limits = limits}) : solve(model, limits);
+      if (seeks_near_miss) rows = near_miss_after(model, found, limits, found.seconds);
+      return found;
+    });
+    return nb::make_tuple(from_solution(solution), rows);
   });
   module.def("prices", [](const Model& model, nb::handle parameters, bool curves, bool solutions,
-                          nb::handle range, bool quick, nb::handle by, nb::handle settings) {
+                          nb::handle range, bool quick, nb::handle by, nb::handle settings,
+                          nb::handle share) {
     PriceOptions options;
     for (const nb::handle parameter : parameters)
       options.parameters.push_back(to_parameter(parameter));
@@ -114,8 +139,15 @@ void bind_solving(nb::module_& module) {
     options.quick = quick;
     options.by = to_optional(by[0]);
     options.by_is_relative = nb::cast<bool>(by[1]);
-    return from_prices(interruptibly(
-        settings, [&](const Limits& limits) { return prices(model, options, limits); }));
+    const Rational tolerance = to_rational(share);
+    std::vector<std::string> rows;
+    const Prices result = interruptibly(settings, [&](const Limits& limits) {
+      if (tolerance.sign() != 0) return prices_within(model, tolerance, options, limits);
+      Prices found = prices(model, options, limits);
+      rows = near_miss_after(model, found.solution, limits, found.seconds);
+      return found;
+    });
+    return nb::make_tuple(from_prices(result), rows);
   });
   module.def("explain", [](const Model& model, const std::string& format, nb::handle settings) {
     using textbook::Medium;
@@ -133,7 +165,10 @@ void bind_solving(nb::module_& module) {
     const Model model{sense == "maximize" ? Sense::maximize : Sense::minimize, 0, {}, {}};
     const auto order = choice<Order>(
         {{"auto", Order::automatic}, {"model", Order::model}, {"worth", Order::worth}}, sort);
-    const ReportOptions options{.order = order, .width = width, .exact = exact};
+    const nb::object solution = result.attr("solution");
+    const Remarks remarks{to_rational(solution.attr("tolerance")),
+                          nb::cast<std::vector<std::string>>(solution.attr("near_miss"))};
+    const ReportOptions options{.order = order, .width = width, .exact = exact, .remarks = remarks};
     const Prices converted = to_prices(result);
     if (format == "html") return to_html(model, converted, options);
     return format == "svg" ? to_svg(converted) : to_text(model, converted, options);

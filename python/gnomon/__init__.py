@@ -1,7 +1,8 @@
 """Exact integer programming, and what each constraint is worth.
 
 Numbers go in and come out as `int` and `Fraction`. A `float` means its shortest decimal, so 0.1 is
-exactly one tenth.
+exactly one tenth, and one of 15 or more digits snaps to the simple number that it is a rounding of,
+so 50 / 60 is 5/6. `Model(snap=False)` turns snapping off.
 """
 
 from ._api import explain, prices, project, solve, solve_many, value_function

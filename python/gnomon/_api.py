@@ -5,6 +5,7 @@ has proven. Calls release the GIL, and Ctrl-C raises KeyboardInterrupt.
 """
 
 import os
+import warnings
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from concurrent.futures import Executor
 from dataclasses import replace
@@ -16,7 +17,7 @@ from ._closed_forms import Projection, ValueFunction
 from ._core import InputError
 from ._expressions import Variable
 from ._model import Model, read
-from ._numbers import Number, bound, exact, move
+from ._numbers import Exact, Number, bound, exact, move
 from ._results import Price, Prices, Solution
 
 Range = tuple[Number | None, Number | None]
@@ -24,6 +25,7 @@ _Result = TypeVar("_Result")
 
 _MOST_TASKS = 64
 _ASSUMED_WORKERS = 8
+_MOST_NAMED_ROWS = 8
 
 
 def _as_model(source: Any) -> Model:
@@ -72,6 +74,22 @@ def _run_each(
     return list(map(function, tasks) if executor is None else executor.map(function, tasks))
 
 
+def _with_remarks(data: Any, model: Model, tolerance: Exact, near_miss: list[str]) -> Solution:
+    solution = Solution._from_core(data, list(model.variables))
+    return replace(solution, tolerance=tolerance, near_miss=tuple(near_miss))
+
+
+def _warn_of_near_miss(solution: Solution) -> None:
+    """A plug-in's user sees only a status, so a field alone would go unseen."""
+    if rows := solution.near_miss:
+        named = ", ".join(rows[:_MOST_NAMED_ROWS]) + (", ..." if rows[_MOST_NAMED_ROWS:] else "")
+        warnings.warn(
+            f"the model is infeasible, perhaps from rounding noise: widening {named} by a relative "
+            "1e-9 gives a solution; tolerance=1e-9 allows that in every row",
+            stacklevel=3,
+        )
+
+
 def solve(
     model: Any,
     *,
@@ -81,16 +99,23 @@ def solve(
     time_limit: float | None = None,
     memory_limit: int | None = None,
     threads: int = 1,
+    tolerance: Number = 0,
 ) -> Solution:
-    """The exact optimum. `rhs` changes right-hand sides for this call alone."""
+    """The exact optimum. `rhs` changes right-hand sides for this call alone, and `tolerance` widens
+    each row by that share of its size."""
     model = _as_model(model)
     native = model._native()
     for name, value in (rhs or {}).items():
-        native.set_rhs(name, exact(value))
+        native.set_rhs(name, exact(value, model._snaps))
     if relax:
         native.relax()
-    found = _core.solve(native, method, _settings(time_limit, memory_limit, threads))
-    return Solution._from_core(found, list(model.variables))
+    if share := exact(tolerance):
+        native.widen(share)
+    settings = _settings(time_limit, memory_limit, threads)
+    found, near_miss = _core.solve(native, method, not share, settings)
+    solution = _with_remarks(found, model, share, near_miss)
+    _warn_of_near_miss(solution)
+    return solution
 
 
 def _solve_scenario(model: Model, options: dict[str, Any], rhs: Mapping[str, Number]) -> Solution:
@@ -109,12 +134,15 @@ def solve_many(
 
 
 def _price_rows(model: Model, options: tuple[Any, ...], parameters: list[Any]) -> Prices:
-    status, solution, rows, *marks = _core.prices(model._native(), parameters, *options)
+    (status, solution, rows, *marks), near_miss = _core.prices(
+        model._native(), parameters, *options
+    )
+    *_, tolerance = options
     names = list(model.variables)
     found = [Price._from_core(row, names) for row in rows]
     return Prices(
         status,
-        Solution._from_core(solution, names),
+        _with_remarks(solution, model, tolerance, near_miss),
         {p.name: p for p in found},
         model.sense,
         *marks,
@@ -155,6 +183,7 @@ def prices(
     quick: bool = False,
     by: Number | str | None = None,
     only: str | Iterable[str] = (),
+    tolerance: Number = 0,
 ) -> Prices:
     """What each constraint is worth.
 
@@ -163,7 +192,8 @@ def prices(
     patterns such as "demand_*", with no curves unless `curves` is True.
 
     `quick` gives only the prices at today's right-hand sides. `by` adds the optimum after each row
-    moves down and up by an amount, or by a share such as "5%".
+    moves down and up by an amount, or by a share such as "5%". `tolerance` widens each row by that
+    share of its size.
 
     With an `executor` the rows are shared among its workers, and the limits hold for each task.
     """
@@ -180,26 +210,37 @@ def prices(
         ]
     if along:
         moves = [
-            (*side[1][0][:2], exact(rate))
+            (*side[1][0][:2], exact(rate, model._snaps))
             for name, rate in along.items()
             for side in native.sides(name)
         ]
         parameters.append(("direction", moves, True))
-    ends = (bound(between[0], -1), bound(between[1], 1))
+    ends = (bound(between[0], -1, model._snaps), bound(between[1], 1, model._snaps))
     if quick and (curves or solutions or ends != (None, None)):
         raise InputError("quick computes no curves, and curves, solutions and between need them")
     if curves is None:
         curves = solutions or bool(parameters and not quick and not patterns)
     settings = _settings(time_limit, memory_limit, threads)
-    options = (curves, solutions, ends, bool(quick), move(by), settings)
+    options = (
+        curves,
+        solutions,
+        ends,
+        bool(quick),
+        move(by, model._snaps),
+        settings,
+        exact(tolerance),
+    )
     if executor is None or not model.constraints:
-        return _price_rows(model, options, parameters)
-
-    parameters = parameters or native.matching(["*"])
-    count = _task_count(executor, len(parameters), curves, quick and by is None)
-    # Neighbouring rows tend to be equally hard, so they go to different tasks.
-    tasks = [parameters[k::count] for k in range(count)]
-    return _merged(_run_each(partial(_price_rows, model, options), tasks, executor), parameters)
+        result = _price_rows(model, options, parameters)
+    else:
+        parameters = parameters or native.matching(["*"])
+        count = _task_count(executor, len(parameters), curves, quick and by is None)
+        # Neighbouring rows tend to be equally hard, so they go to different tasks.
+        tasks = [parameters[k::count] for k in range(count)]
+        parts = _run_each(partial(_price_rows, model, options), tasks, executor)
+        result = _merged(parts, parameters)
+    _warn_of_near_miss(result.solution)
+    return result
 
 
 def value_function(
@@ -212,14 +253,15 @@ def value_function(
     memory_limit: int | None = None,
 ) -> ValueFunction:
     """The optimum as a closed-form function of these rows' right-hand sides."""
-    native = _as_model(model)._native()
+    model = _as_model(model)
+    native = model._native()
     if relax:
         native.relax()
     unused = dict(ranges or {})
     arguments = []
     for side in (side for name in _names(rows) for side in native.sides(name)):
         low, high = unused.pop(side[0], (None, None))
-        arguments.append((side, bound(low, -1), bound(high, 1)))
+        arguments.append((side, bound(low, -1, model._snaps), bound(high, 1, model._snaps)))
     if unused:
         raise InputError(f"'{next(iter(unused))}' has a range, and is not one of the rows")
     return ValueFunction(

@@ -67,15 +67,16 @@ def fill_from_arrays(
     )
     sides = zip(_spread(low, size, "bounds"), _spread(high, size, "bounds"), strict=True)
     x = [model.variable(f"x{j}", *pair, integer=bool(kinds[j])) for j, pair in enumerate(sides)]
-    model.minimize(Expression({x[j]: exact(cost) for j, cost in enumerate(costs)}))
+    model.minimize(Expression({x[j]: exact(cost, model._snaps) for j, cost in enumerate(costs)}))
     number = 0
     for matrix, lower, upper in _blocks(constraints):
         rows = list(_rows(matrix, size))
         for row, least, most in zip(
             rows, _spread(lower, len(rows), "lb"), _spread(upper, len(rows), "ub"), strict=True
         ):
-            if bound(least, -1) is not None or bound(most, 1) is not None:
+            ends = bound(least, -1, model._snaps), bound(most, 1, model._snaps)
+            if ends != (None, None):
                 total = Expression.sum(x[j] * value for j, value in row)
-                model.add(total.between(least, most), f"c{number}")
+                model.add(total.between(*ends), f"c{number}")
             number += 1
     return model

@@ -34,15 +34,25 @@ class Expression:
         self.terms = terms or {}
         self.constant = constant
 
+    @property
+    def _snaps(self) -> bool:
+        """Floats that meet an expression follow the model of its variables."""
+        return next(iter(self.terms))._model_snaps if self.terms else True
+
     @staticmethod
     def sum(parts: Iterable[Expression | Number]) -> Expression:
         """Like the built-in sum, and in linear time."""
         total = Expression()
+        numbers = []
         for part in parts:
-            other = part if isinstance(part, Expression) else Expression(constant=exact(part))
-            total.constant += other.constant
-            for variable, coefficient in other.terms.items():
+            if not isinstance(part, Expression):
+                numbers.append(part)
+                continue
+            total.constant += part.constant
+            for variable, coefficient in part.terms.items():
                 total.terms[variable] = total.terms.get(variable, 0) + coefficient
+        for number in numbers:
+            total.constant += exact(number, total._snaps)
         return total
 
     def __add__(self, other: Expression | Number) -> Expression:
@@ -53,13 +63,13 @@ class Expression:
     def __mul__(self, factor: Number) -> Expression:
         if isinstance(factor, Expression):
             raise InputError("quadratic terms are not supported")
-        value = exact(factor)
+        value = exact(factor, self._snaps)
         return Expression({x: c * value for x, c in self.terms.items()}, self.constant * value)
 
     __rmul__ = __mul__
 
     def __truediv__(self, divisor: Number) -> Expression:
-        return self * (1 / Fraction(exact(divisor)))
+        return self * (1 / Fraction(exact(divisor, self._snaps)))
 
     def __neg__(self) -> Expression:
         return self * -1
@@ -85,11 +95,11 @@ class Expression:
 
     def __mod__(self, modulus: Number) -> Residue:
         """`(x + y) % 7 == 2` is a congruence."""
-        return Residue(self, exact(modulus))
+        return Residue(self, exact(modulus, self._snaps))
 
     def between(self, low: Number | None, high: Number | None) -> Constraint:
         """One constraint with two sides. Either may be None or infinite, but not both."""
-        least, most = bound(low, -1), bound(high, 1)
+        least, most = bound(low, -1, self._snaps), bound(high, 1, self._snaps)
         if least is None:
             return self <= exact(most)
         if most is None or least == most:
@@ -108,6 +118,8 @@ class Residue:
 
 class Variable(Expression):
     """Made by `Model.variable`, `Model.integer` and `Model.binary`. Its bounds may be changed."""
+
+    _model_snaps = True
 
     def __init__(self, name: str, lower: Exact | None, upper: Exact | None, integer: bool) -> None:
         super().__init__({self: 1})

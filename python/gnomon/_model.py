@@ -15,7 +15,14 @@ from ._numbers import Number, bound, exact
 
 
 class Model:
-    def __init__(self) -> None:
+    """A float of 15 or more digits snaps to the simple number that it is a rounding of, if there is
+    one: 50 / 60 is 5/6. With `snap=False` it means the decimal that prints it."""
+
+    #: What `read` snapped, each as "line:column: written -> value". A pickle does not keep it.
+    snaps: tuple[str, ...] = ()
+
+    def __init__(self, *, snap: bool = True) -> None:
+        self._snaps = bool(snap)
         self.sense = "minimize"
         self.objective = Expression()
         self.variables: dict[str, Variable] = {}
@@ -32,8 +39,12 @@ class Model:
         """A new variable. None means no bound."""
         if name in self.variables:
             raise InputError(f"there is already a variable named '{name}'")
-        self.variables[name] = Variable(name, bound(lower, -1), bound(upper, 1), integer)
-        return self.variables[name]
+        variable = Variable(
+            name, bound(lower, -1, self._snaps), bound(upper, 1, self._snaps), integer
+        )
+        variable._model_snaps = self._snaps
+        self.variables[name] = variable
+        return variable
 
     def integer(self, name: str, lower: Number | None = 0, upper: Number | None = None) -> Variable:
         return self.variable(name, lower, upper, integer=True)
@@ -52,19 +63,29 @@ class Model:
         return name
 
     def minimize(self, objective: Expression | Number) -> None:
-        self.sense, self.objective = "minimize", Expression.sum([objective])
+        self.sense, self.objective = "minimize", self._expression(objective)
 
     def maximize(self, objective: Expression | Number) -> None:
-        self.sense, self.objective = "maximize", Expression.sum([objective])
+        self.sense, self.objective = "maximize", self._expression(objective)
+
+    def _expression(self, value: Expression | Number) -> Expression:
+        return Expression.sum(
+            [value if isinstance(value, Expression) else exact(value, self._snaps)]
+        )
 
     @staticmethod
     def from_arrays(
-        c: Any, *, integrality: Any = None, bounds: Any = None, constraints: Any = None
+        c: Any,
+        *,
+        integrality: Any = None,
+        bounds: Any = None,
+        constraints: Any = None,
+        snap: bool = True,
     ) -> Model:
         """Takes the arguments of `scipy.optimize.milp`. Names are x0, x1, ... and c0, c1, ..."""
         from ._arrays import fill_from_arrays
 
-        return fill_from_arrays(Model(), c, integrality, bounds, constraints)
+        return fill_from_arrays(Model(snap=snap), c, integrality, bounds, constraints)
 
     def write(self, path: str | os.PathLike[str]) -> None:
         """As MPS if the name ends in .mps or .mps.gz, and otherwise as LP."""
@@ -83,8 +104,15 @@ class Model:
         for terms in [self.objective.terms, *(row.terms for row in self.constraints.values())]:
             for stranger in (variable for variable in terms if variable not in index):
                 raise InputError(f"the variable '{stranger.name}' belongs to another model")
+        snap = self._snaps
         variables = [
-            (name, bound(x.lower, -1), bound(x.upper, 1), x.integer, self.objective.terms.get(x, 0))
+            (
+                name,
+                bound(x.lower, -1, snap),
+                bound(x.upper, 1, snap),
+                x.integer,
+                self.objective.terms.get(x, 0),
+            )
             for name, x in self.variables.items()
         ]
         rows = [
@@ -92,17 +120,21 @@ class Model:
                 name,
                 [(index[x], c) for x, c in row.terms.items()],
                 row.relation,
-                exact(row.rhs),
-                exact(row.range_end),
-                exact(row.modulus),
+                exact(row.rhs, snap),
+                exact(row.range_end, snap),
+                exact(row.modulus, snap),
             )
             for name, row in self.constraints.items()
         ]
-        return self.sense, self.objective.constant, variables, rows
+        return self.sense, self.objective.constant, variables, rows, snap
 
     def __setstate__(self, state: tuple[Any, ...]) -> None:
-        self.sense, constant, variables, rows = state
+        self.sense, constant, variables, rows = state[:4]
+        # The reader's state, and an older pickle's, ends with the rows.
+        self._snaps = state[4] if len(state) > 4 else True
         x = [Variable(*fields) for *fields, _ in variables]
+        for variable in x:
+            variable._model_snaps = self._snaps
         self.variables = {variable.name: variable for variable in x}
         self.objective = Expression(
             {x[j]: v[-1] for j, v in enumerate(variables) if v[-1]}, constant
@@ -117,19 +149,31 @@ def _warn(messages: Iterable[str], depth: int = 3) -> None:
         warnings.warn(message, stacklevel=depth)
 
 
-def _load(text: str, is_path: bool, shortest_decimals: bool) -> Model:
-    state, messages = _core.read(text, is_path, shortest_decimals)
-    _warn(messages, 4)
+def _load(text: str, is_path: bool, shortest_decimals: bool, snap: bool | None) -> Model:
+    state, messages, changes = _core.read(text, is_path, shortest_decimals, bool(snap))
+    advice = "; --snap reads it as "
+    _warn(
+        (
+            m.replace(advice, "; snap=True reads it as ")
+            for m in messages
+            if snap is None or advice not in m
+        ),
+        4,
+    )
     model = Model()
-    model.__setstate__(state)
+    model.__setstate__((*state, snap is None or bool(snap)))
+    model.snaps = tuple(changes)
     return model
 
 
-def read(path: str | os.PathLike[str], *, shortest_decimals: bool = False) -> Model:
-    """Reads an LP or MPS file."""
-    return _load(os.fspath(path), True, shortest_decimals)
+def read(
+    path: str | os.PathLike[str], *, shortest_decimals: bool = False, snap: bool | None = None
+) -> Model:
+    """Reads an LP or MPS file. Its numbers are exact unless `snap` is True, and then the model's
+    `snaps` lists those that changed. Floats that meet the model later snap unless it is False."""
+    return _load(os.fspath(path), True, shortest_decimals, snap)
 
 
-def parse(text: str, *, shortest_decimals: bool = False) -> Model:
-    """Reads the text of an LP or MPS file."""
-    return _load(text, False, shortest_decimals)
+def parse(text: str, *, shortest_decimals: bool = False, snap: bool | None = None) -> Model:
+    """Like `read`, for the text of a file."""
+    return _load(text, False, shortest_decimals, snap)

@@ -6,14 +6,17 @@ from fractions import Fraction
 from numbers import Integral, Rational, Real
 from typing import TypeAlias
 
-from ._core import InputError
+from ._core import InputError, snapped
 
 Exact: TypeAlias = int | Fraction
 Number: TypeAlias = int | float | Fraction | Decimal
 
 
-def exact(number: object) -> Exact:
-    """A float, of any width, means the shortest decimal that prints it."""
+_DIGITS_OF_A_LONG_NUMBER = 15
+
+
+def exact(number: object, snap: bool = True) -> Exact:
+    """A float, of any width, means the shortest decimal that prints it, or what that snaps to."""
     if isinstance(number, Integral):
         return int(number)
     if isinstance(number, Rational):
@@ -23,22 +26,24 @@ def exact(number: object) -> Exact:
     elif not Decimal(str(number)).is_finite():
         raise InputError(f"expected a finite number, found {number}")
     else:
-        value = Fraction(str(number))
+        text = str(number)
+        may_snap = snap and len(text) > _DIGITS_OF_A_LONG_NUMBER and not isinstance(number, Decimal)
+        value = Fraction((may_snap and snapped(text)) or text)
     return int(value) if value.denominator == 1 else value
 
 
-def bound(number: object, outward: int) -> Exact | None:
+def bound(number: object, outward: int, snap: bool = True) -> Exact | None:
     """None, or an infinity on the outward side, means no bound."""
-    return None if number is None or number == outward * math.inf else exact(number)
+    return None if number is None or number == outward * math.inf else exact(number, snap)
 
 
-def move(by: Number | str | None) -> tuple[Exact | None, bool]:
+def move(by: Number | str | None, snap: bool) -> tuple[Exact | None, bool]:
     """The amount of a what-if, and whether it is a share: "5%" gives (1/20, True)."""
     if by is None:
         return None, False
     is_share = isinstance(by, str) and by.endswith("%")
     try:
-        amount = Fraction(by.removesuffix("%") if isinstance(by, str) else exact(by))
+        amount = Fraction(by.removesuffix("%") if isinstance(by, str) else exact(by, snap))
     except (ValueError, ZeroDivisionError):
         amount = Fraction(0)
     if amount <= 0:

@@ -16,20 +16,26 @@ from ._numbers import Exact
 
 @dataclass(frozen=True)
 class Solution:
-    """The status is "optimal", "infeasible", "unbounded" or "limit". Index by variable or name."""
+    """The status is "optimal", "infeasible", "unbounded" or "limit". Index by variable or name.
+
+    `tolerance` is what the rows were widened by. If rounding noise may be all that makes the model
+    infeasible, `near_miss` names rows whose widening by a relative 1e-9 gives it a solution.
+    """
 
     status: str
     objective: Exact | None = None
     bound: Exact | None = None
     values: dict[str, Exact] = field(default_factory=dict)
     ray: dict[str, Exact] = field(default_factory=dict)
+    # An older pickle lacks these, and reads the defaults from the class.
+    tolerance: Exact = 0
+    near_miss: tuple[str, ...] = ()
 
     @staticmethod
     def _from_core(data: Any, names: list[str]) -> Solution:
         status, objective, bound, *points = data
-        return Solution(
-            status, objective, bound, *(dict(zip(names, p, strict=False)) for p in points)
-        )
+        values, ray = (dict(zip(names, point, strict=False)) for point in points)
+        return Solution(status, objective, bound, values, ray)
 
     def __getitem__(self, variable: Variable | str) -> Exact:
         return self.values[variable if isinstance(variable, str) else variable.name]

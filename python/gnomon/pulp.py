@@ -8,7 +8,7 @@ from ._api import solve
 from ._core import InputError
 from ._expressions import Expression
 from ._model import Model
-from ._numbers import exact
+from ._numbers import Number, exact
 from ._results import Solution
 
 __all__ = ["GNOMON", "to_model"]
@@ -25,18 +25,20 @@ def _named_constraints(problem: Any) -> dict[str, Any]:
     return dict(problem._constraints if hasattr(problem, "_constraints") else problem.constraints)
 
 
-def to_model(problem: Any) -> Model:
-    """The numbers come from the problem's own objects, and lose no digits."""
+def to_model(problem: Any, *, snap: bool = True) -> Model:
+    """The numbers come from the problem's own objects. `snap` is as for `Model`."""
     if problem.sos1 or problem.sos2:
         raise InputError("SOS constraints are not supported")
-    model = Model()
+    model = Model(snap=snap)
     x = {
         v.name: model.variable(v.name, v.lowBound, v.upBound, integer=v.cat == pulp.LpInteger)
         for v in problem.variables()
     }
 
     def expression(source: Any) -> Expression:
-        return Expression({x[v.name]: exact(c) for v, c in source.items()}, exact(source.constant))
+        return Expression(
+            {x[v.name]: exact(c, snap) for v, c in source.items()}, exact(source.constant, snap)
+        )
 
     if problem.objective is not None:
         (model.maximize if problem.sense == pulp.LpMaximize else model.minimize)(
@@ -61,19 +63,31 @@ class GNOMON(pulp.LpSolver):  # type: ignore[misc]
     name = "GNOMON"
 
     def __init__(
-        self, mip: bool = True, msg: bool = False, timeLimit: float | None = None, threads: int = 1
+        self,
+        mip: bool = True,
+        msg: bool = False,
+        timeLimit: float | None = None,
+        threads: int = 1,
+        snap: bool = True,
+        tolerance: Number = 0,
     ) -> None:
         super().__init__(mip=mip, msg=msg, timeLimit=timeLimit)
         self.threads = threads
+        self.snap = snap
+        self.tolerance = tolerance
         self.solution: Solution | None = None
 
     def available(self) -> bool:
         return True
 
     def actualSolve(self, lp: Any, **_: Any) -> int:
-        model = to_model(lp)
+        model = to_model(lp, snap=self.snap)
         found = self.solution = solve(
-            model, relax=not self.mip, time_limit=self.timeLimit, threads=self.threads
+            model,
+            relax=not self.mip,
+            time_limit=self.timeLimit,
+            threads=self.threads,
+            tolerance=self.tolerance,
         )
         for variable in lp.variables():
             variable.varValue = _plain(found[variable.name]) if found.values else None

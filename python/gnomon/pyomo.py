@@ -11,7 +11,7 @@ from ._api import solve
 from ._core import InputError
 from ._expressions import Expression
 from ._model import Model
-from ._numbers import exact
+from ._numbers import bound, exact
 from ._results import Solution
 
 __all__ = ["GnomonSolver", "to_model"]
@@ -32,14 +32,14 @@ _UNDERSTOOD = (
 )
 
 
-def _convert(block: Any) -> tuple[Model, Any]:
+def _convert(block: Any, snap: bool) -> tuple[Model, Any]:
     """The model, and its variable for each of Pyomo's that is in use and not fixed."""
     if not block.is_constructed():
         raise InputError("the Pyomo model is abstract; call create_instance first")
     for kind in block.collect_ctypes(active=True):
         if kind not in _UNDERSTOOD and kind.__name__ != "Port":
             raise InputError(f"Pyomo's {kind.__name__} components are not supported")
-    model = Model()
+    model = Model(snap=snap)
     variables = ComponentMap()
 
     def expression(source: Any, owner: Any) -> Expression:
@@ -54,7 +54,9 @@ def _convert(block: Any) -> tuple[Model, Any]:
             if v not in variables:
                 variables[v] = model.variable(v.name, v.lb, v.ub, integer=v.is_integer())
         terms = zip(form.linear_vars, form.linear_coefs, strict=True)
-        return Expression({variables[v]: exact(c) for v, c in terms}, exact(form.constant))
+        return Expression(
+            {variables[v]: exact(c, snap) for v, c in terms}, exact(form.constant, snap)
+        )
 
     objectives = list(block.component_data_objects(pyo.Objective, active=True))
     if len(objectives) > 1:
@@ -65,20 +67,21 @@ def _convert(block: Any) -> tuple[Model, Any]:
         )
     for row in block.component_data_objects(pyo.Constraint, active=True):
         if row.has_lb() or row.has_ub():
-            model.add(expression(row.body, row).between(row.lb, row.ub), row.name)
+            ends = bound(row.lb, -1, snap), bound(row.ub, 1, snap)
+            model.add(expression(row.body, row).between(*ends), row.name)
     return model, variables
 
 
-def to_model(block: Any) -> Model:
-    """The numbers come from the model's own objects, and lose no digits."""
-    return _convert(block)[0]
+def to_model(block: Any, *, snap: bool = True) -> Model:
+    """The numbers come from the model's own objects. `snap` is as for `Model`."""
+    return _convert(block, snap)[0]
 
 
 class GnomonSolver:
     """Variables get ints, or floats for fractions; `solution` then holds the exact result.
 
-    The options are `time_limit`, `memory_limit` and `threads`. Dual suffixes are left empty. An
-    integer program has no duals: see `gnomon.prices`.
+    The options are `time_limit`, `memory_limit`, `threads`, `tolerance` and `snap`. Dual suffixes
+    are left empty. An integer program has no duals: see `gnomon.prices`.
     """
 
     def __init__(self, options: dict[str, Any] | None = None, **_: Any) -> None:
@@ -107,10 +110,9 @@ class GnomonSolver:
         options: dict[str, Any] | None = None,
         **_: Any,
     ) -> Any:
-        converted, variables = _convert(model)
-        found = self.solution = solve(
-            converted, **{"time_limit": timelimit, **self.options, **(options or {})}
-        )
+        settings = {"time_limit": timelimit, **self.options, **(options or {})}
+        converted, variables = _convert(model, settings.pop("snap", True))
+        found = self.solution = solve(converted, **settings)
         results = SolverResults()
         results.solver.name = "gnomon"
         results.solver.status = {"optimal": SolverStatus.ok, "limit": SolverStatus.aborted}.get(
