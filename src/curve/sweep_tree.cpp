@@ -152,7 +152,8 @@ bool SweepTree::solve_in_doubles(Node& node, const Integer& t) {
   }
   if (node.distance > 0 && node.solved_at == t) {
     const BoundChange& decision = tree_.decision(node.id);
-    brancher_.record(decision.column, decision.side, node.distance, relaxation_.cost() - node.cost);
+    brancher_.record(decision.column, decision.side, node.distance,
+                     Relaxation::gain(node.cost, relaxation_.cost()));
   }
   node.distance = 0;
   node.solved_at = t;

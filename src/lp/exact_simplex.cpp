@@ -89,16 +89,28 @@ class ExactSimplex {
     if (vertex_.is_basic(suspect)) {
       if (vertex_.correction(suspect) == 0) return std::nullopt;
       const Fractions row = vertex_.row(suspect);
-      const int needed = vertex_.correction(suspect).sign();
-      const auto helps = [&](const Entry& entry) {
-        return vertex_.can_move(entry.index, -needed * entry.value.sign());
-      };
-      if (std::ranges::none_of(row.numerators, helps)) return infeasible(suspect, row);
+      if (is_beyond_help(suspect, row)) return infeasible(suspect, row);
     } else if (violated_variable() < 0 && improves(suspect)) {
       const Fractions column = vertex_.column(suspect);
       if (!first_block(suspect, column)) return unbounded(suspect, column);
     }
     return std::nullopt;
+  }
+
+  /// Whether a basic variable is still out of its bounds once all that could help it have gone as
+  /// far as they can. They then stay there.
+  bool is_beyond_help(int violated, const Fractions& row) {
+    const int needed = vertex_.correction(violated).sign();
+    std::vector<int> helpers;
+    for (const auto& [v, entry] : row.numerators) {
+      if (!vertex_.can_move(v, -needed * entry.sign())) continue;
+      if (!bounds(v).is_finite()) return false;
+      helpers.push_back(v);
+    }
+    for (const int v : helpers) vertex_.flip(v);
+    if (vertex_.correction(violated).sign() == needed) return true;
+    for (const int v : helpers) vertex_.flip(v);
+    return false;
   }
 
   bool is_worth_refining() {

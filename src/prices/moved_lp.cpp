@@ -235,14 +235,15 @@ Box MovedLp::fixed_box(const Rounding& rounding) const {
 Brancher::Choice MovedLp::choose(Brancher& brancher, const std::vector<Fractional>& candidates,
                                  double cutoff) {
   bool saved = false;
-  return brancher.choose(candidates, simplex_.cost(), [&](const BoundChange& child, int steps) {
+  const double cost = simplex_.cost();
+  return brancher.choose(candidates, cost, [&](const BoundChange& child, int steps) {
     if (!std::exchange(saved, true)) simplex_.save();
     double& end = ends_[child.column][static_cast<int>(child.side)];
     const double before = std::exchange(end, child.bound.to_double());
     send_bounds(child.column);
     end = before;
     const Hint hint = simplex_.probe(cutoff, steps);
-    const Relaxation::Probe result{simplex_.cost(),
+    const Relaxation::Probe result{cost + Relaxation::gain(cost, simplex_.cost()),
                                    hint == Hint::infeasible || hint == Hint::above_cutoff};
     simplex_.restore();
     return result;

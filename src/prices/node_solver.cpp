@@ -157,7 +157,7 @@ std::optional<Fractional> NodeSolver::solve_in_doubles(MoveNode& node, const Rat
   if (node.distance > 0 && node.parent_t == solved_t_ && hint != Hint::infeasible) {
     const BoundChange& change = node.path->change;
     workshop_.brancher.record(change.column, change.side, node.distance,
-                              solved_cost_ - node.parent_cost);
+                              Relaxation::gain(node.parent_cost, solved_cost_));
   }
   node.distance = 0;
 

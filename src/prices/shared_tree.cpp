@@ -170,7 +170,8 @@ void SharedTree::branch(const PriceWork& work, const Basis& start, Budget& budge
     const double cost = lp.cost();
     if (open.path && hint == Hint::optimal) {
       const BoundChange& change = open.path->change;
-      brancher.record(change.column, change.side, open.distance, cost - open.parent_cost);
+      brancher.record(change.column, change.side, open.distance,
+                      Relaxation::gain(open.parent_cost, cost));
     }
     auto basis = lp.basis();
     if (!open.path) root_basis_ = basis;

@@ -85,7 +85,7 @@ class TieSearch {
     if (node.distance > 0 && verdict != Verdict::infeasible) {
       const BoundChange& decision = tree_.decision(node.id);
       brancher_.record(decision.column, decision.side, node.distance,
-                       relaxation_->cost() - node.parent_cost);
+                       Relaxation::gain(node.parent_cost, relaxation_->cost()));
     }
     while (verdict == Verdict::open && examine(node) == Next::solve_again) {
       domain_.update(*relaxation_);

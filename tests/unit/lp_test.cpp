@@ -51,6 +51,23 @@ TEST(ExactSimplex, GivesTheSameAnswerFromAnyBasis) {
   }
 }
 
+TEST(ExactSimplex, RefutesWithARowWhoseBoundedColumnsMustFlipFirst) {
+  // Each of many small columns helps a little, and all together fall short by 1/2.
+  Model model;
+  Constraint need{"need", {}, Relation::at_least, Rational(601, 2)};
+  for (std::size_t j = 0; j < 300; ++j) {
+    model.variables.push_back({"x" + std::to_string(j), 0, 1, false, 1 + j % 7});
+    need.terms.push_back({j, 1});
+  }
+  model.constraints.push_back(need);
+  Budget budget;
+  const Encoding encoding(model);
+  const LpSolution solution = solve_lp(encoding.program(), budget);
+  EXPECT_EQ(solution.status, LpStatus::infeasible);
+  EXPECT_EQ(solution.cost * encoding.row_unit(0), Rational(1, 2));
+  EXPECT_EQ(solution.basis.back(), Place::basic) << "it needs no pivot";
+}
+
 /// A boxed linear program that is feasible at zero, with a few entries in each row.
 Model sparse_linear_model(Random& random, int size) {
   Model model;
