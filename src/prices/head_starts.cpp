@@ -15,7 +15,7 @@ constexpr int idle_row_rounds = 4;
 
 // The work that one way may take, in solves: in all, in the shared tree, and for its tail.
 constexpr int solves_for_way = 60;
-constexpr int solves_with_old_cuts = 2;
+constexpr int solves_with_old_cuts = 1;
 constexpr int solves_without_cuts = 8;
 constexpr int solves_for_tail = 12;
 
@@ -73,9 +73,10 @@ class Scout {
     Candidates candidates(way, Candidates::Aim::outlook,
                           {first_in_doubt(way), axis.after(idle.value_or(horizon))});
     candidates.follow(fixed_->set_out(way), fixed_->lp);
-    HeadStart start{Envelope(axis), prove(way, candidates)};
-    start.envelope = candidates.envelope();
-    if (idle && start.proven >= candidates.range().end) {
+    // Today's integers cover the slack, unless their chain was cut short.
+    const Position proven = candidates.is_crowded() ? axis.after(0) : prove(way, candidates);
+    HeadStart start{candidates.envelope(), proven};
+    if (idle && proven >= candidates.range().end) {
       const Rational cost = start.envelope.stretch_from(axis.before(*idle)).segment->cost.at(*idle);
       start.envelope.insert({{axis.before(*idle), Position::infinity()}, {cost}, nullptr});
       start.go_straight_from(*idle, 0, way.units.scale);

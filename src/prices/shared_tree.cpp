@@ -18,10 +18,14 @@ constexpr int longest_shared_bits = 250;
 /// The places that the leaves' bases may hold together.
 constexpr std::size_t most_kept_places = 200'000'000;
 
-/// Cuts weaken as the sides move, and a tree that needs none serves every way better. It may cost
-/// this many solves, if there are enough jobs to repay that.
+// Cuts weaken as the sides move, and a tree that needs none serves every way better. With enough
+// jobs to repay it, such a tree may cost this many solves: at first, and if the cuts are weak.
 constexpr Ticks plain_tree_solves = 2;
-constexpr Ticks jobs_for_full_trial = 32;
+constexpr Ticks plain_tree_solves_for_weak_cuts = 16;
+constexpr Ticks jobs_for_each_solve = 16;
+
+/// Weak cuts leave more than this share of the gap.
+constexpr double weak_cuts_gap = 0.2;
 
 /// Every way pays for each leaf, so the branching is chosen with care.
 constexpr int shared_reliability = 16;
@@ -79,13 +83,7 @@ std::unique_ptr<SharedTree> SharedTree::grow(PriceWork& work, std::size_t jobs,
   bool is_grown = false;
   work.budget.attempt(work.worth_sharing(jobs), [&](Budget& budget) {
     if (!tree->enclose(work, needs, budget)) return;
-    const auto branch_plainly = [&](Budget& trial) {
-      tree->branch(work, work.relaxed_basis, trial);
-    };
-    const Ticks share = std::min<Ticks>(static_cast<Ticks>(jobs), jobs_for_full_trial);
-    if (!budget.attempt(work.solve_ticks * plain_tree_solves * share / jobs_for_full_trial,
-                        branch_plainly))
-      tree->branch(work, tree->cut(work, budget), budget);
+    tree->grow_leaves(work, jobs, budget);
     is_grown = true;
   });
   work.budget.check();
@@ -123,16 +121,32 @@ bool SharedTree::enclose(const PriceWork& work, const std::vector<Rational>& nee
   return fits_doubles(program_);
 }
 
-/// Returns the basis at the root.
-Basis SharedTree::cut(const PriceWork& work, Budget& budget) {
-  const int model_rows = count(program_.rows);
+void SharedTree::grow_leaves(const PriceWork& work, std::size_t jobs, Budget& budget) {
+  const Ticks repaid_solves = static_cast<Ticks>(jobs) / jobs_for_each_solve;
+  const auto branch_plainly = [&](Ticks solves) {
+    return budget.attempt(work.solve_ticks * std::min(solves, repaid_solves),
+                          [&](Budget& trial) { branch(work, work.relaxed_basis, trial); });
+  };
+  if (branch_plainly(plain_tree_solves)) return;
+
   const Kernel kernel = work.techniques.kernel;
   auto relaxation = std::make_unique<Relaxation>(program_, work.relaxed_basis, budget, kernel);
   relaxation->solve();
+  const double optimum = work.cost.to_double();
+  const double plain_gap = optimum - relaxation->cost();
   std::vector<Leeway> leeways;
   if (work.techniques.cuts) add_movable_cuts(relaxation, leeways, kernel, budget);
-  program_ = relaxation->program();
+  const bool are_weak = optimum - relaxation->cost() > weak_cuts_gap * plain_gap;
+  if (are_weak && repaid_solves > plain_tree_solves &&
+      branch_plainly(plain_tree_solves_for_weak_cuts))
+    return;
+  adopt_cuts(relaxation->program(), leeways);
+  branch(work, relaxation->simplex().basis(), budget);
+}
 
+void SharedTree::adopt_cuts(Program with_cuts, const std::vector<Leeway>& leeways) {
+  const int model_rows = count(program_.rows);
+  program_ = std::move(with_cuts);
   PackedMatrix<double> by_row;
   for (int i = 0; i < count(program_.rows); ++i) {
     if (i >= model_rows) {
@@ -141,7 +155,6 @@ Basis SharedTree::cut(const PriceWork& work, Budget& budget) {
     by_row.end_line();
   }
   by_row.transpose_into(cut_rates_, side_index(model_rows, Side::lower));
-  return relaxation->simplex().basis();
 }
 
 void SharedTree::branch(const PriceWork& work, const Basis& start, Budget& budget) {

@@ -66,7 +66,8 @@ class SharedTree {
 
   bool enclose(const PriceWork& work, const std::vector<Rational>& needs, Budget& budget);
   [[nodiscard]] SideMove leeway_rates(const Way& way) const;
-  Basis cut(const PriceWork& work, Budget& budget);
+  void grow_leaves(const PriceWork& work, std::size_t jobs, Budget& budget);
+  void adopt_cuts(Program with_cuts, const std::vector<Leeway>& leeways);
   void branch(const PriceWork& work, const Basis& start, Budget& budget);
 
   Program program_;
