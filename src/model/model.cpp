@@ -6,6 +6,7 @@
 #include "model/names.hpp"
 #include "model/validation.hpp"
 #include "number/decimal.hpp"
+#include "number/sums.hpp"
 
 namespace gnomon {
 namespace {
@@ -87,9 +88,9 @@ Rational objective_value(const Model& model, std::span<const Rational> values) {
 
 Rational activity(const Constraint& constraint, std::span<const Rational> values) {
   require_known_variables(constraint, values.size());
-  Rational sum;
-  for (const Term& term : constraint.terms) sum += term.coefficient * values[term.variable];
-  return sum;
+  FractionSum sum;
+  for (const Term& term : constraint.terms) sum.add(term.coefficient, values[term.variable]);
+  return sum.value();
 }
 
 std::vector<std::string> violations(const Model& model, std::span<const Rational> values) {
