@@ -2,12 +2,22 @@
 #include "terminal.hpp"
 
 namespace gnomon::cli {
+namespace {
+
+/// A time limit covers the printing too, which takes about this long.
+constexpr double json_seconds_per_row = 4e-5;
+
+}  // namespace
 
 ExitStatus run_prices(const Job& job) {
   const Arguments& arguments = job.arguments;
   const Model& model = job.model;
   PriceRequest request = price_request(arguments, model);
   Limits limits = job.limits;
+  if (limits.seconds && arguments.json) {
+    const double rows = static_cast<double>(model.constraints.size());
+    *limits.seconds -= std::min(json_seconds_per_row * rows, *limits.seconds / 4);
+  }
   Preview preview(model, request, limits);
   const Rational tolerance = tolerance_for(arguments);
   const Prices result = tolerance.sign() == 0
