@@ -9,7 +9,7 @@ from typing import Any
 from highs_loops import load, solve_at
 from measure import agree, as_plain_mps, gnomon, print_heading, print_row, shifted_mean
 
-SAMPLED_MOVES = 10
+SAMPLED_MOVES = 6
 
 
 def finished(result: dict[str, Any]) -> str:
