@@ -28,6 +28,7 @@ auto find_in_flint(const char* name) {
   }
 
 GNOMON_FORWARD(void, _fmpz_clear_mpz)
+GNOMON_FORWARD(void, flint_cleanup)
 GNOMON_FORWARD(int, fmpz_fits_si)
 GNOMON_FORWARD(void, fmpz_get_mpz)
 GNOMON_FORWARD(long, fmpz_get_si)

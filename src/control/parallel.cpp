@@ -5,7 +5,9 @@
 
 #include <algorithm>
 #include <atomic>
+#include <chrono>
 #include <future>
+#include <thread>
 #include <vector>
 
 namespace gnomon {
@@ -31,6 +33,16 @@ void for_each_index(std::size_t size, int threads, const std::function<void(std:
   for (int k = 1; k < threads; ++k) group.run(work);
   group.run_and_wait(work);
 #endif
+}
+
+void run_abandonably(Budget& budget, std::function<void()> job) {
+  constexpr std::chrono::milliseconds between_checks(10);
+  budget.check();
+  std::packaged_task<void()> task(std::move(job));
+  std::future<void> end = task.get_future();
+  std::thread(std::move(task)).detach();
+  while (end.wait_for(between_checks) != std::future_status::ready) budget.check();
+  end.get();
 }
 
 }  // namespace gnomon

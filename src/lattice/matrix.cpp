@@ -2,6 +2,7 @@
 
 #include <stdexcept>
 
+#include "control/parallel.hpp"
 #include "number/gmp.hpp"
 
 // FLINT defines macros such as `ulong`, so it comes after every other header.
@@ -55,6 +56,19 @@ class FlintMatrix {
   fmpz_mat_struct matrix_{};
 };
 
+/// FLINT cannot be interrupted, so a large matrix gets a thread that can be left behind.
+template <class Result>
+Result within_limits(Result (*algorithm)(const Matrix&), const Matrix& matrix, Budget& budget) {
+  constexpr std::size_t largest_quick_size = 40;
+  if (matrix.size() <= largest_quick_size) return algorithm(matrix);
+  const auto result = std::make_shared<Result>();
+  run_abandonably(budget, [algorithm, matrix, result] {
+    *result = algorithm(matrix);
+    flint_cleanup();  // Its caches belong to the thread.
+  });
+  return std::move(*result);
+}
+
 }  // namespace
 
 Matrix identity(std::size_t size) {
@@ -95,6 +109,14 @@ Matrix lll_transform(const Matrix& vectors) {
   // The transform is exact either way; doubles only steer it, and say so when they lose track.
   if (fmpz_lll_d(basis, transform, &settings) == -1) fmpz_lll(basis, transform, &settings);
   return transform.to_matrix();
+}
+
+HermiteForm hermite_form(const Matrix& matrix, Budget& budget) {
+  return within_limits<HermiteForm>(hermite_form, matrix, budget);
+}
+
+Matrix lll_transform(const Matrix& vectors, Budget& budget) {
+  return within_limits<Matrix>(lll_transform, vectors, budget);
 }
 
 RationalMatrix solve_linear(const Matrix& a, const Matrix& b) {

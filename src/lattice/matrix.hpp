@@ -4,6 +4,7 @@
 #include <optional>
 #include <vector>
 
+#include "control/budget.hpp"
 #include "number/arithmetic.hpp"
 
 namespace gnomon {
@@ -32,6 +33,10 @@ HermiteForm hermite_form(const Matrix& matrix);
 /// A unimodular U such that the rows of U · vectors are LLL-reduced: short and nearly orthogonal,
 /// with the most isolated ones last. The rows must be independent.
 Matrix lll_transform(const Matrix& vectors);
+
+/// The same two for a matrix that may take seconds. They throw Stopped at a limit.
+HermiteForm hermite_form(const Matrix& matrix, Budget& budget);
+Matrix lll_transform(const Matrix& vectors, Budget& budget);
 
 struct RationalMatrix {
   Matrix numerators;

@@ -26,7 +26,8 @@ class Decomposer {
       for (const auto& [j, value] : points_.rows[i].entries) dense[i][j] = value;
     }
     reaches_everything_ =
-        !task.covered && (dense.empty() || !sparse(hermite_form(dense).form.back()).empty());
+        !task.covered && dense.size() <= points_.columns.size() &&
+        (dense.empty() || !sparse(hermite_form(dense, budget).form.back()).empty());
   }
 
   void run() {
@@ -71,7 +72,7 @@ class Decomposer {
   void refine(Node& node) {
     const Vector* effect = directions_.best_for(node.box);
     if (effect == nullptr) {
-      const Triangle triangle = triangle_of(system_, node.box);
+      const Triangle triangle = triangle_of(system_, node.box, budget_);
       budget_.spend(200 * std::ssize(system_.rows) * std::ssize(system_.costs));
       if (triangle.pivots.size() < system_.dimension()) {
         directions_.learn_from_kernel(triangle);

@@ -57,7 +57,7 @@ void Directions::learn_from_kernel(const Triangle& triangle) {
   const Matrix kernel(triangle.transform.begin() + std::ssize(triangle.pivots),
                       triangle.transform.end());
   const Matrix effects = product(kernel, transposed(system_.rows, system_.dimension()));
-  for (const Vector& direction : product(lll_transform(effects), kernel)) learn(direction);
+  for (const Vector& direction : product(lll_transform(effects, budget_), kernel)) learn(direction);
   budget_.spend(100 * std::ssize(effects) * std::ssize(effects) * std::ssize(system_.rows));
 }
 

@@ -211,7 +211,7 @@ class Projector {
     };
     decompose(system, task, budget_);
     for (const auto& [rows, box] : by_rows) {
-      FormulaPiece piece = piece_of(system, box, triangle_of(system, box));
+      FormulaPiece piece = piece_of(system, box, triangle_of(system, box, budget_));
       piece.solution.clear();
       piece.conditions.insert(piece.conditions.end(), system.context.conditions.begin(),
                               system.context.conditions.end());

@@ -15,6 +15,23 @@ Integer inner_product(const Vector& a, const Vector& b) {
   return dot(sparse(a), b);
 }
 
+/// A basis of the integer directions, less those along which no row changes. With none of those it
+/// is the identity.
+Matrix directions_that_matter(const Matrix& rows, std::size_t size) {
+  // Bounds alone show that most often, and a limit cannot interrupt a Hermite form.
+  std::vector<bool> has_bound(size);
+  for (const Vector& row : rows) {
+    if (const SparseVector entries = sparse(row); entries.size() == 1)
+      has_bound[entries.front().index] = true;
+  }
+  if (std::ranges::count(has_bound, true) == std::ssize(has_bound)) return identity(size);
+  auto [echelon, basis] = hermite_form(transposed(rows, size));
+  const auto rank =
+      std::ranges::count_if(echelon, [](const Vector& line) { return !sparse(line).empty(); });
+  basis.resize(rank);
+  return basis.size() == size ? identity(size) : basis;
+}
+
 }  // namespace
 
 SlackSystem slack_system(Region region, const std::vector<std::size_t>& parameters,
@@ -53,12 +70,12 @@ SlackSystem slack_system(Region region, const std::vector<std::size_t>& paramete
     system.whole.push_back(kind == Kind::zero ? Interval::point(0) : Interval{.lower = 0});
   }
 
-  auto [echelon, basis] = hermite_form(transposed(rows, others.size()));
-  const auto rank =
-      std::ranges::count_if(echelon, [](const Vector& line) { return !sparse(line).empty(); });
-  basis = rank == std::ssize(others) ? identity(others.size())
-                                     : Matrix(basis.begin(), basis.begin() + rank);
-  if (rank > 0) system.rows = product(rows, transposed(basis, others.size()));
+  const Matrix basis = directions_that_matter(rows, others.size());
+  if (basis.size() == others.size()) {
+    system.rows = std::move(rows);
+  } else if (!basis.empty()) {
+    system.rows = product(rows, transposed(basis, others.size()));
+  }
 
   system.unknowns.resize(region.integer.size());
   for (std::size_t k = 0; k < parameters.size(); ++k)
@@ -82,7 +99,7 @@ Integer Triangle::trials(const SlackBox& box) const {
   return total;
 }
 
-Triangle triangle_of(const SlackSystem& system, const SlackBox& box) {
+Triangle triangle_of(const SlackSystem& system, const SlackBox& box, Budget& budget) {
   std::vector<std::size_t> finite;
   for (std::size_t i = 0; i < box.size(); ++i) {
     if (box[i].upper) finite.push_back(i);
@@ -90,7 +107,7 @@ Triangle triangle_of(const SlackSystem& system, const SlackBox& box) {
   std::ranges::stable_sort(finite, {}, [&](std::size_t i) { return box[i].width(); });
   Matrix rows;
   for (const std::size_t i : finite) rows.push_back(system.rows[i]);
-  auto [echelon, transform] = hermite_form(transposed(rows, system.dimension()));
+  auto [echelon, transform] = hermite_form(transposed(rows, system.dimension()), budget);
   Triangle triangle{{}, std::move(transform), {}};
   for (const Vector& line : echelon) {
     const SparseVector entries = sparse(line);

@@ -41,7 +41,7 @@ struct Triangle {
   [[nodiscard]] Integer trials(const SlackBox& box) const;
 };
 
-Triangle triangle_of(const SlackSystem& system, const SlackBox& box);
+Triangle triangle_of(const SlackSystem& system, const SlackBox& box, Budget& budget);
 
 /// The parameters for which some x has its slacks in the box, with that x as the solution. The
 /// triangle must have full rank. Lower ends count only for its pivots.

@@ -43,5 +43,14 @@ TEST(Lll, FindsTheShortVectorsOfASkewedBasis) {
     EXPECT_EQ(abs(vector[0]) + abs(vector[1]), 1);
 }
 
+TEST(Lattice, ALargeMatrixGivesTheSameFormUnlessALimitIsMet) {
+  Matrix matrix = identity(50);
+  for (std::size_t i = 1; i < matrix.size(); ++i) matrix[i][i - 1] = i % 5;
+  Budget budget;
+  EXPECT_EQ(hermite_form(matrix, budget).transform, hermite_form(matrix).transform);
+  Budget spent(Limits{.seconds = 0});
+  EXPECT_THROW(lll_transform(matrix, spent), Stopped);
+}
+
 }  // namespace
 }  // namespace gnomon::test

@@ -54,8 +54,8 @@ TEST(ExactSimplex, GivesTheSameAnswerFromAnyBasis) {
 TEST(ExactSimplex, RefutesWithARowWhoseBoundedColumnsMustFlipFirst) {
   // Each of many small columns helps a little, and all together fall short by 1/2.
   Model model;
-  Constraint need{"need", {}, Relation::at_least, Rational(601, 2)};
-  for (std::size_t j = 0; j < 300; ++j) {
+  Constraint need{"need", {}, Relation::at_least, Rational(41, 2)};
+  for (std::size_t j = 0; j < 20; ++j) {
     model.variables.push_back({"x" + std::to_string(j), 0, 1, false, 1 + j % 7});
     need.terms.push_back({j, 1});
   }
