@@ -68,6 +68,8 @@ bench:
 	$(call build,build,-DGNOMON_TESTS=ON,gnomon presolve_bench)
 	.venv/bin/python bench/run.py solve mip lattice --cap 10
 	.venv/bin/python bench/run.py curves planning
+	.venv/bin/python bench/run.py quick examples/commitment.lp
+	.venv/bin/python bench/run.py moves examples/commitment.lp
 
 install: all
 	cmake --install build $(if $(PREFIX),--prefix $(PREFIX))

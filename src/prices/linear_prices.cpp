@@ -15,7 +15,12 @@ constexpr int most_rough_steps = 100;
 /// Keeps the doubles inside the end, where they leave a basis that is optimal close to it.
 constexpr double just_inside = 1 - 1e-9;
 
-void find_range(const Way& way, Camp& camp, Outlook& outlook) {
+/// Past this, the ranges take long enough for a limit to matter, and all the slopes go before them.
+constexpr Ticks heavy_solve_ticks = 30'000'000;
+
+enum class Extent { slope, range };
+
+void find_range(const Way& way, Camp& camp, Extent extent, Outlook& outlook) {
   const Units& units = way.units;
   const auto end_at = [&](const Rational& t) {
     outlook.next_change = outlook.next_jump = {true, Change{units.argument(t), std::nullopt}};
@@ -27,6 +32,7 @@ void find_range(const Way& way, Camp& camp, Outlook& outlook) {
   }
   const Line cost = walk->cost();
   outlook.marginal = {true, units.rate(cost.slope)};
+  if (extent == Extent::slope) return;
   while (const std::optional<Rational> t = walk->reach(1)) {
     if (camp.lp.arrive(*walk, way, *t, 1) == Walk::State::infeasible) return end_at(*t);
     if (walk->cost().slope == cost.slope) continue;
@@ -84,12 +90,18 @@ HeadStart first_piece(const Way& way, const Outlook& outlook, const Rational& co
 }  // namespace
 
 void find_ranges(PriceWork& work) {
-  share_out("finding slopes", work.ways.size(), work.budget, [&](Budget& budget) -> Job {
-    return [&, camp = work.fixed_camp(budget)](std::size_t k) {
-      const Way& way = work.ways[k];
-      if (!way.axis().is_discrete) find_range(way, *camp, work.outlook(way));
-    };
-  });
+  const auto for_all_ways = [&](std::string_view task, Extent extent) {
+    share_out(task, work.ways.size(), work.budget, [&](Budget& budget) -> Job {
+      return [&, camp = work.fixed_camp(budget)](std::size_t k) {
+        const Way& way = work.ways[k];
+        Outlook& outlook = work.outlook(way);
+        if (!way.axis().is_discrete && !outlook.next_change.is_proven)
+          find_range(way, *camp, extent, outlook);
+      };
+    });
+  };
+  if (work.solve_ticks > heavy_solve_ticks) for_all_ways("finding slopes", Extent::slope);
+  for_all_ways("finding ranges", Extent::range);
 }
 
 void find_long_run_prices(PriceWork& work) {
