@@ -15,6 +15,7 @@ constexpr int idle_row_rounds = 4;
 
 // The work that one way may take, in solves: in all, in the shared tree, and for its tail.
 constexpr int solves_for_way = 60;
+constexpr int solves_for_steps = 8;  ///< A tracer is good at a row over integers.
 constexpr int solves_with_old_cuts = 1;
 constexpr int solves_without_cuts = 8;
 constexpr int solves_for_tail = 12;
@@ -98,12 +99,14 @@ class Scout {
     const Span& range = candidates.range();
     if (range.is_empty()) return range.begin;
     Budget& budget = workshop_.budget;
-    const Ticks end = budget.spent() + work_.allowance(solves_for_way);
+    const int solves =
+        std::min(patience_, way.axis().is_discrete ? solves_for_steps : solves_for_way);
+    const Ticks end = budget.spent() + work_.allowance(solves);
     MoveSearch first(workshop_, way, candidates, range);
-    first.run(
-        work_.allowance(workshop_.tree.has_cuts() ? solves_with_old_cuts : solves_without_cuts));
+    first.run(work_.allowance(
+        std::min(solves, workshop_.tree.has_cuts() ? solves_with_old_cuts : solves_without_cuts)));
     Position proven = first.proven();
-    for (bool goes_on = !first.has_ended(); goes_on;) {
+    for (bool goes_on = !first.has_ended(); goes_on && budget.spent() < end;) {
       const Span window =
           range.within({proven, way.axis().after(window_end(way, proven.t, candidates.goal().t))});
       const Segment* known = candidates.envelope().stretch_from(proven).segment;
@@ -115,6 +118,9 @@ class Scout {
       proven = search.proven();
       goes_on = proven == window.end && proven < range.end && proven <= candidates.goal();
     }
+    // Where the ways keep failing, the tracers should have the time.
+    patience_ =
+        budget.spent() < end ? std::min(patience_ + 1, solves_for_way) : std::max(1, solves / 2);
     return proven;
   }
 
@@ -176,6 +182,7 @@ class Scout {
   PriceWork& work_;
   Workshop workshop_;
   std::shared_ptr<Camp> fixed_;
+  int patience_ = solves_for_way;
 };
 
 }  // namespace
