@@ -125,6 +125,16 @@ TEST(Prices, WhatALimitLeavesIsTrue) {
   }
 }
 
+TEST(Threads, GiveTheSameTableFromOneSharedTree) {
+  PriceOptions options;
+  options.by = 2;
+  for (const int seed : seeds(4)) {
+    Random random(seed);
+    const Model model = random_planning_model(random, 12, 10);
+    EXPECT_EQ(to_csv(prices(model, options, {{}, {}, 2})), to_csv(prices(model, options)));
+  }
+}
+
 TEST(Threads, GiveTheSameCurves) {
   for (const int seed : seeds(5)) {
     Random random(seed);
