@@ -21,13 +21,6 @@ Box box_of(const Program& program) {
   return box;
 }
 
-Box with_integers_at(const Program& program, Box box, const Point& point) {
-  for (int j = 0; j < count(box); ++j) {
-    if (program.columns[j].integer) box[j] = Interval::point(point[j].numerator());
-  }
-  return box;
-}
-
 Basis basis_of(const std::vector<Seat>& seats) {
   Basis basis(seats.size(), Place::at_lower);
   for (int v = 0; v < count(seats); ++v) {

@@ -21,9 +21,6 @@ using Box = std::vector<Interval>;
 
 Box box_of(const Program& program);
 
-/// The box with each integer column fixed at its value in the point.
-Box with_integers_at(const Program& program, Box box, const Point& point);
-
 /// A program by rows and by columns. It belongs to the thread of its budget, as do its anchors.
 class ExactLp {
  public:
