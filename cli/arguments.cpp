@@ -1,87 +1,11 @@
 #include "arguments.hpp"
 
-#include <CLI/CLI.hpp>
 #include <iostream>
+
+#include "flags.hpp"
 
 namespace gnomon::cli {
 namespace {
-
-/// Names may hold commas and brackets, so a list is a repeated flag and is never split.
-CLI::Option* add_list(CLI::App& command, const std::string& flag, const std::string& type,
-                      Words& words, const std::string& help) {
-  return command
-      .add_option(
-          flag,
-          [&words](const CLI::results_t& given) {
-            words = given;
-            return true;
-          },
-          help + " (repeatable)")
-      ->type_name(type)
-      ->expected(1)
-      ->multi_option_policy(CLI::MultiOptionPolicy::TakeAll);
-}
-
-CLI::Validator at_least(double least) {
-  return {[least](const std::string& text) {
-            char* end = nullptr;
-            const bool fits = std::strtod(text.c_str(), &end) >= least && *end == '\0';
-            return fits ? ""
-                        : "expected a number of at least " +
-                              std::to_string(static_cast<int>(least)) + ", found '" + text + "'";
-          },
-          ""};
-}
-
-void add_snap(CLI::App& command, Arguments& arguments) {
-  command.add_flag("--snap", arguments.snap,
-                   "Read a computed 0.8333333333333334 as 5/6, and 0.30000000000000004 as 0.3");
-  command.add_flag("--list-snaps", arguments.list_snaps, "Snap, and list each number that changes");
-}
-
-void add_tolerance(CLI::App& command, Arguments& arguments) {
-  command
-      .add_option("--tolerance", arguments.tolerance,
-                  "Widen each row by this share of its size, such as 1e-9, and solve that exactly")
-      ->type_name("T");
-}
-
-CLI::App& add_command(CLI::App& app, Arguments& arguments, const std::string& name,
-                      const std::string& help) {
-  CLI::App& command = *app.add_subcommand(name, help);
-  command.callback([&arguments, name] { arguments.command = name; });
-  command.add_option("MODEL", arguments.model, "An LP or MPS file, or - for standard input")
-      ->required()
-      ->type_name("");
-  command.add_flag("--relax", arguments.relax,
-                   "Let every variable take fractions, and drop the congruences");
-  command.add_flag("--shortest-decimals", arguments.shortest_decimals,
-                   "Read 0.10000000000000001 as 0.1: the shortest decimal for the same double");
-  add_snap(command, arguments);
-  add_list(command, "--rhs", "ROW=VALUE", arguments.right_hand_sides,
-           "Change a right-hand side first");
-  return command;
-}
-
-CLI::App& add_computation(CLI::App& app, Arguments& arguments, const std::string& name,
-                          const std::string& help) {
-  CLI::App& command = add_command(app, arguments, name, help);
-  command.add_flag("--json", arguments.json, "Print JSON");
-  command
-      .add_option("--time-limit", arguments.time_limit,
-                  "Stop after this many seconds, and print what is proven")
-      ->type_name("S")
-      ->check(at_least(0));
-  command
-      .add_option("--memory-limit", arguments.memory_limit,
-                  "Stop at this much memory, and print what is proven")
-      ->type_name("MB")
-      ->check(at_least(1));
-  command.add_option("--threads", arguments.threads, "Use up to this many threads (1)")
-      ->type_name("N")
-      ->check(at_least(1));
-  return command;
-}
 
 void add_order(CLI::App& command, Arguments& arguments) {
   add_list(command, "--order", "VAR", arguments.order,
@@ -189,28 +113,6 @@ void add_prices(CLI::App& app, Arguments& arguments) {
       .add_option("--csv", arguments.csv_file,
                   "Write the table, or the curves if they were asked for")
       ->type_name("FILE");
-}
-
-void add_file_commands(CLI::App& app, Arguments& arguments) {
-  CLI::App& convert =
-      add_command(app, arguments, "convert", "Write the model as LP or MPS, exactly");
-  convert
-      .add_option("OUTPUT", arguments.output_file,
-                  "Ends in .lp or .mps, and then perhaps .gz; or - for standard output")
-      ->required()
-      ->type_name("");
-  convert.add_option("--format", arguments.format, "The format, if the name does not say")
-      ->type_name("")
-      ->check(CLI::IsMember({"lp", "mps"}));
-
-  CLI::App& check =
-      add_command(app, arguments, "check", "Test a solution exactly, and list what it violates");
-  check
-      .add_option("SOLUTION", arguments.solution_file,
-                  "A solution file of gnomon, HiGHS, CBC, Gurobi or SCIP")
-      ->required()
-      ->type_name("");
-  check.add_flag("--json", arguments.json, "Print JSON");
 }
 
 }  // namespace

@@ -31,7 +31,7 @@ struct Arguments {
   std::optional<std::size_t> memory_limit;
   int threads = 1;
 
-  // solve and prices
+  // solve, prices and check
   std::optional<std::string> tolerance;
 
   // solve and check
@@ -63,6 +63,9 @@ struct Arguments {
   Words ranges;
   Words kept;
   std::string points_file;
+
+  // check
+  std::string repair_file;
 
   // convert
   std::string output_file;
