@@ -1,4 +1,7 @@
 // A mixed-integer linear program with congruences, as its author wrote it.
+//
+// Its special constraints are those that offer a choice: semi-continuous variables, constraints
+// with an indicator, and special ordered sets.
 #pragma once
 
 #include <cstddef>
@@ -21,6 +24,9 @@ struct Variable {
   std::optional<Rational> upper = std::nullopt;
   bool integer = false;
   Rational cost = 0;  ///< Its coefficient in the objective.
+
+  /// It may also be 0, whatever its bounds. With `integer` it is semi-integer.
+  bool semicontinuous = false;
 };
 
 struct Term {
@@ -36,6 +42,12 @@ enum class Relation {
   congruent,  ///< sum - rhs is a whole multiple of modulus
 };
 
+/// The condition that a binary variable has this value.
+struct Indicator {
+  std::size_t variable = 0;
+  bool value = true;
+};
+
 /// Terms on the same variable add up.
 struct Constraint {
   std::string name;
@@ -44,6 +56,15 @@ struct Constraint {
   Rational rhs = 0;
   Rational range_end = 0;
   Rational modulus = 0;
+  std::optional<Indicator> only_if = std::nullopt;  ///< Elsewhere the constraint asks nothing.
+};
+
+/// A special ordered set. With order 1, at most one member is not zero. With order 2, at most two
+/// are, and those are neighbours by weight. Members of equal weight stay in the given order.
+struct SpecialSet {
+  std::string name;
+  int order = 1;
+  std::vector<Term> members;  ///< Each coefficient is a weight. No variable appears twice.
 };
 
 struct Model {
@@ -51,11 +72,15 @@ struct Model {
   Rational objective_constant = 0;
   std::vector<Variable> variables;
   std::vector<Constraint> constraints;
+  std::vector<SpecialSet> special_sets = {};
 
   /// The index of what has this name. Throws InputError if nothing has.
   [[nodiscard]] std::size_t variable_index(std::string_view name) const;
   [[nodiscard]] std::size_t constraint_index(std::string_view name) const;
 };
+
+/// Whether it has a semi-continuous variable, an indicator or a special ordered set.
+bool has_special_constraints(const Model& model);
 
 /// The objective where the variables take these values.
 Rational objective_value(const Model& model, std::span<const Rational> values);
@@ -63,11 +88,12 @@ Rational objective_value(const Model& model, std::span<const Rational> values);
 /// The left side of the constraint where the variables take these values.
 Rational activity(const Constraint& constraint, std::span<const Rational> values);
 
-/// One sentence for each bound, integrality condition and constraint that the values break. The
-/// test is exact, and an empty answer means that they are a solution.
+/// One sentence for each bound, integrality condition, constraint and set that the values break.
+/// The test is exact, and an empty answer means that they are a solution.
 std::vector<std::string> violations(const Model& model, std::span<const Rational> values);
 
-/// The linear relaxation: every variable continuous, and no congruences.
+/// The linear relaxation: every variable continuous, and no congruences, sets or constraints with
+/// an indicator. The bounds of a semi-continuous variable are stretched to hold 0.
 Model relaxed(Model model);
 
 }  // namespace gnomon

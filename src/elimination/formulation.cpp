@@ -5,6 +5,7 @@
 #include "elimination/fourier_motzkin.hpp"
 #include "elimination/internal.hpp"
 #include "gnomon/error.hpp"
+#include "model/validation.hpp"
 
 namespace gnomon::textbook {
 namespace {
@@ -34,6 +35,7 @@ void make_z_whole(Region& region, GeneralisedProgram& program) {
 
 GeneralisedProgram formulate(const Model& model, const std::vector<Parameter>& rows,
                              const Options& options, Budget& budget) {
+  require_plain(model);
   check_symbolic_size(model);
   GeneralisedProgram program;
   std::vector<std::size_t> reals;

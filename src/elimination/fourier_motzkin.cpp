@@ -5,6 +5,7 @@
 
 #include "curve/family.hpp"
 #include "elimination/internal.hpp"
+#include "model/validation.hpp"
 #include "prices/duals.hpp"
 #include "region/queries.hpp"
 #include "region/shadow.hpp"
@@ -116,6 +117,7 @@ LinearValueFunction linear_value_function(const Model& family,
 
 LinearValueFunction linear_changes(const Model& model, const std::vector<Parameter>& rows,
                                    Budget& budget) {
+  require_plain(model);
   check_symbolic_size(model);
   const Model linear = relaxed_in_place(model);
   std::vector<std::size_t> parameters(rows.size());

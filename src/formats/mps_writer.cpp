@@ -54,7 +54,7 @@ std::string columns_section(const Model& model, const std::string& objective) {
 
 /// Leaves nothing to a default on which solvers disagree.
 std::string bound_records(const Variable& variable) {
-  const auto& [name, lower, upper, integer, cost] = variable;
+  const auto& [name, lower, upper, integer, cost, semicontinuous] = variable;
   if (!lower && !upper) return record("FR", "BOUND", name, "");
   if (lower == upper) return record("FX", "BOUND", name, exact_text(*lower));
   std::string text;

@@ -60,6 +60,7 @@ std::vector<Term> merged(std::vector<Term> terms) {
 
 Encoding::Encoding(const Model& model) : model_(model) {
   validate(model);
+  require_plain(model);
   for (const Variable& variable : model.variables) encode_variable(variable);
   for (const Constraint& constraint : model.constraints) encode_constraint(constraint);
   encode_objective();

@@ -15,7 +15,8 @@ std::vector<Term> merged(std::vector<Term> terms);
 
 class Encoding {
  public:
-  /// The model must outlive the encoding. Throws InputError if it is malformed.
+  /// The model must outlive the encoding. Throws InputError if it is malformed, or has special
+  /// constraints.
   explicit Encoding(const Model& model);
 
   [[nodiscard]] const Model& model() const { return model_; }

@@ -2,8 +2,11 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
+
 #include "gnomon/error.hpp"
 #include "model/names.hpp"
+#include "model/special.hpp"
 #include "model/validation.hpp"
 #include "number/decimal.hpp"
 #include "number/sums.hpp"
@@ -51,6 +54,52 @@ void require_known_variables(const Constraint& constraint, std::size_t variable_
   }
 }
 
+void validate_indicator(const Model& model, const Constraint& row) {
+  if (row.only_if->variable >= model.variables.size()) {
+    throw InputError(fmt::format("the indicator of '{}' is variable number {}, and there are {}",
+                                 row.name, row.only_if->variable, model.variables.size()));
+  }
+  const Variable& flag = model.variables[row.only_if->variable];
+  if (!flag.integer || !flag.lower || *flag.lower <= -1 || !flag.upper || *flag.upper >= 2) {
+    throw InputError(
+        fmt::format("'{}' is the indicator of '{}', so it must be binary", flag.name, row.name));
+  }
+  if (row.relation == Relation::congruent)
+    throw InputError(fmt::format("the congruence '{}' cannot have an indicator", row.name));
+}
+
+void validate_set(const Model& model, const SpecialSet& set) {
+  if (set.order != 1 && set.order != 2) {
+    throw InputError(
+        fmt::format("set '{}' has order {}, and only 1 and 2 are supported", set.name, set.order));
+  }
+  std::vector<Term> members = set.members;
+  std::ranges::sort(members, {}, &Term::variable);
+  if (!members.empty() && members.back().variable >= model.variables.size()) {
+    throw InputError(fmt::format("set '{}' uses variable number {}, and there are {}", set.name,
+                                 members.back().variable, model.variables.size()));
+  }
+  const auto repeat = std::ranges::adjacent_find(members, {}, &Term::variable);
+  if (repeat != members.end()) {
+    throw InputError(fmt::format("'{}' appears twice in set '{}'",
+                                 model.variables[repeat->variable].name, set.name));
+  }
+}
+
+/// What is special about the model, as the start of a sentence.
+std::optional<std::string> first_special_constraint(const Model& model) {
+  for (const Variable& variable : model.variables) {
+    if (!variable.semicontinuous) continue;
+    return fmt::format("variable '{}' is semi-{}", variable.name,
+                       variable.integer ? "integer" : "continuous");
+  }
+  for (const Constraint& row : model.constraints) {
+    if (row.only_if) return fmt::format("constraint '{}' has an indicator", row.name);
+  }
+  if (model.special_sets.empty()) return std::nullopt;
+  return fmt::format("'{}' is a special ordered set", model.special_sets.front().name);
+}
+
 template <class Things>
 std::size_t index_of(std::string_view name, const Things& things, std::string_view kind) {
   for (std::size_t k = 0; k < things.size(); ++k) {
@@ -68,7 +117,18 @@ void validate(const Model& model) {
     if (constraint.relation == Relation::congruent && constraint.modulus.sign() <= 0) {
       throw InputError(fmt::format("the modulus of '{}' must be positive", constraint.name));
     }
+    if (constraint.only_if) validate_indicator(model, constraint);
   }
+  for (const SpecialSet& set : model.special_sets) validate_set(model, set);
+}
+
+void require_plain(const Model& model) {
+  if (const auto special = first_special_constraint(model))
+    throw InputError(*special + ", which this command does not support");
+}
+
+bool has_special_constraints(const Model& model) {
+  return first_special_constraint(model).has_value();
 }
 
 std::size_t Model::variable_index(std::string_view name) const {
@@ -104,29 +164,46 @@ std::vector<std::string> violations(const Model& model, std::span<const Rational
   };
   for (std::size_t j = 0; j < values.size(); ++j) {
     const Variable& variable = model.variables[j];
+    if (variable.semicontinuous && values[j] == 0) continue;
+    const std::string or_zero = variable.semicontinuous ? "0 or " : "";
     if (variable.lower && values[j] < *variable.lower) {
-      note("variable", variable.name, values[j], "at least " + exact_text(*variable.lower));
+      note("variable", variable.name, values[j],
+           or_zero + "at least " + exact_text(*variable.lower));
     }
     if (variable.upper && values[j] > *variable.upper) {
-      note("variable", variable.name, values[j], "at most " + exact_text(*variable.upper));
+      note("variable", variable.name, values[j],
+           or_zero + "at most " + exact_text(*variable.upper));
     }
     if (variable.integer && !values[j].is_integer()) {
       note("variable", variable.name, values[j], "an integer");
     }
   }
   for (const Constraint& constraint : model.constraints) {
+    if (!applies(constraint, values)) continue;
     const Rational sum = activity(constraint, values);
     if (const auto demand = unmet_demand(constraint, sum)) {
       note("constraint", constraint.name, sum, *demand);
+    }
+  }
+  for (const SpecialSet& set : model.special_sets) {
+    if (const auto clash = clash_in(set, values)) {
+      found.push_back(fmt::format("set '{}' has both '{}' and '{}' nonzero", set.name,
+                                  model.variables[clash->first].name,
+                                  model.variables[clash->second].name));
     }
   }
   return found;
 }
 
 Model relaxed(Model model) {
-  for (Variable& variable : model.variables) variable.integer = false;
-  std::erase_if(model.constraints,
-                [](const Constraint& row) { return row.relation == Relation::congruent; });
+  for (Variable& variable : model.variables) {
+    variable.integer = false;
+    if (variable.semicontinuous) stretch_to_zero(variable);
+  }
+  std::erase_if(model.constraints, [](const Constraint& row) {
+    return row.relation == Relation::congruent || row.only_if;
+  });
+  model.special_sets.clear();
   return model;
 }
 

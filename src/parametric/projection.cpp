@@ -5,6 +5,7 @@
 #include <map>
 
 #include "gnomon/error.hpp"
+#include "model/validation.hpp"
 #include "parametric/decomposition.hpp"
 #include "parametric/simplification.hpp"
 #include "region/queries.hpp"
@@ -265,6 +266,7 @@ class Projector {
 
 Projection project(const Model& model, const std::vector<std::size_t>& kept, const Limits& limits,
                    std::size_t most_pieces) {
+  require_plain(model);
   Budget budget(limits);
   budget.progress().task = "projecting";
   auto formula = std::make_shared<Formula>();

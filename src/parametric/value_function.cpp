@@ -3,6 +3,7 @@
 #include "curve/family.hpp"
 #include "elimination/fourier_motzkin.hpp"
 #include "gnomon/error.hpp"
+#include "model/validation.hpp"
 #include "parametric/decomposition.hpp"
 #include "parametric/leaves.hpp"
 #include "parametric/simplification.hpp"
@@ -74,6 +75,7 @@ void add_linear_pieces(const textbook::LinearValueFunction& linear, Formula& for
 
 ValueFunction value_function(const Model& model, const std::vector<ValueArgument>& arguments,
                              const Limits& limits, std::size_t most_pieces) {
+  require_plain(model);
   Budget budget(limits);
   budget.progress().task = "deriving the value function";
   const bool is_linear =

@@ -149,6 +149,7 @@ Program Region::program() const {
 
 Region region_of(const Model& model) {
   validate(model);
+  require_plain(model);
   Region region;
   for (const Constraint& row : model.constraints) {
     const Affine excess = sum_of(row.terms) - Affine(row.rhs);
