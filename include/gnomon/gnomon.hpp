@@ -1,6 +1,7 @@
 // The whole public interface.
 #pragma once
 
+#include "gnomon/duals.hpp"
 #include "gnomon/error.hpp"
 #include "gnomon/parametric.hpp"
 #include "gnomon/prices.hpp"
