@@ -67,6 +67,14 @@ void add_solve(CLI::App& app, Arguments& arguments) {
              "The default engine, or one of the paper's exponential methods");
   add_order(solve, arguments);
   add_tolerance(solve, arguments);
+  solve
+      .add_option("--gap", arguments.gap,
+                  "Stop once the solution is proven this near to the optimum, such as 0.1% or 5")
+      ->type_name("AMOUNT");
+  solve
+      .add_option("--start", arguments.start_file,
+                  "Begin from the integer values in a solution file, from any solver")
+      ->type_name("FILE");
   solve.add_option("--solution", arguments.solution_file, "Write the solution to a file")
       ->type_name("FILE");
 }

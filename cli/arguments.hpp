@@ -34,6 +34,10 @@ struct Arguments {
   // solve, prices and check
   std::optional<std::string> tolerance;
 
+  // solve
+  std::optional<std::string> gap;
+  std::string start_file;
+
   // solve and check
   std::string solution_file;
 

@@ -5,10 +5,39 @@ namespace gnomon::cli {
 
 namespace {
 
+void set_gap(const Arguments& arguments, SolveOptions& options) {
+  const std::string& text = *arguments.gap;
+  const bool is_relative = text.ends_with('%');
+  const std::optional<Rational> gap =
+      Rational::parse(text.substr(0, text.size() - (is_relative ? 1 : 0)));
+  if (!gap || gap->sign() < 0) {
+    throw InputError(
+        "--gap: expected a share such as 0.1%, or an amount of the objective such as 5, found '" +
+        text + "'");
+  }
+  (is_relative ? options.relative_gap : options.absolute_gap) = *gap / (is_relative ? 100 : 1);
+}
+
+SolveOptions solve_options(const Job& job) {
+  const Arguments& arguments = job.arguments;
+  SolveOptions options{.on_warning = print_warning};
+  if (arguments.gap) set_gap(arguments, options);
+  if (arguments.start_file.empty()) return options;
+  try {
+    const std::vector<Rational> values = read_solution(job.model, arguments.start_file);
+    options.start.assign(values.begin(), values.end());
+  } catch (const InputError& error) {
+    print_warning(std::string("the start is not used: ") + error.what());
+  }
+  return options;
+}
+
 Solution solve_by_method(const Job& job, const Model& model) {
   using textbook::Method;
   const std::string& name = job.arguments.method;
-  if (name == "auto") return solve(model, job.limits);
+  if (name == "auto") return solve(model, solve_options(job), job.limits);
+  if (job.arguments.gap || !job.arguments.start_file.empty())
+    throw InputError("the paper's methods take no --gap and no --start; leave out --method");
   const Method method =
       name == "project" ? Method::project : (name == "cuts" ? Method::cuts : Method::branch);
   Solution solution = textbook::solve(model, method, textbook_options(job));
@@ -38,7 +67,7 @@ ExitStatus run_solve(const Job& job) {
       print_warning("there is no solution, so " + arguments.solution_file + " was not written");
     }
   }
-  return exit_status(solution.status);
+  return solution.is_within_gap ? answered : exit_status(solution.status);
 }
 
 }  // namespace gnomon::cli

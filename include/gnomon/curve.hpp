@@ -31,6 +31,7 @@ struct Tail {
     periodic,
     infeasible,  ///< No solution beyond `from`.
     unknown,     ///< Not computed beyond `from`.
+    unbounded,   ///< No optimum beyond `from`. Only the curve of a cost can end so.
   };
 
   Kind kind = Kind::unknown;
@@ -59,7 +60,7 @@ struct Curve {
   Tail above;
 
   struct Value {
-    Status status = Status::limit;  ///< optimal, infeasible, or limit where it was not computed.
+    Status status = Status::limit;  ///< Status::limit where it was not computed.
     Rational objective = 0;
   };
 

@@ -34,9 +34,26 @@ struct Solution {
 
   std::uint64_t nodes = 0;
   double seconds = 0;
+
+  /// The search ended early, as SolveOptions allowed. The status is then Status::limit.
+  bool is_within_gap = false;
+};
+
+struct SolveOptions {
+  /// The search may end once |objective - bound| is at most relative_gap · |objective|, or at most
+  /// absolute_gap. Neither may be negative.
+  Rational relative_gap = 0;
+  Rational absolute_gap = 0;
+
+  /// Empty, or a guess at each variable. The guesses at integer variables are rounded and kept, and
+  /// the rest is solved for. A start that leads to no solution costs a warning and nothing else.
+  std::vector<std::optional<Rational>> start = {};
+
+  std::function<void(const std::string&)> on_warning = {};
 };
 
 /// Ends on every model. Throws InputError if the model is malformed.
 Solution solve(const Model& model, const Limits& limits = {});
+Solution solve(const Model& model, const SolveOptions& options, const Limits& limits);
 
 }  // namespace gnomon

@@ -21,10 +21,11 @@ Curve::Value Curve::at(const Rational& b) const {
     gain = tail->shift * turns;
     break;
   }
-  if ((above.kind == Tail::Kind::unknown && point > above.from) ||
-      (below.kind == Tail::Kind::unknown && point < below.from)) {
-    return {Status::limit};
-  }
+  const auto is_in_tail = [&](Tail::Kind kind) {
+    return (above.kind == kind && point > above.from) || (below.kind == kind && point < below.from);
+  };
+  if (is_in_tail(Tail::Kind::unknown)) return {Status::limit};
+  if (is_in_tail(Tail::Kind::unbounded)) return {Status::unbounded};
 
   Value best{Status::infeasible};
   auto piece = std::partition_point(pieces.begin(), pieces.end(),

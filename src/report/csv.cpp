@@ -83,8 +83,8 @@ std::string table_csv(const Prices& prices, Order order) {
 
 std::string tail_line(const std::string& name, const Tail& tail, const std::string& side) {
   if (tail.kind != Tail::Kind::periodic) {
-    return csv_line({name, (tail.kind == Tail::Kind::unknown ? "unknown " : "infeasible ") + side,
-                     csv_number(tail.from), "", "", "", "", ""});
+    return csv_line({name, std::string(kind_name(tail.kind)) + " " + side, csv_number(tail.from),
+                     "", "", "", "", ""});
   }
   return csv_line({name, "periodic " + side, csv_number(tail.from), "", "",
                    csv_number(tail.price()), csv_number(tail.period), csv_number(tail.shift)});

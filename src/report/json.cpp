@@ -26,6 +26,7 @@ Json solution_json(const Model& model, const Solution& solution, Status status, 
             {"sense", model.sense == Sense::minimize ? "minimize" : "maximize"}};
   if (solution.objective) json["objective"] = exact(solution.objective);
   if (solution.bound) json["bound"] = exact(solution.bound);
+  if (solution.is_within_gap) json["within_gap"] = true;
   if (solution.objective || !solution.values.empty())
     json["solution"] = by_variable(model, solution.values);
   if (!solution.ray.empty()) json["ray"] = by_variable(model, solution.ray);
@@ -41,8 +42,7 @@ void add_remarks(Json& json, const Remarks& remarks) {
 
 Json tail_json(const Tail& tail) {
   if (tail.kind != Tail::Kind::periodic) {
-    return {{"kind", tail.kind == Tail::Kind::infeasible ? "infeasible" : "unknown"},
-            {"from", exact(tail.from)}};
+    return {{"kind", kind_name(tail.kind)}, {"from", exact(tail.from)}};
   }
   return {{"kind", "periodic"},
           {"from", exact(tail.from)},

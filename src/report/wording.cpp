@@ -45,6 +45,12 @@ std::string_view status_name(Status status) {
   return status == Status::unbounded ? "unbounded" : "limit";
 }
 
+std::string_view kind_name(Tail::Kind kind) {
+  if (kind == Tail::Kind::periodic) return "periodic";
+  if (kind == Tail::Kind::infeasible) return "infeasible";
+  return kind == Tail::Kind::unbounded ? "unbounded" : "unknown";
+}
+
 std::string_view relation_symbol(Relation relation) {
   if (relation == Relation::at_most) return "<=";
   return relation == Relation::at_least ? ">=" : "=";
@@ -67,7 +73,8 @@ std::string headline(const Model& model, const Solution& solution, Numerals& num
     return fmt::format("Unbounded: the objective can {} without end.", minimize ? "fall" : "rise");
   }
   return fmt::format(
-      "Stopped at a limit, before the optimum was proven.\n{}\n{}",
+      "Stopped {}, before the optimum was proven.\n{}\n{}",
+      solution.is_within_gap ? "within the gap" : "at a limit",
       solution.objective
           ? "The best solution found has the objective " + in_full(*solution.objective) + "."
           : "No solution was found.",
@@ -82,7 +89,8 @@ std::string describe_tail(const Curve& curve, int sign, Numerals& numerals) {
   const std::string from = numerals.precise(tail.from);
   const std::string_view beyond = sign > 0 ? "Above" : "Below";
   if (tail.kind == Tail::Kind::unknown) return fmt::format("{} {}: not computed.", beyond, from);
-  if (tail.kind == Tail::Kind::infeasible) return fmt::format("{} {}: infeasible.", beyond, from);
+  if (tail.kind != Tail::Kind::periodic)
+    return fmt::format("{} {}: {}.", beyond, from, kind_name(tail.kind));
   const std::string_view onward = sign > 0 ? "up" : "down";
   if (tail.shift.sign() == 0) {
     return is_straight ? fmt::format("From {} {}: the optimum stays the same.", from, onward)

@@ -15,6 +15,7 @@ std::string full_number(const Rational& value);
 std::string plain_name(std::string_view name);
 
 std::string_view status_name(Status status);
+std::string_view kind_name(Tail::Kind kind);
 std::string_view relation_symbol(Relation relation);
 
 /// "Optimal: the minimum is 9", and so on.

@@ -1,11 +1,15 @@
 #include "search/solve.hpp"
 
+#include <fmt/core.h>
+
 #include <algorithm>
 #include <stdexcept>
 
+#include "gnomon/error.hpp"
 #include "model/fractions.hpp"
 #include "number/sums.hpp"
 #include "search/optimize.hpp"
+#include "search/start.hpp"
 
 namespace gnomon {
 namespace {
@@ -32,6 +36,23 @@ bool is_met(const Constraint& row, const DenseFractions& values) {
     return excess >= 0 && sum.compare(row.range_end * values.denominator) <= 0;
   }
   return excess == 0 || row.relation == (excess < 0 ? Relation::at_most : Relation::at_least);
+}
+
+/// Whether a gap is left, and one that the user accepts.
+bool is_within_gap(const Incumbent& incumbent, const SolveOptions& options) {
+  const std::optional<Rational> bound = incumbent.bound();
+  if (!incumbent.value() || !bound || incumbent.is_optimal()) return false;
+  const Rational& value = *incumbent.value();
+  return value - *bound <= std::max(options.absolute_gap, options.relative_gap * abs(value));
+}
+
+void validate(const SolveOptions& options, const Model& model) {
+  if (options.relative_gap.sign() < 0 || options.absolute_gap.sign() < 0)
+    throw InputError("a gap cannot be negative");
+  if (!options.start.empty() && options.start.size() != model.variables.size()) {
+    throw InputError(fmt::format("the start has {} values, and the model has {} variables",
+                                 options.start.size(), model.variables.size()));
+  }
 }
 
 }  // namespace
@@ -64,7 +85,8 @@ void check_solution(const Model& model, const std::vector<Rational>& values,
   }
 }
 
-Solution solve(const Encoding& encoding, const Techniques& techniques, Budget& budget) {
+Solution solve(const Encoding& encoding, const Techniques& techniques, Budget& budget,
+               const SolveOptions& options) {
   const auto objective = [&](const std::optional<Rational>& value) {
     return value ? std::optional(encoding.objective(*value)) : std::nullopt;
   };
@@ -72,6 +94,7 @@ Solution solve(const Encoding& encoding, const Techniques& techniques, Budget& b
   Incumbent incumbent(encoding.program(), [&](const Incumbent& latest) {
     budget.progress().objective = objective(latest.value());
     budget.progress().bound = objective(latest.bound());
+    if (is_within_gap(latest, options)) throw Stopped();
   });
 
   Solution solution;
@@ -85,12 +108,14 @@ Solution solve(const Encoding& encoding, const Techniques& techniques, Budget& b
   // Checking the vertex of a large LP can take seconds, so a limit may stop that too.
   const bool is_linear = !encoding.program().has_integer_column();
   try {
+    offer_start(encoding, options, techniques, incumbent, budget);
     const Status status = status_of(optimize(incumbent, techniques, budget));
     if (is_linear) take_incumbent(&budget);
     if (status == Status::unbounded) solution.ray = checked_ray(encoding, budget);
     solution.status = status;
   } catch (const Stopped&) {
     solution.bound = objective(incumbent.bound());
+    solution.is_within_gap = is_within_gap(incumbent, options);
   }
   if (!is_linear) take_incumbent(nullptr);
   if (solution.status == Status::unbounded) solution.objective.reset();
@@ -101,8 +126,13 @@ Solution solve(const Encoding& encoding, const Techniques& techniques, Budget& b
 }
 
 Solution solve(const Model& model, const Limits& limits) {
+  return solve(model, {}, limits);
+}
+
+Solution solve(const Model& model, const SolveOptions& options, const Limits& limits) {
+  validate(options, model);
   Budget budget(limits);
-  return solve(Encoding(model), {}, budget);
+  return solve(Encoding(model), {}, budget, options);
 }
 
 }  // namespace gnomon

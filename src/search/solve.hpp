@@ -8,7 +8,8 @@
 namespace gnomon {
 
 /// Returns Status::limit, and does not throw, when the budget runs out.
-Solution solve(const Encoding& encoding, const Techniques& techniques, Budget& budget);
+Solution solve(const Encoding& encoding, const Techniques& techniques, Budget& budget,
+               const SolveOptions& options = {});
 
 /// An improving ray of a model that is known to be unbounded.
 std::vector<Rational> checked_ray(const Encoding& encoding, Budget& budget);
