@@ -60,7 +60,7 @@ void validate_indicator(const Model& model, const Constraint& row) {
                                  row.name, row.only_if->variable, model.variables.size()));
   }
   const Variable& flag = model.variables[row.only_if->variable];
-  if (!flag.integer || !flag.lower || *flag.lower <= -1 || !flag.upper || *flag.upper >= 2) {
+  if (!is_binary(flag)) {
     throw InputError(
         fmt::format("'{}' is the indicator of '{}', so it must be binary", flag.name, row.name));
   }

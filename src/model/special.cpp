@@ -4,6 +4,11 @@
 
 namespace gnomon {
 
+bool is_binary(const Variable& variable) {
+  return variable.integer && variable.lower && *variable.lower > -1 && variable.upper &&
+         *variable.upper < 2;
+}
+
 bool applies(const Constraint& row, std::span<const Rational> values) {
   return !row.only_if || values[row.only_if->variable] == (row.only_if->value ? 1 : 0);
 }

@@ -7,6 +7,9 @@
 
 namespace gnomon {
 
+/// Whether it can take no value but 0 and 1.
+bool is_binary(const Variable& variable);
+
 /// Whether the constraint has no indicator, or one that these values turn on.
 bool applies(const Constraint& row, std::span<const Rational> values);
 
