@@ -10,6 +10,7 @@
 #include "number/sums.hpp"
 #include "search/optimize.hpp"
 #include "search/start.hpp"
+#include "special/special_solve.hpp"
 
 namespace gnomon {
 namespace {
@@ -41,9 +42,8 @@ bool is_met(const Constraint& row, const DenseFractions& values) {
 /// Whether a gap is left, and one that the user accepts.
 bool is_within_gap(const Incumbent& incumbent, const SolveOptions& options) {
   const std::optional<Rational> bound = incumbent.bound();
-  if (!incumbent.value() || !bound || incumbent.is_optimal()) return false;
-  const Rational& value = *incumbent.value();
-  return value - *bound <= std::max(options.absolute_gap, options.relative_gap * abs(value));
+  return incumbent.value() && bound && !incumbent.is_optimal() &&
+         gap_allows(options, *incumbent.value(), *bound);
 }
 
 void validate(const SolveOptions& options, const Model& model) {
@@ -56,6 +56,11 @@ void validate(const SolveOptions& options, const Model& model) {
 }
 
 }  // namespace
+
+bool gap_allows(const SolveOptions& options, const Rational& objective, const Rational& bound) {
+  return abs(objective - bound) <=
+         std::max(options.absolute_gap, options.relative_gap * abs(objective));
+}
 
 std::vector<Rational> checked_ray(const Encoding& encoding, Budget& budget) {
   const Program& program = encoding.program();
@@ -132,7 +137,7 @@ Solution solve(const Model& model, const Limits& limits) {
 Solution solve(const Model& model, const SolveOptions& options, const Limits& limits) {
   validate(options, model);
   Budget budget(limits);
-  return solve(Encoding(model), {}, budget, options);
+  return solve_any(model, options, budget);
 }
 
 }  // namespace gnomon

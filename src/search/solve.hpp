@@ -11,6 +11,8 @@ namespace gnomon {
 Solution solve(const Encoding& encoding, const Techniques& techniques, Budget& budget,
                const SolveOptions& options = {});
 
+bool gap_allows(const SolveOptions& options, const Rational& objective, const Rational& bound);
+
 /// An improving ray of a model that is known to be unbounded.
 std::vector<Rational> checked_ray(const Encoding& encoding, Budget& budget);
 

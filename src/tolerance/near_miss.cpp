@@ -4,9 +4,11 @@
 
 #include "control/budget.hpp"
 #include "gnomon/tolerance.hpp"
+#include "model/ends.hpp"
+#include "model/special.hpp"
 #include "number/arithmetic.hpp"
 #include "number/long_numbers.hpp"
-#include "search/solve.hpp"
+#include "special/special_solve.hpp"
 #include "tolerance/widening.hpp"
 
 namespace gnomon {
@@ -52,7 +54,7 @@ std::optional<std::vector<Rational>> point_within(const Model& model, Ticks effo
   std::optional<std::vector<Rational>> point;
   try {
     budget.attempt(effort, [&](Budget& trial) {
-      Solution found = solve(Encoding(model), {}, trial);
+      Solution found = solve_any(model, {}, trial);
       if (found.objective) point = std::move(found.values);
     });
   } catch (const Stopped&) {
@@ -109,11 +111,7 @@ std::optional<std::vector<Rational>> nearest_point(const Model& model, Ticks eff
 }
 
 bool is_broken_at(const Constraint& row, const std::vector<Rational>& point) {
-  if (row.relation == Relation::congruent) return false;
-  const Rational sum = activity(row, point);
-  return (row.relation != Relation::at_most && sum < row.rhs) ||
-         (row.relation != Relation::at_least &&
-          sum > (row.relation == Relation::range ? row.range_end : row.rhs));
+  return applies(row, point) && sides_of(row).distance(activity(row, point)) > 0;
 }
 
 }  // namespace

@@ -5,6 +5,7 @@
 #include "gnomon/error.hpp"
 #include "gnomon/tolerance.hpp"
 #include "number/arithmetic.hpp"
+#include "special/hiding.hpp"
 
 namespace gnomon {
 namespace {
@@ -42,27 +43,11 @@ void widen_row(Constraint& row, const Rational& step, const Rational& tolerance)
   row.range_end = end;
 }
 
-void drop_added_variables(Price& price, std::size_t kept) {
-  for (Curve* curve : {&price.curve, price.lp_curve ? &*price.lp_curve : &price.curve}) {
-    for (Piece& piece : curve->pieces) {
-      if (piece.solution.size() > kept) piece.solution.resize(kept);
-      if (piece.solution_slope.size() > kept) piece.solution_slope.resize(kept);
-    }
-  }
-}
-
-void drop_added_variables(Prices& result, std::size_t kept) {
-  for (std::vector<Rational>* point : {&result.solution.values, &result.solution.ray}) {
-    if (point->size() > kept) point->resize(kept);
-  }
-  for (Price& price : result.prices) drop_added_variables(price, kept);
-}
-
 template <class Result>
 void hide_added_variables(std::function<void(const Result&)>& callback, std::size_t kept) {
   if (!callback) return;
   callback = [inner = callback, kept](Result result) {
-    drop_added_variables(result, kept);
+    keep_first(kept, result);
     inner(result);
   };
 }
@@ -104,7 +89,7 @@ Prices prices_within(const Model& model, const Rational& tolerance, PriceOptions
   hide_added_variables(options.on_price, model.variables.size());
   hide_added_variables(options.on_quick, model.variables.size());
   Prices result = prices(banded, options, limits);
-  drop_added_variables(result, model.variables.size());
+  keep_first(model.variables.size(), result);
   return result;
 }
 
