@@ -2,6 +2,7 @@
 #include "prices/prices.hpp"
 
 #include "gnomon/error.hpp"
+#include "model/validation.hpp"
 #include "prices/baseline.hpp"
 #include "prices/duals.hpp"
 #include "prices/head_starts.hpp"
@@ -11,6 +12,7 @@
 #include "prices/steps.hpp"
 #include "prices/what_ifs.hpp"
 #include "search/optimize.hpp"
+#include "special/special_prices.hpp"
 
 namespace gnomon {
 namespace {
@@ -206,7 +208,7 @@ void fill_in(PriceWork& work) {
 
 Prices prices(const Model& model, const PriceOptions& given, const Techniques& techniques,
               Budget& budget) {
-  const Encoding encoding(model);
+  validate(model);
   check_options(given);
   PriceOptions options = given;
   if (options.parameters.empty()) options.parameters = every_side(model);
@@ -215,7 +217,10 @@ Prices prices(const Model& model, const PriceOptions& given, const Techniques& t
   for (const Parameter& parameter : options.parameters)
     result.prices.push_back(blank_price(model, parameter, options));
   if (options.by) pose_what_ifs(options, result.prices);
+  if (has_special_constraints(model))
+    return special_prices(model, options, techniques, budget, std::move(result));
 
+  const Encoding encoding(model);
   PriceWork work{encoding, options, techniques, budget, result};
   bool has_ended = true;
   try {
