@@ -9,7 +9,7 @@ constexpr std::string_view counter_prefix = "mod.";
 
 bool is_counter(const Variable& variable) {
   return variable.name.starts_with(counter_prefix) && variable.integer && !variable.lower &&
-         !variable.upper && variable.cost.sign() == 0;
+         !variable.upper && variable.cost.sign() == 0 && !variable.semicontinuous;
 }
 
 }  // namespace
@@ -34,8 +34,11 @@ void restore_congruences(Model& model) {
   for (const Constraint& constraint : model.constraints) {
     for (const Term& term : constraint.terms) ++uses[term.variable];
   }
+  for (const SpecialSet& set : model.special_sets) {
+    for (const Term& member : set.members) ++uses[member.variable];
+  }
   for (auto row = model.constraints.rbegin(); row != model.constraints.rend(); ++row) {
-    if (row->relation != Relation::equal || row->terms.empty()) continue;
+    if (row->relation != Relation::equal || row->terms.empty() || row->only_if) continue;
     const Term last = row->terms.back();
     if (last.variable + 1 != model.variables.size() || uses[last.variable] != 1 ||
         !is_counter(model.variables.back()) || last.coefficient.sign() >= 0) {

@@ -81,14 +81,14 @@ void ExpressionParser::read_term(Expression& expression, int sign, bool on_right
   }
   Rational coefficient = sign;
   if (lexer_.at(Lexeme::number)) {
-    const Limit number = read_limit(source_, lexer_.take().text);
+    const Limit number = builder_.read_limit(lexer_.take().text);
     coefficient = read_factors(number.value * sign);
     const bool has_variable =
         lexer_.take_if(Lexeme::times) ||
         (lexer_.at(Lexeme::name) && !grammar_.is_boundary(on_right) && !(on_right && at_modulus()));
     if (!has_variable) {
-      constant = {constant.value + coefficient, constant.infinite, number.has_exponent,
-                  number.place};
+      constant = {constant.value + coefficient, constant.infinite,
+                  number.is_huge && abs(coefficient) >= number.value, number.place};
       return;
     }
   }
@@ -119,7 +119,12 @@ std::size_t ExpressionParser::read_variable() {
   if (!lexer_.at(Lexeme::name)) lexer_.fail_expecting("a variable");
   const std::string_view name = lexer_.take().text;
   if (const auto known = builder_.find_variable(name)) return *known;
+  check_new_name(name);
+  return declares_ ? builder_.declared_variable(name) : builder_.variable(name);
+}
 
+/// Looks for arithmetic that the format reads as part of a name.
+void ExpressionParser::check_new_name(std::string_view name) {
   if (std::ranges::count(name, '(') != std::ranges::count(name, ')')) {
     source_.fail(name, "parentheses cannot group terms; multiply them out");
   }
@@ -130,10 +135,17 @@ std::size_t ExpressionParser::read_variable() {
   const auto holds = [&](std::string_view part) {
     return name.find(part) != std::string_view::npos;
   };
-  if (seems_divided || holds("–") || holds("×") || holds("·")) {
+  const std::size_t sign = name.find_first_of("+-");
+  const bool joins_variables = sign != std::string_view::npos &&
+                               builder_.find_variable(name.substr(0, sign)) &&
+                               builder_.find_variable(name.substr(sign + 1));
+  const bool has_coefficient =
+      is_digit(name.front()) && builder_.find_variable(name.substr(
+                                    std::min(name.find_first_not_of("0123456789.*"), name.size())));
+  if (seems_divided || joins_variables || has_coefficient || holds("–") || holds("×") ||
+      holds("·")) {
     source_.warn(name, in_quotes(name) + " is read as one name; put spaces around an operator");
   }
-  return declares_ ? builder_.declared_variable(name) : builder_.variable(name);
 }
 
 void ExpressionParser::read_objective() {
@@ -190,14 +202,16 @@ Comparison ExpressionParser::chain(Expression left, Token first, Expression midd
   return comparison;
 }
 
-void ExpressionParser::add_constraint(std::string_view name, Comparison comparison) {
+void ExpressionParser::add_constraint(std::string_view name, Comparison comparison,
+                                      std::optional<Indicator> only_if) {
   Constraint constraint{std::string(name), merged_in_order(std::move(comparison.terms))};
-  if (comparison.is_equation)
-    comparison.lower->has_exponent = comparison.upper->has_exponent = false;
+  constraint.only_if = only_if;
+  if (comparison.is_equation) comparison.lower->is_huge = comparison.upper->is_huge = false;
   if (!builder_.set_sides(constraint, comparison.lower, comparison.upper)) return;
   if (at_modulus()) {
     const std::string_view keyword = lexer_.take().text;
     if (!comparison.is_equation) source_.fail(keyword, "a congruence needs '=' before its modulus");
+    if (only_if) source_.refuse(keyword, "congruences with an indicator");
     const std::string_view text = lexer_.take().text;
     constraint.relation = Relation::congruent;
     constraint.modulus = read_factors(source_.number(text));
@@ -210,16 +224,29 @@ void ExpressionParser::add_constraint(std::string_view name, Comparison comparis
   builder_.model().constraints.push_back(std::move(constraint));
 }
 
-void ExpressionParser::set_bounds(const Comparison& comparison) {
+void ExpressionParser::set_bounds(const Comparison& comparison, Restated rule) {
   const auto& [variable, coefficient] = comparison.terms.front();
   for (const Side side : {Side::lower, Side::upper}) {
     std::optional<Limit> limit = side == Side::lower ? comparison.lower : comparison.upper;
     if (!limit) continue;
     limit->value /= coefficient;
     limit->infinite *= coefficient.sign();
-    limit->has_exponent = limit->has_exponent && !comparison.is_equation;
-    builder_.set_bound(variable, coefficient.sign() > 0 ? side : opposite(side), *limit);
+    limit->is_huge = limit->is_huge && !comparison.is_equation;
+    builder_.set_bound(variable, coefficient.sign() > 0 ? side : opposite(side), *limit, rule);
   }
+}
+
+bool ExpressionParser::at_weighted_member() const {
+  if (!lexer_.at(Lexeme::label)) return false;
+  const Token next = lexer_.peek_second();
+  return next.is_sign() || next.kind == Lexeme::number;
+}
+
+std::optional<Rational> ExpressionParser::read_weight(const Token& member) {
+  if (member.kind != Lexeme::label) return std::nullopt;
+  const int sign = lexer_.peek().is_sign() && lexer_.take().kind == Lexeme::minus ? -1 : 1;
+  if (!lexer_.at(Lexeme::number)) lexer_.fail_expecting("a weight");
+  return read_factors(source_.number(lexer_.take().text) * sign);
 }
 
 }  // namespace gnomon

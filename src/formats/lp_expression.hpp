@@ -45,10 +45,17 @@ class ExpressionParser {
   Comparison read_comparison(bool declares = false);
 
   /// Reads an optional "mod m", and adds the constraint unless it says nothing.
-  void add_constraint(std::string_view name, Comparison comparison);
+  void add_constraint(std::string_view name, Comparison comparison,
+                      std::optional<Indicator> only_if = std::nullopt);
 
   /// Requires one term.
-  void set_bounds(const Comparison& comparison);
+  void set_bounds(const Comparison& comparison, Restated rule);
+
+  /// Whether "x:1" is next, and not the name of a set.
+  [[nodiscard]] bool at_weighted_member() const;
+
+  /// The weight after a member of a set, if the member has a colon.
+  std::optional<Rational> read_weight(const Token& member);
 
   [[nodiscard]] bool at_modulus() const;
 
@@ -58,6 +65,7 @@ class ExpressionParser {
   void read_term(Expression& expression, int sign, bool on_right);
   Rational read_factors(Rational value);
   std::size_t read_variable();
+  void check_new_name(std::string_view name);
   [[nodiscard]] bool leads_to(Lexeme relation) const;
   Comparison chain(Expression left, Token first, Expression middle);
 

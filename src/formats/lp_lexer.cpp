@@ -17,11 +17,12 @@ struct Symbol {
 
 /// Longer spellings come first.
 constexpr std::array symbols = {
-    Symbol{"+", Lexeme::plus},      Symbol{"-", Lexeme::minus},     Symbol{"<=", Lexeme::at_most},
-    Symbol{"=<", Lexeme::at_most},  Symbol{">=", Lexeme::at_least}, Symbol{"=>", Lexeme::at_least},
-    Symbol{"==", Lexeme::equal},    Symbol{"<", Lexeme::at_most},   Symbol{">", Lexeme::at_least},
-    Symbol{"=", Lexeme::equal},     Symbol{"*", Lexeme::times},     Symbol{"/", Lexeme::divide},
-    Symbol{";", Lexeme::separator}, Symbol{",", Lexeme::comma},     Symbol{"≤", Lexeme::at_most},
+    Symbol{"+", Lexeme::plus},      Symbol{"->", Lexeme::implies},  Symbol{"→", Lexeme::implies},
+    Symbol{"-", Lexeme::minus},     Symbol{"<=", Lexeme::at_most},  Symbol{"=<", Lexeme::at_most},
+    Symbol{">=", Lexeme::at_least}, Symbol{"=>", Lexeme::at_least}, Symbol{"==", Lexeme::equal},
+    Symbol{"<", Lexeme::at_most},   Symbol{">", Lexeme::at_least},  Symbol{"=", Lexeme::equal},
+    Symbol{"*", Lexeme::times},     Symbol{"/", Lexeme::divide},    Symbol{";", Lexeme::separator},
+    Symbol{",", Lexeme::comma},     Symbol{":", Lexeme::colon},     Symbol{"≤", Lexeme::at_most},
     Symbol{"⩽", Lexeme::at_most},   Symbol{"≦", Lexeme::at_most},   Symbol{"≥", Lexeme::at_least},
     Symbol{"⩾", Lexeme::at_least},  Symbol{"≧", Lexeme::at_least},  Symbol{"≡", Lexeme::equal},
     Symbol{"−", Lexeme::minus},     Symbol{"–", Lexeme::minus},     Symbol{"×", Lexeme::times},
@@ -45,7 +46,17 @@ std::size_t bracket_length(std::string_view text) {
   return 0;
 }
 
+std::size_t spaced_name_length(std::string_view text) {
+  std::size_t k = 0;
+  while (k < text.size() && k <= longest_name && !is_space(text[k]) && text[k] != ':' &&
+         text[k] != '\\') {
+    k += text[k] == '[' ? std::max<std::size_t>(1, bracket_length(text.substr(k))) : 1;
+  }
+  return k;
+}
+
 std::size_t name_length(std::string_view text, Dialect dialect) {
+  if (dialect == Dialect::gurobi) return spaced_name_length(text);
   const std::string_view stops = dialect == Dialect::cplex ? "+-*<>=:\\^" : "+-*<>=:;,";
   std::size_t k = 0;
   while (k < text.size() && k <= longest_name && !is_space(text[k])) {
@@ -100,6 +111,11 @@ bool LpLexer::is_indented() const {
   return offset > 0 && source_->text()[offset - 1] != '\n';
 }
 
+bool LpLexer::ends_line() const {
+  const std::size_t next = rest_.find_first_not_of(" \t");
+  return next == npos || rest_[next] == '\n' || rest_[next] == '\\';
+}
+
 bool LpLexer::is_followed_by(std::string_view text) const {
   const std::size_t end = token_.text.data() + token_.text.size() - source_->text().data();
   return is_word(source_->text().substr(end, text.size()), text);
@@ -113,7 +129,7 @@ void LpLexer::fail_expecting(std::string_view what) const {
 
 /// Skips spaces and comments, and says whether it passed a line end.
 bool LpLexer::skip_blanks() {
-  const std::string_view line_comment = dialect_ == Dialect::cplex ? "\\" : "//";
+  const std::string_view line_comment = dialect_ == Dialect::lp_solve ? "//" : "\\";
   bool new_line = false;
   while (!rest_.empty()) {
     if (is_space(rest_.front())) {
@@ -153,8 +169,18 @@ std::size_t LpLexer::number_length() const {
 /// At the start of a line a label may hold what a name cannot, as in "2nd-shift:".
 std::size_t LpLexer::odd_label_length() const {
   const std::size_t end = rest_.substr(0, longest_name).find_first_of(" \t\n:;<>=\\");
-  const bool is_label = end != npos && end > 0 && rest_[end] == ':';
-  return is_label && symbol_at(rest_) == nullptr ? end : 0;
+  if (end == npos || end == 0 || rest_[end] != ':' || symbol_at(rest_) != nullptr) return 0;
+  const std::string_view label = rest_.substr(0, end);
+  // The colon may instead lie within brackets, or follow the second member of a set.
+  if (name_length(rest_, dialect_) > end) return 0;
+  return dialect_ == Dialect::lp_solve && label.find(',') < label.find_first_of("[(") ? 0 : end;
+}
+
+/// Gurobi reads "2nd" as a name. A word of digits and marks alone is still meant as a number.
+bool LpLexer::starts_name_with_digit(std::size_t digits) const {
+  if (dialect_ != Dialect::gurobi) return false;
+  const std::string_view word = rest_.substr(0, spaced_name_length(rest_));
+  return word.find_first_not_of("0123456789,./;)", digits) != npos;
 }
 
 Token LpLexer::cut(Lexeme kind, std::size_t length) {
@@ -168,8 +194,10 @@ Token LpLexer::scan_name(std::size_t length) {
   source_->check_name(token.text);
   const std::size_t next = rest_.find_first_not_of(" \t");
   if (next != npos && rest_[next] == ':') {
-    rest_.remove_prefix(next + 1);
-    token.kind = Lexeme::label;
+    const bool is_type = rest_.substr(next).starts_with("::") && token.text.size() == 2 &&
+                         to_lower(token.text[0]) == 's' && is_digit(token.text[1]);
+    rest_.remove_prefix(next + (is_type ? 2 : 1));
+    token.kind = is_type ? Lexeme::set_type : Lexeme::label;
   }
   return token;
 }
@@ -177,16 +205,16 @@ Token LpLexer::scan_name(std::size_t length) {
 Token LpLexer::scan() {
   const bool starts_line = skip_blanks();
   if (rest_.empty()) return {Lexeme::end_of_file, source_->end(), true};
-  if (rest_.starts_with("->") || rest_.starts_with("<->")) {
-    source_->refuse(rest_.substr(0, 2), "indicator constraints");
-  }
+  if (rest_.starts_with("<->"))
+    source_->refuse(rest_.substr(0, 3), "indicators that hold both ways");
   if (rest_.front() == '[' || rest_.front() == '^')
     source_->refuse(rest_.substr(0, 1), "quadratic terms");
 
   Token token;
   if (const std::size_t label = starts_line ? odd_label_length() : 0; label > 0) {
     token = scan_name(label);
-  } else if (const std::size_t digits = number_length(); digits > 0) {
+  } else if (const std::size_t digits = number_length();
+             digits > 0 && !starts_name_with_digit(digits)) {
     token = cut(Lexeme::number, digits);
     if (rest_.size() > 1 && ",.'_"sv.find(rest_[0]) != npos && is_digit(rest_[1])) {
       source_->fail(rest_.substr(0, 1), "write numbers with a decimal point and no digit groups");

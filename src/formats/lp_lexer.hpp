@@ -7,7 +7,11 @@
 
 namespace gnomon {
 
-enum class Dialect { cplex, lp_solve };
+enum class Dialect {
+  cplex,
+  gurobi,  ///< CPLEX's, but only a space or a colon ends a name.
+  lp_solve,
+};
 
 enum class Lexeme : std::uint8_t {
   name,
@@ -20,8 +24,11 @@ enum class Lexeme : std::uint8_t {
   at_most,
   at_least,
   equal,
+  implies,
+  set_type,   ///< "S1" or "S2" with its two colons, which `text` leaves out.
   separator,  ///< A semicolon.
   comma,
+  colon,  ///< One that follows no name.
   end_of_file,
 };
 
@@ -54,6 +61,12 @@ class LpLexer {
 
   [[nodiscard]] bool is_indented() const;
 
+  /// Whether the next token is the last of its line. Scans nothing, and so never fails.
+  [[nodiscard]] bool ends_line() const;
+
+  /// The text after the next token.
+  [[nodiscard]] std::string_view rest() const { return rest_; }
+
   /// Whether this lower-case text, in any letter case, comes right after the next token.
   [[nodiscard]] bool is_followed_by(std::string_view text) const;
 
@@ -65,6 +78,7 @@ class LpLexer {
   bool skip_blanks();
   [[nodiscard]] std::size_t number_length() const;
   [[nodiscard]] std::size_t odd_label_length() const;
+  [[nodiscard]] bool starts_name_with_digit(std::size_t digits) const;
   Token cut(Lexeme kind, std::size_t length);
   Token scan_name(std::size_t length);
 

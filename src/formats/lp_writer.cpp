@@ -5,6 +5,7 @@
 #include "formats/safe_names.hpp"
 #include "formats/text.hpp"
 #include "gnomon/write.hpp"
+#include "model/special.hpp"
 #include "number/arithmetic.hpp"
 #include "number/decimal.hpp"
 
@@ -19,6 +20,11 @@ std::string lp_name(std::string_view name) {
   for (const char c : name)
     fit += is_digit(c) || ('a' <= to_lower(c) && to_lower(c) <= 'z') ? c : '_';
   return is_digit(fit.front()) || is_lp_keyword(fit) ? "_" + fit : fit;
+}
+
+/// Other readers take only a variable that is listed as binary for an indicator.
+bool is_zero_one(const Variable& variable) {
+  return is_binary(variable) && *variable.lower >= 0 && *variable.upper <= 1;
 }
 
 class LpWriter {
@@ -36,11 +42,12 @@ class LpWriter {
     for (const Constraint& constraint : model_.constraints) add_constraint(constraint);
     text_ += "Bounds\n";
     for (const Variable& variable : model_.variables) add_bounds(variable);
-    text_ += "General\n";
-    for (const Variable& variable : model_.variables) {
-      if (variable.integer) add_word(variable.name);
-    }
-    return text_ + (text_.ends_with('\n') ? "End\n" : "\nEnd\n");
+    add_list("General", [](const Variable& one) { return one.integer && !is_zero_one(one); });
+    add_list("Binary", is_zero_one);
+    add_list("Semi-continuous", [](const Variable& one) { return one.semicontinuous; });
+    if (!model_.special_sets.empty()) text_ += "SOS\n";
+    for (const SpecialSet& set : model_.special_sets) add_set(set);
+    return text_ + "End\n";
   }
 
  private:
@@ -60,6 +67,10 @@ class LpWriter {
 
   void add_constraint(const Constraint& row) {
     text_ += " " + row.name + ":";
+    if (row.only_if) {
+      text_ += fmt::format(" {} = {:d} ->", model_.variables[row.only_if->variable].name,
+                           row.only_if->value);
+    }
     if (row.relation == Relation::range) text_ += " " + exact_text(row.rhs) + " <=";
     if (row.terms.empty()) text_ += " 0";
     for (const Term& term : row.terms) add_term(term);
@@ -77,6 +88,22 @@ class LpWriter {
           fmt::format(" {} <= {} <= {}\n", variable.lower ? exact_text(*variable.lower) : "-inf",
                       variable.name, variable.upper ? exact_text(*variable.upper) : "+inf");
     }
+  }
+
+  void add_list(std::string_view heading, bool (*is_listed)(const Variable&)) {
+    if (std::ranges::none_of(model_.variables, is_listed)) return;
+    text_ += std::string(heading) + "\n";
+    for (const Variable& variable : model_.variables) {
+      if (is_listed(variable)) add_word(variable.name);
+    }
+    text_ += "\n";
+  }
+
+  void add_set(const SpecialSet& set) {
+    text_ += fmt::format(" {}: S{}::", set.name, set.order);
+    for (const auto& [variable, weight] : set.members)
+      add_word(model_.variables[variable].name + ":" + exact_text(weight));
+    text_ += "\n";
   }
 
   const Model& model_;

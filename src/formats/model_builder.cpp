@@ -4,15 +4,18 @@
 
 #include "formats/text.hpp"
 #include "model/names.hpp"
+#include "model/special.hpp"
 
 namespace gnomon {
 
-Limit read_limit(Source& source, std::string_view text) {
+Limit ModelBuilder::read_limit(std::string_view text) {
   const bool negative = text.starts_with('-');
   if (is_any_of(text.substr(negative || text.starts_with('+') ? 1 : 0), {"inf", "infinity"})) {
     return {0, negative ? -1 : 1, false, text};
   }
-  return {source.number(text), 0, text.find_first_of("eEdD") != std::string_view::npos, text};
+  Limit limit{source_.number(text), 0, false, text};
+  limit.is_huge = text.find_first_of("eEdD") != std::string_view::npos && abs(limit.value) >= huge_;
+  return limit;
 }
 
 std::optional<std::size_t> ModelBuilder::find_variable(std::string_view name) const {
@@ -24,7 +27,7 @@ std::size_t ModelBuilder::variable(std::string_view name) {
   if (is_new) {
     source_.check_name(name);
     model_.variables.push_back({std::string(name)});
-    has_lower_bound_.push_back(false);
+    stated_bounds_.emplace_back();
   }
   return index;
 }
@@ -38,14 +41,11 @@ std::size_t ModelBuilder::declared_variable(std::string_view name) {
   return variable(name);
 }
 
-std::optional<Rational> ModelBuilder::finite_part(const Limit& limit, Side side,
-                                                  const Rational& huge) {
+std::optional<Rational> ModelBuilder::finite_part(const Limit& limit, Side side) {
   const int outward = side == Side::lower ? -1 : 1;
   if (limit.infinite == outward) return std::nullopt;
   if (limit.infinite != 0) source_.fail(limit.place, "no number can meet this infinite limit");
-  if (!limit.has_exponent || limit.value.sign() != outward || abs(limit.value) < huge) {
-    return limit.value;
-  }
+  if (!limit.is_huge || limit.value.sign() != outward) return limit.value;
   if (!std::exchange(warned_of_huge_, true)) {
     source_.warn(limit.place, "a limit as large as " + in_quotes(limit.place) +
                                   " is read as infinite; write out its digits to mean the number");
@@ -53,20 +53,35 @@ std::optional<Rational> ModelBuilder::finite_part(const Limit& limit, Side side,
   return std::nullopt;
 }
 
-void ModelBuilder::set_bound(std::size_t variable, Side side, const Limit& limit) {
+void ModelBuilder::set_bound(std::size_t variable, Side side, const Limit& limit, Restated rule) {
   Variable& data = model_.variables[variable];
-  (side == Side::lower ? data.lower : data.upper) = finite_part(limit, side, huge_bound_);
-  if (side == Side::lower) {
-    has_lower_bound_[variable] = true;
-  } else if (limit.value.sign() < 0) {
-    negative_upper_bounds_.emplace_back(variable, limit.place);
+  const bool is_lower = side == Side::lower;
+  std::optional<Rational>& bound = is_lower ? data.lower : data.upper;
+  std::optional<Rational> stated = finite_part(limit, side);
+  Stated& before = stated_bounds_[variable];
+  if (std::exchange(is_lower ? before.lower : before.upper, true) && stated != bound) {
+    if (bound) {
+      source_.warn(limit.place, fmt::format("{} already has {} bound; the {} holds",
+                                            in_quotes(data.name), is_lower ? "a lower" : "an upper",
+                                            rule == Restated::both_hold ? "tighter" : "later"));
+    }
+    const bool is_looser = !stated || (bound && (*stated < *bound) == is_lower);
+    if (rule == Restated::both_hold && is_looser) return;
   }
+  bound = std::move(stated);
+  if (!is_lower && limit.value.sign() < 0)
+    negative_upper_bounds_.emplace_back(variable, limit.place);
+}
+
+void ModelBuilder::make_free(std::size_t variable, std::string_view place, Restated rule) {
+  set_bound(variable, Side::lower, {0, -1, false, place}, rule);
+  set_bound(variable, Side::upper, {0, 1, false, place}, rule);
 }
 
 void ModelBuilder::check_negative_upper_bounds(bool frees_lower_bound) {
   for (const auto& [index, place] : negative_upper_bounds_) {
     Variable& data = model_.variables[index];
-    if (has_lower_bound_[index] || !data.upper || data.upper->sign() >= 0) continue;
+    if (stated_bounds_[index].lower || !data.upper || data.upper->sign() >= 0) continue;
     if (frees_lower_bound) data.lower.reset();
     source_.warn(place, in_quotes(data.name) +
                             " has a negative upper bound and no lower bound, so " +
@@ -77,8 +92,8 @@ void ModelBuilder::check_negative_upper_bounds(bool frees_lower_bound) {
 
 bool ModelBuilder::set_sides(Constraint& constraint, const std::optional<Limit>& lower,
                              const std::optional<Limit>& upper) {
-  const auto least = lower ? finite_part(*lower, Side::lower, huge_side_) : std::nullopt;
-  const auto most = upper ? finite_part(*upper, Side::upper, huge_side_) : std::nullopt;
+  const auto least = lower ? finite_part(*lower, Side::lower) : std::nullopt;
+  const auto most = upper ? finite_part(*upper, Side::upper) : std::nullopt;
   if (!least && !most) return false;
   constraint.rhs = least ? *least : *most;
   if (!least || !most) {
@@ -92,11 +107,72 @@ bool ModelBuilder::set_sides(Constraint& constraint, const std::optional<Limit>&
   return true;
 }
 
-void ModelBuilder::make_binary(std::size_t variable) {
-  Variable& data = model_.variables[variable];
-  data.integer = true;
-  data.lower = std::max(data.lower.value_or(0), Rational(0));
-  data.upper = std::min(data.upper.value_or(1), Rational(1));
+void ModelBuilder::make_binary(std::size_t variable, std::string_view place) {
+  model_.variables[variable].integer = true;
+  binaries_.emplace_back(variable, place);
+}
+
+void ModelBuilder::narrow_binaries() {
+  for (const auto& [variable, place] : binaries_) {
+    Variable& data = model_.variables[variable];
+    if (data.lower.value_or(0) < 0 || data.upper.value_or(1) > 1) {
+      source_.warn(
+          place, in_quotes(data.name) + " is binary, so its wider bounds are narrowed to 0 and 1");
+    }
+    data.lower = std::max(data.lower.value_or(0), Rational(0));
+    data.upper = std::min(data.upper.value_or(1), Rational(1));
+  }
+}
+
+Indicator ModelBuilder::indicator(std::size_t variable, bool value, std::string_view place) {
+  indicators_.emplace_back(variable, place);
+  return {variable, value};
+}
+
+void ModelBuilder::open_set(std::string_view name, std::string_view order) {
+  if (order != "1" && order != "2") source_.refuse(order, "SOS constraints of orders but 1 and 2");
+  source_.check_name(name);
+  std::vector<SpecialSet>& sets = model_.special_sets;
+  sets_.emplace_back(sets.size(), order);
+  sets.push_back({name.empty() ? fmt::format("set{}", sets.size() + 1) : std::string(name),
+                  order == "1" ? 1 : 2,
+                  {}});
+  members_ = {};
+}
+
+void ModelBuilder::add_member(std::string_view name, const std::optional<Rational>& weight) {
+  if (model_.special_sets.empty()) source_.fail(name, "expected 'S1' or 'S2' to open a set");
+  const std::size_t member = declared_variable(name);
+  if (!members_.insert(member).second)
+    source_.fail(name, in_quotes(name) + " is already in this set");
+  model_.special_sets.back().members.push_back({member, weight.value_or(members_.size())});
+}
+
+void ModelBuilder::check_sets() {
+  for (const auto& [index, place] : sets_) {
+    SpecialSet set = model_.special_sets[index];
+    std::ranges::sort(set.members, {}, &Term::coefficient);
+    if (set.order == 2 &&
+        std::ranges::adjacent_find(set.members, {}, &Term::coefficient) != set.members.end()) {
+      source_.warn(place, "members of equal weight are neighbours in the order of the file");
+    }
+  }
+}
+
+Model ModelBuilder::finish() {
+  narrow_binaries();
+  for (const auto& [variable, place] : indicators_) {
+    const Variable& data = model_.variables[variable];
+    if (!is_binary(data))
+      source_.fail(place, in_quotes(data.name) + " is an indicator, so it must be binary");
+  }
+  check_sets();
+  return std::move(model_);
+}
+
+void ModelBuilder::warn_of_repeated_row(std::string_view name) {
+  source_.warn(name, "an earlier row is also named " + in_quotes(name) +
+                         "; this one gets its number as a suffix");
 }
 
 void ModelBuilder::name_constraints(std::string_view prefix) {

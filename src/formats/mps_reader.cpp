@@ -5,6 +5,7 @@
 #include "formats/congruence_columns.hpp"
 #include "formats/model_builder.hpp"
 #include "formats/mps_records.hpp"
+#include "formats/mps_sets.hpp"
 #include "formats/readers.hpp"
 #include "formats/text.hpp"
 #include "gnomon/error.hpp"
@@ -38,8 +39,9 @@ class MpsReader {
     finish_columns();
     builder_.model().constraints.reserve(rows_.size());
     for (Row& row : rows_) finish_row(row);
-    read_comments();
-    return std::move(builder_.model());
+    Model model = builder_.finish();
+    read_comments(model);
+    return model;
   }
 
   [[nodiscard]] std::size_t progress() const { return records_.progress(); }
@@ -59,6 +61,7 @@ class MpsReader {
     std::vector<Term> terms = {};
     std::optional<Limit> rhs = std::nullopt;
     std::optional<Limit> range = std::nullopt;
+    std::optional<Indicator> only_if = std::nullopt;
   };
 
   void read_record(Fields fields) {
@@ -79,6 +82,10 @@ class MpsReader {
         return read_sides(fields, &Row::range, range_set_);
       case MpsSection::bounds:
         return read_bound(fields);
+      case MpsSection::sets:
+        return read_set_record(records_, source_, builder_);
+      case MpsSection::indicators:
+        return read_indicator(fields);
       default:
         if (std::exchange(has_name_line_, true)) source_.fail(fields.front(), "expected 'ROWS'");
     }
@@ -151,6 +158,7 @@ class MpsReader {
       column_is_resumed_ = column_ < known;
       if (!column_is_resumed_) unbounded_marker_.push_back(in_marker_ ? name : std::string_view());
       if (in_marker_) builder_.model().variables[column_].integer = true;
+      if (in_set_marker_ && !column_is_resumed_) builder_.add_member(name, std::nullopt);
     }
     if (column_name_.empty()) source_.fail(fields[0], "expected a column, a row and a number");
     for (std::size_t k = 0; k < pairs.size(); k += 2) {
@@ -167,10 +175,31 @@ class MpsReader {
     const auto has = [&](std::string_view word) {
       return std::ranges::find(fields, word) != fields.end();
     };
-    if (has("'SOSORG'") || has("'SOSEND'")) source_.refuse(fields.back(), "SOS constraints");
+    if (has("'SOSORG'") || has("'SOSEND'")) {
+      in_set_marker_ = has("'SOSORG'");
+      if (in_set_marker_) open_marked_set(fields);
+      return;
+    }
     if (!has("'INTORG'") && !has("'INTEND'"))
       source_.fail(fields.back(), "expected 'INTORG' or 'INTEND'");
     in_marker_ = has("'INTORG'");
+  }
+
+  /// "[type] name 'MARKER' 'SOSORG'". The columns up to the next marker are the members, in order.
+  void open_marked_set(Fields fields) {
+    const bool has_type = fields.size() > 3 && is_set_type(fields[0]);
+    builder_.open_set(fields[has_type ? 1 : 0], has_type ? fields[0].substr(1) : "1");
+  }
+
+  void read_indicator(Fields fields) {
+    if (fields.size() < 4 || !is_word(fields[0], "if"))
+      source_.fail(fields[0], "expected IF, a row, a column, and 0 or 1");
+    Row& row = row_named(fields[1]);
+    if (row.kind == Kind::objective) source_.fail(fields[1], "the objective can have no indicator");
+    if (row.only_if) source_.fail(fields[1], "this row already has an indicator");
+    const Rational value = source_.number(fields[3]);
+    if (value != 0 && value != 1) source_.fail(fields[3], "expected 0 or 1");
+    row.only_if = builder_.indicator(builder_.declared_variable(fields[2]), value == 1, fields[2]);
   }
 
   /// A file may hold several named sets in a section. The first is the model's.
@@ -190,7 +219,7 @@ class MpsReader {
     const bool is_read = is_first_set(name, set);
     for (std::size_t k = 0; k < pairs.size(); k += 2) {
       std::optional<Limit>& target = row_named(pairs[k]).*side;
-      Limit limit = read_limit(source_, pairs[k + 1]);
+      Limit limit = builder_.read_limit(pairs[k + 1]);
       if (!is_read) continue;
       if (target && target->value != limit.value)
         source_.fail(pairs[k], "this row already has another value");
@@ -200,10 +229,9 @@ class MpsReader {
 
   void read_bound(Fields fields) {
     const std::string_view type = fields[0];
-    if (is_any_of(type, {"sc", "si"}))
-      source_.refuse(type, "semi-continuous and semi-integer variables");
+    const bool is_semi = is_any_of(type, {"sc", "si"});
     const bool needs_value = is_any_of(type, {"up", "lo", "fx", "ui", "li"});
-    if (!needs_value && !is_any_of(type, {"fr", "mi", "pl", "bv"})) {
+    if (!needs_value && !is_semi && !is_any_of(type, {"fr", "mi", "pl", "bv"})) {
       source_.fail(type, "unknown type of bound " + in_quotes(type));
     }
     for (std::size_t k = 3; k < fields.size(); ++k) {
@@ -217,23 +245,34 @@ class MpsReader {
         (!needs_value && fields.size() == 3 &&
          (builder_.find_variable(fields[2]) || !builder_.find_variable(fields[1])));
     const std::string_view name = fields[has_set ? 2 : 1];
-    const Limit limit = needs_value ? read_limit(source_, fields.back()) : Limit{};
+    const bool has_value = needs_value || (is_semi && fields.size() > (has_set ? 3U : 2U));
+    const Limit limit = has_value ? builder_.read_limit(fields.back()) : Limit{0, 1, false, name};
     if (!is_first_set(has_set ? fields[1] : "", bound_set_)) return;
     const std::size_t column = builder_.declared_variable(name);
     if (column < unbounded_marker_.size()) unbounded_marker_[column] = {};
     apply_bound(type, column, limit);
   }
 
+  /// Every record holds, so their order does not matter. With no value the limit is +infinity.
   void apply_bound(std::string_view type, std::size_t column, Limit limit) {
-    if (is_word(type, "fx")) limit.has_exponent = false;
-    if (is_any_of(type, {"lo", "li", "fx", "bv"})) builder_.set_bound(column, Side::lower, limit);
-    if (is_any_of(type, {"up", "ui", "fx"})) builder_.set_bound(column, Side::upper, limit);
-    if (is_any_of(type, {"mi", "fr"}))
-      builder_.set_bound(column, Side::lower, {.value = 0, .infinite = -1});
-    if (is_any_of(type, {"pl", "fr"}))
-      builder_.set_bound(column, Side::upper, {.value = 0, .infinite = 1});
-    if (is_word(type, "bv")) builder_.set_bound(column, Side::upper, {.value = 1});
-    if (is_any_of(type, {"li", "ui", "bv"})) builder_.model().variables[column].integer = true;
+    Variable& variable = builder_.model().variables[column];
+    if (is_any_of(type, {"sc", "si"})) {
+      variable.semicontinuous = true;
+      // The record cannot do without a number in most readers, so a huge one needs no warning.
+      if (limit.is_huge && limit.value.sign() > 0) limit.infinite = 1;
+      if (limit.infinite == 0 && limit.value == 0)
+        source_.warn(limit.place,
+                     "this is read as an upper bound of 0; lp_solve and CBC take none");
+    }
+    if (is_word(type, "fx")) limit.is_huge = false;
+    const auto narrow = [&](Side side, const Limit& end) {
+      builder_.set_bound(column, side, end, Restated::both_hold);
+    };
+    if (is_any_of(type, {"lo", "li", "fx"})) narrow(Side::lower, limit);
+    if (is_any_of(type, {"up", "ui", "fx", "pl", "fr", "sc", "si"})) narrow(Side::upper, limit);
+    if (is_any_of(type, {"mi", "fr"})) narrow(Side::lower, {0, -1, false, limit.place});
+    if (is_any_of(type, {"li", "ui", "si"})) variable.integer = true;
+    if (is_word(type, "bv")) builder_.make_binary(column, limit.place);
   }
 
   void finish_columns() {
@@ -241,7 +280,7 @@ class MpsReader {
     std::vector<std::string_view> binaries;
     for (std::size_t j = 0; j < unbounded_marker_.size(); ++j) {
       if (unbounded_marker_[j].empty()) continue;
-      builder_.make_binary(j);
+      builder_.make_binary(j, unbounded_marker_[j]);
       binaries.push_back(unbounded_marker_[j]);
     }
     if (binaries.empty()) return;
@@ -268,7 +307,7 @@ class MpsReader {
         model.variables[term.variable].cost = std::move(term.coefficient);
       return;
     }
-    if (row.kind == Kind::equal) rhs.has_exponent = false;
+    if (row.kind == Kind::equal) rhs.is_huge = false;
     std::optional<Limit> lower = row.kind == Kind::at_most ? std::nullopt : std::optional(rhs);
     std::optional<Limit> upper = row.kind == Kind::at_least ? std::nullopt : std::optional(rhs);
     if (row.range) {
@@ -282,18 +321,19 @@ class MpsReader {
       (downward ? lower : upper) = far;
     }
     Constraint constraint{std::string(row.name), std::move(row.terms)};
+    constraint.only_if = row.only_if;
     if (builder_.set_sides(constraint, lower, upper))
       model.constraints.push_back(std::move(constraint));
   }
 
-  void read_comments() {
+  void read_comments(Model& model) {
     for (const std::string_view comment : records_.comments()) {
       if (is_word(trimmed(comment), "*sense:maximize") && !has_sense_) {
-        builder_.model().sense = Sense::maximize;
+        model.sense = Sense::maximize;
         source_.warn(comment,
                      "the model is maximised, as PuLP's comment says; most solvers ignore it");
       }
-      if (trimmed(comment) == congruence_comment) restore_congruences(builder_.model());
+      if (trimmed(comment) == congruence_comment) restore_congruences(model);
     }
   }
 
@@ -314,6 +354,7 @@ class MpsReader {
   std::size_t column_ = 0;
   bool column_is_resumed_ = false;
   bool in_marker_ = false;
+  bool in_set_marker_ = false;
 
   /// By column: its name if it came between integer markers and has had no bound.
   std::vector<std::string_view> unbounded_marker_;

@@ -17,6 +17,7 @@ constexpr std::array mps_headings = std::to_array<MpsHeading>({
     {"name", MpsSection::name},
     {"objsense", MpsSection::sense},
     {"objsence", MpsSection::sense},
+    {"objsen", MpsSection::sense},
     {"objname", MpsSection::objective_name},
     {"rows", MpsSection::rows},
     {"lazycons", MpsSection::rows},
@@ -31,9 +32,9 @@ constexpr std::array mps_headings = std::to_array<MpsHeading>({
     {"qsection", MpsSection::refused, "quadratic terms"},
     {"qcmatrix", MpsSection::refused, "quadratic constraints"},
     {"csection", MpsSection::refused, "conic (quadratic) constraints"},
-    {"sos", MpsSection::refused, "SOS constraints"},
-    {"sets", MpsSection::refused, "SOS constraints"},
-    {"indicators", MpsSection::refused, "indicator constraints"},
+    {"sos", MpsSection::sets},
+    {"sets", MpsSection::sets},
+    {"indicators", MpsSection::indicators},
     {"gencons", MpsSection::refused, "general constraints"},
     {"pwlobj", MpsSection::refused, "piecewise-linear objectives"},
     {"scenarios", MpsSection::refused, "several scenarios"},
@@ -54,7 +55,7 @@ bool is_mps_heading(std::string_view word) {
 bool MpsRecords::next() {
   while (section_ != MpsSection::end) {
     if (rest_.empty()) source_.fail(source_.end(), "the file ends before ENDATA; is it truncated?");
-    const std::string_view line = take_line(rest_);
+    const std::string_view line = line_ = take_line(rest_);
     if (line.starts_with('*')) {
       if (section_ < MpsSection::columns) comments_.push_back(line);
       continue;
@@ -122,6 +123,10 @@ void MpsRecords::check_after_end() {
     const MpsHeading* heading = find_mps_heading(fields_.front());
     if (heading != nullptr && heading->section == MpsSection::refused) {
       source_.refuse(fields_.front(), heading->feature);
+    }
+    if (heading != nullptr &&
+        (heading->section == MpsSection::sets || heading->section == MpsSection::indicators)) {
+      source_.fail(fields_.front(), "this section must come before ENDATA");
     }
     if (first.empty()) first = fields_.front();
   }

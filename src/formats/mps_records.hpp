@@ -15,6 +15,8 @@ enum class MpsSection {
   rhs,
   ranges,
   bounds,
+  sets,
+  indicators,
   refused,
   end
 };
@@ -40,6 +42,9 @@ class MpsRecords {
   /// The fields that are not blank.
   [[nodiscard]] const std::vector<std::string_view>& fields() const { return fields_; }
 
+  /// The number of characters before the first field.
+  [[nodiscard]] std::size_t indent() const { return fields_.front().data() - line_.data(); }
+
   /// The comment lines so far.
   [[nodiscard]] const std::vector<std::string_view>& comments() const { return comments_; }
 
@@ -54,6 +59,7 @@ class MpsRecords {
   Source& source_;
   MpsLayout layout_;
   std::string_view rest_;
+  std::string_view line_;
   MpsSection section_ = MpsSection::name;
   std::string_view heading_;
   std::string_view refused_feature_;

@@ -55,15 +55,34 @@ std::string columns_section(const Model& model, const std::string& objective) {
 /// Leaves nothing to a default on which solvers disagree.
 std::string bound_records(const Variable& variable) {
   const auto& [name, lower, upper, integer, cost, semicontinuous] = variable;
-  if (!lower && !upper) return record("FR", "BOUND", name, "");
-  if (lower == upper) return record("FX", "BOUND", name, exact_text(*lower));
+  if (!semicontinuous && !lower && !upper) return record("FR", "BOUND", name, "");
+  if (!semicontinuous && lower == upper) return record("FX", "BOUND", name, exact_text(*lower));
   std::string text;
   if (!lower) text += record("MI", "BOUND", name, "");
   if (lower && (*lower != 0 || upper.value_or(0) < 0))
     text += record("LO", "BOUND", name, exact_text(*lower));
+  if (semicontinuous)
+    return text + record("SC", "BOUND", name, upper ? exact_text(*upper) : "1e30");
   if (upper) text += record("UP", "BOUND", name, exact_text(*upper));
   if (!upper && integer) text += record("PL", "BOUND", name, "");
   return text;
+}
+
+std::string special_sections(const Model& model) {
+  std::string sets;
+  for (const SpecialSet& set : model.special_sets) {
+    sets += fmt::format(" S{} {}\n", set.order, set.name);
+    for (const auto& [j, weight] : set.members)
+      sets += fmt::format("    {:<8}  {}\n", model.variables[j].name, exact_text(weight));
+  }
+  std::string indicators;
+  for (const Constraint& row : model.constraints) {
+    if (!row.only_if) continue;
+    indicators += record("IF", row.name, model.variables[row.only_if->variable].name,
+                         row.only_if->value ? "1" : "0");
+  }
+  return (sets.empty() ? "" : "SOS\n" + sets) +
+         (indicators.empty() ? "" : "INDICATORS\n" + indicators);
 }
 
 }  // namespace
@@ -90,7 +109,7 @@ std::string to_mps(const Model& original, const WarningHandler& on_warning) {
   text += columns_section(model, objective) + sides + (ranges.empty() ? "" : "RANGES\n" + ranges) +
           "BOUNDS\n";
   for (const Variable& variable : model.variables) text += bound_records(variable);
-  return text + "ENDATA\n";
+  return text + special_sections(model) + "ENDATA\n";
 }
 
 }  // namespace gnomon

@@ -44,9 +44,9 @@ void repair_names(Things& things, std::string_view kind, NameRepair repair,
 
 Model with_safe_names(Model model, NameRepair repair, const WarningHandler& on_warning) {
   validate(model);
-  require_plain(model);
   repair_names(model.variables, "variable", repair, on_warning);
   repair_names(model.constraints, "row", repair, on_warning);
+  repair_names(model.special_sets, "set", repair, on_warning);
   return model;
 }
 

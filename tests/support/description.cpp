@@ -32,8 +32,9 @@ std::string describe(const Model& model) {
   for (const Variable& variable : model.variables) {
     costs.push_back({costs.size(), variable.cost});
     const bool has_bounds = variable.lower != Rational(0) || variable.upper;
-    if (!has_bounds && !variable.integer) continue;
-    domains += " " + variable.name + (variable.integer ? ":int" : "");
+    if (!has_bounds && !variable.integer && !variable.semicontinuous) continue;
+    domains += " " + variable.name + (variable.integer ? ":int" : "") +
+               (variable.semicontinuous ? ":semi" : "");
     if (!has_bounds) continue;
     domains += "[" + (variable.lower ? variable.lower->to_string() : "-inf") + "," +
                (variable.upper ? variable.upper->to_string() : "inf") + "]";
@@ -41,8 +42,17 @@ std::string describe(const Model& model) {
   std::string text = (model.sense == Sense::minimize ? "min " : "max ") + sum_text(model, costs);
   if (model.objective_constant != 0)
     text += (model.objective_constant > 0 ? "+" : "") + model.objective_constant.to_string();
-  for (const Constraint& row : model.constraints)
-    text += " | " + row.name + ": " + row_text(model, row);
+  for (const Constraint& row : model.constraints) {
+    text += " | " + row.name + ": ";
+    if (row.only_if)
+      text += model.variables[row.only_if->variable].name + (row.only_if->value ? "=1->" : "=0->");
+    text += row_text(model, row);
+  }
+  for (const SpecialSet& set : model.special_sets) {
+    text += " | " + set.name + ": S" + std::to_string(set.order);
+    for (const auto& [j, weight] : set.members)
+      text += " " + model.variables[j].name + ":" + weight.to_string();
+  }
   return domains.empty() ? text : text + " |" + domains;
 }
 
