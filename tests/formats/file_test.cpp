@@ -4,7 +4,7 @@
 #include <fstream>
 
 #include "formats/source.hpp"
-#include "support/random_models.hpp"
+#include "support/choices.hpp"
 #include "support/reading.hpp"
 
 namespace gnomon::test {
@@ -82,6 +82,7 @@ TEST(Writers, RoundTripExactly) {
     Model model = random_model(
         random, {.most_integers = 12, .most_continuous = seed % 3, .has_infinite_bounds = true});
     if (seed % 5 == 0) model = disguised(model, random, 70);
+    if (seed % 2 == 0) model = with_random_choices(model, random);
     ASSERT_EQ(meaning(to_lp(model)), describe(model)) << to_lp(model);
     ASSERT_EQ(meaning(to_mps(model)), describe(model)) << to_mps(model);
   }

@@ -101,9 +101,8 @@ TEST(CplexLp, RefusesOtherKindsOfModelByName) {
            {"min x + [ x ^ 2 ] / 2 end", "quadratic"},
            {"min x * y end", "quadratic"},
            {"min x st x^2 <= 1 end", "quadratic"},
-           {"min x st c: b = 1 -> x <= 1 end", "indicator"},
-           {"min x\nSOS\n s: S1:: x:1\nend", "SOS"},
-           {"min x\nSemi-Continuous\n x\nend", "semi-continuous"},
+           {"min x st c: b = 1 <-> x <= 1 end", "both ways"},
+           {"min x\nSOS\n s: S3:: x:1\nend", "orders but 1 and 2"},
            {"min x\nGeneral Constraints\n g: x = MAX ( y , z )\nend", "general constraints"},
            {"Minimize multi-objectives\n a: x\nend", "several objectives"},
            {"min x\nmax y\nend", "several objectives"}}) {
@@ -120,7 +119,6 @@ TEST(CplexLp, AnErrorShowsItsPlace) {
   EXPECT_TRUE(mentions(error("min 2 (x + y) end"), "parentheses"));
   EXPECT_TRUE(mentions(error("min x st x = 1 mod 0 end"), "positive"));
   EXPECT_TRUE(mentions(error("min x st x <= 1 mod 2 end"), "'='"));
-  EXPECT_TRUE(mentions(error("min x\nend\n y >= 1"), "after 'End'"));
 }
 
 TEST(CplexLp, NoTruncationReadsAsASmallerModel) {
@@ -131,31 +129,94 @@ TEST(CplexLp, NoTruncationReadsAsASmallerModel) {
     EXPECT_NE(error(whole.substr(0, length)), "") << length;
 }
 
-TEST(LpSolve, IsRecognisedAndRead) {
-  EXPECT_EQ(meaning(R"(/* a comment
-                          end */
-                       max: 3x + 2y - 4z + 1;  // another
-                       cap: 3 x 2 y <= 16;
-                       cap: >= 2;
-                       2 x >= 3;
-                       -y >= -8;
-                       z = 1;
-                       -5 <= x - w <= 5;
-                       named: y >= 1;
-                       int x, y;
-                       bin z;
-                       free w;)"),
-            "max 3x+2y-4z+1 | cap: 2<=3x+2y<=16 | R2: 1z=1 | R3: -5<=1x-1w<=5 | named: 1y>=1 | "
-            "x:int[3/2,inf] y:int[0,8] z:int[0,1] w[-inf,inf]");
-  EXPECT_EQ(meaning("min: ;\nc: x >= 1;"), "min 0 | c: 1x>=1");
-  EXPECT_TRUE(mentions(warnings("x;\nc: x <= 1;"), "maximised"));
+TEST(CplexLp, AHeadingAsTheNameOfARowOnItsOwnLine) {
+  for (const std::string name : {"bound", "Bounds", "end", "general", "st", "sos", "min"}) {
+    EXPECT_EQ(meaning("min\n" + name + ":\n+1 x\n\ns.t.\n\n" + name + ":\n+1 x\n>= -5\n\nend"),
+              "min 1x | " + name + ": 1x>=-5");
+  }
+  EXPECT_EQ(meaning("min:\n x\nst:\n x >= -7\nBounds:\n x >= -5\nGeneral:\n x\nEnd:"),
+            "min 1x | c1: 1x>=-7 | x:int[-5,inf]");
+  EXPECT_EQ(meaning("min x + y\nst\n c: x >= -7\nBounds:\n x >= -5\n y <= 1\nEnd"),
+            "min 1x+1y | c: 1x>=-7 | x[-5,inf] y[0,1]");
+  EXPECT_TRUE(mentions(warnings("min x\nst\nBounds:\n x >= -5\nEnd"), "the name of a row"));
 }
 
-TEST(LpSolve, Errors) {
-  EXPECT_TRUE(mentions(error("max: x;\nc: x <= 1;\nsec x;"), "semi-continuous"));
-  EXPECT_TRUE(mentions(error("max: x;\nc: x <= 1;\nsos2\ns: x:1;"), "SOS"));
-  EXPECT_TRUE(mentions(error("max: x;\nlimit: x <= 1;\nlimt: >= 0;"), "did you mean 'limit'?"));
-  EXPECT_TRUE(mentions(error("max: x;\nc: x <= 1"), "truncated"));
+TEST(CplexLp, AHeadingAsAVariableInAListThatIsNotIndented) {
+  EXPECT_EQ(meaning("Minimize\nOBJ: bin + end + max + x\nGenerals\nbin\nend\nmax\nx\nEnd"),
+            "min 1bin+1end+1max+1x | bin:int end:int max:int x:int");
+  EXPECT_TRUE(mentions(warnings("min\n 2 bin + x\ngen\nbin\n x\nend"), "is read as a heading"));
+}
+
+TEST(CplexLp, WhatMayFollowAHeading) {
+  EXPECT_EQ(rows("Lazy Constraints 2\n a: x <= 4\nLazy Constraints 3 b: x <= 5\n"
+                 "Lazy Constraints\n 2 x <= 9"),
+            "a: 1x<=4 | b: 1x<=5 | c3: 2x<=9");
+  for (const std::string note : {"Written at 09:15.", "[draft] 1,000 ^ /*", " y >= 1"}) {
+    EXPECT_EQ(meaning("min x\nEnd\n\\ a comment\n" + note), "min 1x");
+    EXPECT_TRUE(mentions(warnings("min x\nEnd\n\\ a comment\n" + note), "f:4:"));
+  }
+  EXPECT_EQ(warnings("min x\nEnd\n\\ a comment\n"), "");
+}
+
+TEST(CplexLp, InfinityStartsAt1e20OnTheRightOfARow) {
+  EXPECT_EQ(rows("a: x <= 1e20\n b: x + 5 >= -1E+20\n c: -1e21 <= x <= 9e19\n d: x >= 1e20"),
+            "c: 1x<=90000000000000000000 | d: 1x>=100000000000000000000");
+  EXPECT_EQ(rows("a: x <= 1e20/1e19"), "a: 1x<=10");
+}
+
+TEST(GurobiLp, ItsHeaderLetsANameHoldAnyOperator) {
+  const std::string header = "\\ Model m\n\\ LP format - for model browsing. Use MPS.\n";
+  EXPECT_EQ(meaning(header + "Minimize\n 2 x-y + a+b - 2 2nd + p*q + u<1\nSubject To\n"
+                             " r-1: x-y - a+b >= -1e-07\nBounds\n 2nd <= 4\nGenerals\n x-y\n"
+                             "Semi-continuous\n 2nd\nEnd"),
+            "min 2x-y+1a+b-22nd+1p*q+1u<1 | r-1: 1x-y-1a+b>=-1/10000000 | x-y:int 2nd:semi[0,4]");
+  EXPECT_TRUE(mentions(warnings(header + "min x + y st x-y >= 1 end"), "one name"));
+}
+
+TEST(GurobiLp, WithNoHeaderItsSpacingTells) {
+  const std::string cities = "max 3 New-York + 2 Oslo st c: New-York + Oslo <= 9 end";
+  EXPECT_EQ(meaning(cities), "max 3New-York+2Oslo | c: 1New-York+1Oslo<=9");
+  EXPECT_TRUE(mentions(warnings(cities), "'New-York' is read as one name"));
+  EXPECT_EQ(meaning("max A-B + c\ngeneral\n A-B\nend"), "max 1A-B+1c | A-B:int");
+
+  EXPECT_EQ(rows("c: x-y + z >= 1"), "c: 1x-1y+1z>=1");
+  EXPECT_EQ(rows("c: made-sold + 2 made >= 1"), "c: 3made-1sold>=1");
+  EXPECT_EQ(rows("c: made-sold + z>=1"), "c: 1made-1sold+1z>=1");
+  EXPECT_EQ(rows("c: made-sold >= 1"), "c: 1made-1sold>=1");
+  EXPECT_TRUE(mentions(warnings("min x-y + z end"), "'x-y' is read as a difference"));
+}
+
+TEST(CplexLp, Indicators) {
+  EXPECT_EQ(meaning("min x\nst\n a: b = 1 -> x + y\n - z <= 4\n b=0->x = 2\nGeneral Constraints\n"
+                    " g: b = 1 -> - x >= -9\nBinary b\nend"),
+            "min 1x | a: b=1->1x+1y-1z<=4 | c2: b=0->1x=2 | g: b=1->-1x>=-9 | b:int[0,1]");
+  EXPECT_TRUE(mentions(error("min x st c: b = 1 -> x <= 1 end"), "f:1:13: 'b' is an indicator"));
+  EXPECT_TRUE(mentions(error("min x st c: b = 2 -> x <= 1 bin b end"), "'variable = 1 ->'"));
+  EXPECT_TRUE(mentions(error("min x st c: b >= 1 -> x <= 1 bin b end"), "'variable = 1 ->'"));
+}
+
+TEST(CplexLp, SemicontinuousVariables) {
+  for (const std::string heading : {"Semi-Continuous", "semis", "SEMI", "semi continuous"}) {
+    EXPECT_EQ(
+        meaning("min x + y\nbounds\n 2 <= x <= 5\n y >= 3\ngen\n y\n" + heading + "\n x y\nend"),
+        "min 1x+1y | x:semi[2,5] y:int:semi[3,inf]");
+  }
+  EXPECT_EQ(meaning("min x\nSemi-Integer\n x\nend"), "min 1x | x:int:semi");
+}
+
+TEST(CplexLp, SetsAsEachWriterLaysThemOut) {
+  for (const std::string sets :
+       {"SOS\n s: S2:: x:3 end:-1.5\n S1:: x:1 end:2",
+        "sos\n s:  S2 :: x : 3, end : -3/2\n s1:: x end",
+        "SOS\n\ns: S2::\n  x:3\n  end:-1.5\n\nset2: S1::\n  x:1\n  end:2",
+        "SOS2\n s: x:3 end:-1.5\nSOS1\n x:1 end:2", "st\n s: S2:: x:3 end:-1.5\n S1:: x:1 end:2"}) {
+    EXPECT_EQ(meaning("min x + end\n" + sets + "\nEnd"),
+              "min 1x+1end | s: S2 x:3 end:-3/2 | set2: S1 x:1 end:2")
+        << sets;
+  }
+  EXPECT_TRUE(mentions(error("min x\nSOS\n s: S1:: x:1 x:2\nend"), "already in this set"));
+  EXPECT_TRUE(mentions(error("min x\nSOS\n s: x:1\nend"), "'S1::' or 'S2::'"));
+  EXPECT_TRUE(mentions(warnings("min x + y\nSOS\n s: S2:: x:1 y:1\nend"), "equal weight"));
 }
 
 }  // namespace

@@ -1,3 +1,5 @@
+#include <array>
+
 #include "support/reading.hpp"
 
 namespace gnomon::test {
@@ -58,10 +60,56 @@ TEST(Mps, EveryBoundType) {
   EXPECT_EQ(domain_after(" FX x 9/10"), " | x[9/10,9/10]");
   EXPECT_EQ(domain_after(" FR b x"), " | x[-inf,inf]");
   EXPECT_EQ(domain_after(" MI x"), " | x[-inf,inf]");
-  EXPECT_EQ(domain_after(" UP b x 4\n PL b x"), "");
+  EXPECT_EQ(domain_after(" PL b x"), "");
   EXPECT_EQ(domain_after(" BV x 1.0"), " | x:int[0,1]");
   EXPECT_EQ(domain_after(" LI b x -2\n UI b x 3 $ a comment"), " | x:int[-2,3]");
   EXPECT_EQ(domain_after(" lo b x -1e30\n up b x Inf"), " | x[-inf,inf]");
+}
+
+TEST(Mps, EveryBoundRecordHoldsInAnyOrder) {
+  for (const auto& [one, other, domain] : std::vector<std::array<std::string, 3>>{
+           {" FX b x 1\n", " BV b x\n", " | x:int[1,1]"},
+           {" UP b x 0\n", " BV b x\n", " | x:int[0,0]"},
+           {" LO b x -3\n", " BV b x\n", " | x:int[0,1]"},
+           {" UP b x 4\n", " PL b x\n", " | x[0,4]"},
+           {" UP b x 4\n", " FR b x\n", " | x[-inf,4]"},
+           {" LO b x 2\n", " MI b x\n", " | x[2,inf]"},
+           {" UP b x 3\n", " UI b x 5\n", " | x:int[0,3]"},
+           {" UP b x 9\n", " SC b x\n", " | x:semi[0,9]"},
+           {" LO b x 2\n", " SC b x 1e30\n", " | x:semi[2,inf]"},
+           {" LO b x 2\n", " SI b x 5\n", " | x:int:semi[2,5]"}}) {
+    EXPECT_EQ(domain_after(one + other), domain);
+    EXPECT_EQ(domain_after(other + one), domain);
+  }
+  EXPECT_EQ(warnings(one_column("BOUNDS\n FX b x 1\n BV b x")), "");
+  EXPECT_TRUE(mentions(warnings(one_column("BOUNDS\n UP b x 3\n UP b x 5")), "the tighter holds"));
+}
+
+TEST(Mps, InfinityStartsAt1e20) {
+  EXPECT_EQ(meaning(one_column("RHS\n r row 1e20")), "min 1x");
+  EXPECT_EQ(meaning(one_column("RHS\n r row 5\nRANGES\n r row 1e20")), "min 1x | row: 1x<=5");
+}
+
+TEST(Mps, SetsAsEachWriterLaysThemOut) {
+  for (const std::string set :
+       {" S1 row 1\nSOS\n S2 s\n    x 1\n    S1 2", " S1 row 1\nSOS\n S2 s\n    x\n    S1",
+        " S1 row 1\nSOS\n S2 SOS s 10\n    SOS x 1\n    SOS S1 2",
+        " S1 row 1\nSETS\n S2 s\n    s x 1 S1 2", " S1 row 1\nSOS\n S2 s 3\n    x:1\n    s S1:2"}) {
+    EXPECT_EQ(meaning(one_column(set)), "min 1x | row: 1x+1S1<=0 | s: S2 x:1 S1:2") << set;
+  }
+  EXPECT_EQ(meaning(one_column(" S2 s 'MARKER' 'SOSORG'\n y row 1\n y obj 1\n z row 1\n"
+                               " e 'MARKER' 'SOSEND'\n w row 1")),
+            "min 1x+1y | row: 1x+1y+1z+1w<=0 | s: S2 y:1 z:2");
+  EXPECT_TRUE(mentions(error(one_column("SOS\n S1 s\n    xx 1")), "no column is named 'xx'"));
+  EXPECT_TRUE(mentions(error(one_column("SOS\n    x 1")), "'S1' or 'S2'"));
+  EXPECT_TRUE(mentions(error(one_column("") + "SOS\n S1 s\n    x 1"), "before ENDATA"));
+}
+
+TEST(Mps, Indicators) {
+  EXPECT_EQ(meaning(one_column(" b obj 2\nBOUNDS\n BV b b\nINDICATORS\n IF row b 0")),
+            "min 1x+2b | row: b=0->1x<=0 | b:int[0,1]");
+  EXPECT_TRUE(mentions(error(one_column("INDICATORS\n IF row x 1")), "must be binary"));
+  EXPECT_TRUE(mentions(error(one_column("INDICATORS\n IF obj x 1")), "objective"));
 }
 
 TEST(Mps, TheSenseInEachForm) {
@@ -102,10 +150,6 @@ TEST(Mps, RefusesOtherKindsOfModelByName) {
   EXPECT_TRUE(mentions(error(one_column("QUADOBJ\n x x 1")), "quadratic"));
   EXPECT_TRUE(mentions(error(one_column("QCMATRIX row\n x x 1")), "quadratic"));
   EXPECT_TRUE(mentions(error(one_column("") + "NAME\nQMATRIX\n x x 1\nENDATA"), "quadratic"));
-  EXPECT_TRUE(mentions(error(one_column("SOS\n S1 s\n x 1")), "SOS"));
-  EXPECT_TRUE(mentions(error(one_column(" S1 m 'MARKER' 'SOSORG'")), "SOS"));
-  EXPECT_TRUE(mentions(error(one_column("BOUNDS\n SC b x 5")), "semi-continuous"));
-  EXPECT_TRUE(mentions(error(one_column("INDICATORS\n IF row x 1")), "indicator"));
   EXPECT_TRUE(
       mentions(error("ROWS\n N a 2 1 0 0\n N b 1 1 0 0\nCOLUMNS\nENDATA"), "several objectives"));
 }
