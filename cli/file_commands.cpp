@@ -18,6 +18,18 @@ std::string format_for(const Arguments& arguments) {
                    "' does not end in .lp or .mps; give --format");
 }
 
+void write_repair(const Job& job, const Candidate& candidate, const Check& result) {
+  const std::string& path = job.arguments.repair_file;
+  // Nothing is proven of the model's optimum, so the status stays at its default.
+  Solution exact;
+  exact.values = result.repair ? result.repair->values : candidate.values;
+  if (result.repair && !result.repair->objective && result.repair->status != Status::unbounded) {
+    print_warning("no exact solution was found, so " + path + " was not written");
+  } else {
+    write_file(path, to_solution_file(job.model, exact));
+  }
+}
+
 }  // namespace
 
 ExitStatus run_convert(const Job& job) {
@@ -32,13 +44,15 @@ ExitStatus run_convert(const Job& job) {
 }
 
 ExitStatus run_check(const Job& job) {
-  const std::vector<Rational> values =
-      read_solution(job.model, job.arguments.solution_file,
-                    read_options(job.arguments, job.arguments.solution_file));
-  const Verification verification{objective_value(job.model, values),
-                                  violations(job.model, values)};
-  print_result(job.arguments.json ? to_json(verification) : to_text(verification));
-  return verification.violations.empty() ? answered : not_a_solution;
+  const auto& [arguments, model, limits] = job;
+  check_output_path(arguments, arguments.repair_file);
+  const Rational tolerance = tolerance_for(arguments);
+  const Candidate candidate = read_candidate(model, arguments.solution_file,
+                                             read_options(arguments, arguments.solution_file));
+  const Check result = check(model, candidate, tolerance, limits);
+  print_result(arguments.json ? to_json(result) : to_text(result));
+  if (!arguments.repair_file.empty()) write_repair(job, candidate, result);
+  return result.violations.empty() ? answered : not_a_solution;
 }
 
 }  // namespace gnomon::cli

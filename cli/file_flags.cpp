@@ -15,14 +15,21 @@ void add_file_commands(CLI::App& app, Arguments& arguments) {
       ->type_name("")
       ->check(CLI::IsMember({"lp", "mps"}));
 
-  CLI::App& check =
-      add_command(app, arguments, "check", "Test a solution exactly, and list what it violates");
+  CLI::App& check = add_computation(app, arguments, "check",
+                                    "Test a solution exactly, and make it exact if it can be");
   check
       .add_option("SOLUTION", arguments.solution_file,
                   "A solution file of gnomon, HiGHS, CBC, Gurobi or SCIP")
       ->required()
       ->type_name("");
-  check.add_flag("--json", arguments.json, "Print JSON");
+  check
+      .add_option("--tolerance", arguments.tolerance,
+                  "Excuse each violation up to this share of its size, such as 1e-9")
+      ->type_name("T");
+  check
+      .add_option("--repair", arguments.repair_file,
+                  "Write the best exact solution that has the same integers")
+      ->type_name("FILE");
 }
 
 }  // namespace gnomon::cli

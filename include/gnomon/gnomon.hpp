@@ -1,6 +1,7 @@
 // The whole public interface.
 #pragma once
 
+#include "gnomon/check.hpp"
 #include "gnomon/duals.hpp"
 #include "gnomon/error.hpp"
 #include "gnomon/parametric.hpp"

@@ -8,16 +8,16 @@
 
 #include <unordered_map>
 
-#include "formats/source.hpp"
+#include "formats/solution_styles.hpp"
 #include "formats/text.hpp"
+#include "gnomon/check.hpp"
 #include "gnomon/write.hpp"
 #include "model/names.hpp"
+#include "number/arithmetic.hpp"
 #include "number/decimal.hpp"
 
 namespace gnomon {
 namespace {
-
-constexpr std::string_view own_heading = "# gnomon solution, format 1";
 
 std::string_view take_last_word(std::string_view& line) {
   const std::string_view word = line.substr(line.find_last_of(" \t") + 1);
@@ -25,9 +25,37 @@ std::string_view take_last_word(std::string_view& line) {
   return word;
 }
 
-void drop_first_word(std::string_view& line) {
-  line = trimmed(line.substr(std::min(line.size(), line.find_first_of(" \t"))));
+std::string_view take_first_word(std::string_view& line) {
+  const std::string_view word = line.substr(0, line.find_first_of(" \t"));
+  line = trimmed(line.substr(word.size()));
+  return word;
 }
+
+/// The number in a line that states the objective, or nothing if it is another line.
+std::optional<std::string_view> stated_objective(std::string_view line) {
+  for (const std::string_view start :
+       {"# objective ", "# Objective value =", "objective value:", "=obj="}) {
+    if (!line.starts_with(start)) continue;
+    line = trimmed(line.substr(start.size()));
+    return line.substr(0, line.find_first_of(", \t"));
+  }
+  return std::nullopt;
+}
+
+/// One unit in the last place of a decimal, and 0 for anything else.
+Rational last_place_of(std::string_view text) {
+  std::string unit(text.substr(0, text.find_first_of("eE")));
+  if (unit.find('.') == std::string::npos || !is_digit(unit.back())) return 0;
+  std::ranges::replace_if(unit, is_digit, '0');
+  unit.back() = '1';
+  return abs(Rational::parse(unit + std::string(text.substr(unit.size()))).value_or(0));
+}
+
+struct CbcLine {
+  Rational index;
+  std::string_view name;
+  std::string_view value;
+};
 
 class SolutionReader {
  public:
@@ -36,25 +64,24 @@ class SolutionReader {
     for (std::size_t j = 0; j < values_.size(); ++j) index_.try_emplace(model.variables[j].name, j);
   }
 
-  std::vector<Rational> read() {
-    std::string_view rest = trimmed(source_.text());
-    if (rest.empty()) source_.fail(source_.end(), "the file is empty");
-    std::string_view after_first = rest;
-    const std::string_view first = take_line(after_first);
-    if (first.starts_with("Model status")) {
-      read_highs(rest);
-    } else if (first.find(" - objective value") != std::string_view::npos) {
-      read_cbc(after_first);
+  Candidate read() {
+    const SolutionStyle style = style_of_solution(source_);
+    const std::string_view text = source_.text();
+    const std::string_view content = text.substr(trimmed(text).data() - text.data());
+    if (style == SolutionStyle::highs) {
+      read_highs(content);
+    } else if (style == SolutionStyle::cbc) {
+      read_cbc(content);
     } else {
-      read_pairs(rest);
-      const bool lists_all = first == own_heading;
-      if (lists_all && std::ranges::count(is_given_, false) > 0) {
-        source_.fail(source_.end(),
-                     "some variables have no value; is the file truncated, or of another model?");
-      }
+      read_pairs(content);
     }
-    return std::move(values_);
+    if (style == SolutionStyle::gnomon) require_every_variable();
+    std::optional<Rational> claim = false_objective(style);
+    return {std::move(values_), std::move(claim)};
   }
+
+  /// Where the file states its objective.
+  [[nodiscard]] std::string_view claim() const { return claim_; }
 
  private:
   void assign(std::string_view name, std::string_view value) {
@@ -69,48 +96,120 @@ class SolutionReader {
     values_[found->second] = source_.number(value);
   }
 
+  [[nodiscard]] std::optional<std::string> missing_value() const {
+    const std::size_t j = std::ranges::find(is_given_, false) - is_given_.begin();
+    if (j == is_given_.size()) return std::nullopt;
+    return in_quotes(model_.variables[j].name) +
+           " has no value; is the file truncated, or of another model?";
+  }
+
+  void require_every_variable() const {
+    if (const auto complaint = missing_value()) source_.fail(source_.end(), *complaint);
+  }
+
   void read_pairs(std::string_view rest) {
+    bool lists_all = false;
     while (!rest.empty()) {
       std::string_view line = trimmed(take_line(rest));
-      if (line.empty() || line.starts_with("solution status:") ||
-          line.starts_with("objective value:") || line.starts_with("=obj="))
+      if (line.empty() || line.starts_with("solution status:")) continue;
+      if (line == "no solution available") source_.fail(line, "this SCIP file holds no solution");
+      if (const auto objective = stated_objective(line)) {
+        claim_ = *objective;
+        lists_all = line.starts_with("# Objective");
         continue;
+      }
       const bool may_be_comment = line.starts_with('#');
       std::string_view value = take_last_word(line);
-      if (value.starts_with("(obj:")) value = take_last_word(line);
-      if (!may_be_comment || index_.contains(line)) assign(line, value);
+      const bool is_scips = value.starts_with("(obj:");
+      if (is_scips) value = take_last_word(line);
+      // SCIP lists the slack that it gives each row with an indicator.
+      const bool may_be_foreign = may_be_comment || (is_scips && line.starts_with("indslack_"));
+      if (!may_be_foreign || index_.contains(line)) assign(line, value);
     }
+    // Gurobi lists every variable, though people who copy its heading may not.
+    if (const auto complaint = missing_value(); complaint && lists_all)
+      source_.warn(source_.end(), *complaint);
   }
 
   void read_cbc(std::string_view rest) {
+    std::string_view status = trimmed(take_line(rest));
+    claim_ = take_last_word(status);
+    std::vector<CbcLine> lines;
     while (!rest.empty()) {
       std::string_view line = trimmed(take_line(rest));
       if (line.empty()) continue;
-      if (line.starts_with("**")) drop_first_word(line);
-      drop_first_word(line);
+      if (line.starts_with("**")) line = trimmed(line.substr(2));
+      const std::string_view index = take_first_word(line);
       take_last_word(line);
       const std::string_view value = take_last_word(line);
-      // With "printingOptions all" the rows come first, in the same form.
-      if (index_.contains(line) || std::ranges::find(model_.constraints, line, &Constraint::name) ==
-                                       model_.constraints.end()) {
-        assign(line, value);
-      }
+      if (line.empty())
+        source_.fail(index, "expected an index, a name and two numbers; is the file truncated?");
+      lines.push_back({source_.number(index), line, value});
     }
+    for (std::size_t k = rows_among(lines); k < lines.size(); ++k)
+      assign(lines[k].name, lines[k].value);
+  }
+
+  /// CBC may list every row before the columns, in the same form. The indices then start anew,
+  /// unless the first columns are 0 and left out.
+  [[nodiscard]] std::size_t rows_among(const std::vector<CbcLine>& lines) const {
+    const auto restart = std::ranges::adjacent_find(lines, std::greater_equal(), &CbcLine::index);
+    if (restart != lines.end() && lines.front().index == 0) return restart - lines.begin() + 1;
+    const std::size_t rows = model_.constraints.size();
+    bool fits_columns = true;
+    for (std::size_t i = 0; i < rows; ++i) {
+      if (i == lines.size() || lines[i].index != i || lines[i].name != model_.constraints[i].name)
+        return 0;
+      fits_columns =
+          fits_columns && i < values_.size() && model_.variables[i].name == lines[i].name;
+    }
+    return fits_columns ? 0 : rows;
   }
 
   void read_highs(std::string_view rest) {
-    const std::size_t start = rest.find("\n# Columns ");
-    if (start == std::string_view::npos)
-      source_.fail(source_.end(), "this HiGHS file holds no solution");
-    rest.remove_prefix(start + 1);
+    std::string_view line;
+    while (!line.starts_with("# Columns ")) {
+      if (rest.empty()) source_.fail(source_.end(), "the file ends early; is it truncated?");
+      line = trimmed(take_line(rest));
+      if (line == "None") source_.fail(line, "this HiGHS file holds no solution");
+      if (line.starts_with("Objective ")) claim_ = take_last_word(line);
+    }
+    line = trimmed(line.substr(line.find('s') + 1));
+    const Rational count = source_.number(take_first_word(line));
     // A negative count marks the sparse style, where each line ends with the column's index.
-    const bool is_sparse = take_line(rest).find('-') != std::string_view::npos;
-    while (!rest.empty() && !rest.starts_with("# ") && !rest.starts_with('\n')) {
-      std::string_view line = trimmed(take_line(rest));
+    const bool is_sparse = count <= 0;
+    for (Rational left = abs(count); left > 0; left -= 1) {
+      const bool is_whole = rest.find('\n') != std::string_view::npos;
+      line = trimmed(take_line(rest));
+      if (line.empty() || line.starts_with("# ") || (!is_whole && !is_sparse)) {
+        source_.fail(line, fmt::format("{} of the {} columns are missing; is the file truncated?",
+                                       left.to_string(), abs(count).to_string()));
+      }
       if (is_sparse) take_last_word(line);
       const std::string_view value = take_last_word(line);
       assign(line, value);
     }
+    if (!is_sparse) require_every_variable();
+  }
+
+  /// Other solvers round both their claim and their values, some to as few as six digits.
+  [[nodiscard]] std::optional<Rational> false_objective(SolutionStyle style) const {
+    std::optional<Rational> claimed = Rational::parse(claim_);
+    if (!claimed) return std::nullopt;
+    Rational leeway;
+    if (style != SolutionStyle::gnomon) {
+      Rational bulk = 1;
+      for (std::size_t j = 0; j < values_.size(); ++j)
+        bulk += abs(model_.variables[j].cost * values_[j]);
+      leeway = bulk / 1'000'000 + last_place_of(claim_) / 2;
+    }
+    const Rational objective = objective_value(model_, values_);
+    // Some versions of CBC state the minimum of the negated objective.
+    const bool may_be_negated = style == SolutionStyle::cbc && model_.sense == Sense::maximize;
+    if (abs(objective - *claimed) <= leeway ||
+        (may_be_negated && abs(objective + *claimed) <= leeway))
+      return std::nullopt;
+    return claimed;
   }
 
   const Model& model_;
@@ -118,6 +217,7 @@ class SolutionReader {
   std::unordered_map<std::string_view, std::size_t> index_;
   std::vector<Rational> values_;
   std::vector<bool> is_given_;
+  std::string_view claim_;
 };
 
 }  // namespace
@@ -130,15 +230,30 @@ std::vector<Rational> read_solution(const Model& model, const std::filesystem::p
 std::vector<Rational> parse_solution(const Model& model, std::string content, std::string_view name,
                                      const ReadOptions& options) {
   Source source(std::move(content), name, options.shortest_decimals, options.snap);
-  std::vector<Rational> values = SolutionReader(model, source).read();
+  SolutionReader reader(model, source);
+  Candidate candidate = reader.read();
+  if (candidate.false_objective) {
+    source.warn(reader.claim(), "the values give an objective of " +
+                                    rounded_decimal(objective_value(model, candidate.values), 17) +
+                                    "; is the file truncated, or of another model?");
+  }
   source.deliver_findings(options);
-  return values;
+  return std::move(candidate.values);
+}
+
+Candidate read_candidate(const Model& model, const std::filesystem::path& path,
+                         const ReadOptions& options) {
+  Source source(read_bytes(path), display_name(path), options.shortest_decimals, options.snap);
+  Candidate candidate = SolutionReader(model, source).read();
+  source.deliver_findings(options);
+  return candidate;
 }
 
 std::string to_solution_file(const Model& model, const Solution& solution) {
-  std::string text = fmt::format(
-      "{}\n# objective {}{}\n", own_heading, exact_text(objective_value(model, solution.values)),
-      solution.status == Status::optimal ? ", optimal" : ", not proven optimal");
+  std::string text =
+      fmt::format("{}\n# objective {}{}\n", own_solution_heading,
+                  exact_text(objective_value(model, solution.values)),
+                  solution.status == Status::optimal ? ", optimal" : ", not proven optimal");
   for (std::size_t j = 0; j < solution.values.size(); ++j) {
     text += fmt::format("{} {}\n", model.variables[j].name, exact_text(solution.values[j]));
   }

@@ -1,6 +1,8 @@
 // The two ends of a variable's bounds or of a constraint's sides, in the model's own units.
 #pragma once
 
+#include <algorithm>
+
 #include "gnomon/model.hpp"
 #include "model/interval.hpp"
 

@@ -5,38 +5,14 @@
 #include <algorithm>
 
 #include "gnomon/error.hpp"
+#include "model/breaches.hpp"
 #include "model/names.hpp"
 #include "model/special.hpp"
 #include "model/validation.hpp"
-#include "number/decimal.hpp"
 #include "number/sums.hpp"
 
 namespace gnomon {
 namespace {
-
-/// What the constraint asks of its left side, if this value does not give it.
-std::optional<std::string> unmet_demand(const Constraint& constraint, const Rational& sum) {
-  const Rational& rhs = constraint.rhs;
-  switch (constraint.relation) {
-    case Relation::at_most:
-      if (sum > rhs) return "at most " + exact_text(rhs);
-      break;
-    case Relation::at_least:
-      if (sum < rhs) return "at least " + exact_text(rhs);
-      break;
-    case Relation::equal:
-      if (sum != rhs) return exact_text(rhs);
-      break;
-    case Relation::range:
-      if (sum < rhs) return "at least " + exact_text(rhs);
-      if (sum > constraint.range_end) return "at most " + exact_text(constraint.range_end);
-      break;
-    case Relation::congruent:
-      if (((sum - rhs) / constraint.modulus).is_integer()) break;
-      return exact_text(rhs) + " mod " + exact_text(constraint.modulus);
-  }
-  return std::nullopt;
-}
 
 void require_one_value_each(const Model& model, std::span<const Rational> values) {
   if (values.size() != model.variables.size()) {
@@ -156,43 +132,9 @@ Rational activity(const Constraint& constraint, std::span<const Rational> values
 std::vector<std::string> violations(const Model& model, std::span<const Rational> values) {
   validate(model);
   require_one_value_each(model, values);
-  std::vector<std::string> found;
-  const auto note = [&](std::string_view kind, std::string_view name, const Rational& value,
-                        const std::string& demand) {
-    found.push_back(
-        fmt::format("{} '{}' is {} and must be {}", kind, name, exact_text(value), demand));
-  };
-  for (std::size_t j = 0; j < values.size(); ++j) {
-    const Variable& variable = model.variables[j];
-    if (variable.semicontinuous && values[j] == 0) continue;
-    const std::string or_zero = variable.semicontinuous ? "0 or " : "";
-    if (variable.lower && values[j] < *variable.lower) {
-      note("variable", variable.name, values[j],
-           or_zero + "at least " + exact_text(*variable.lower));
-    }
-    if (variable.upper && values[j] > *variable.upper) {
-      note("variable", variable.name, values[j],
-           or_zero + "at most " + exact_text(*variable.upper));
-    }
-    if (variable.integer && !values[j].is_integer()) {
-      note("variable", variable.name, values[j], "an integer");
-    }
-  }
-  for (const Constraint& constraint : model.constraints) {
-    if (!applies(constraint, values)) continue;
-    const Rational sum = activity(constraint, values);
-    if (const auto demand = unmet_demand(constraint, sum)) {
-      note("constraint", constraint.name, sum, *demand);
-    }
-  }
-  for (const SpecialSet& set : model.special_sets) {
-    if (const auto clash = clash_in(set, values)) {
-      found.push_back(fmt::format("set '{}' has both '{}' and '{}' nonzero", set.name,
-                                  model.variables[clash->first].name,
-                                  model.variables[clash->second].name));
-    }
-  }
-  return found;
+  std::vector<std::string> sentences;
+  for (Breach& breach : breaches(model, values)) sentences.push_back(std::move(breach.sentence));
+  return sentences;
 }
 
 Model relaxed(Model model) {

@@ -10,7 +10,7 @@ bool is_binary(const Variable& variable) {
 }
 
 bool applies(const Constraint& row, std::span<const Rational> values) {
-  return !row.only_if || values[row.only_if->variable] == (row.only_if->value ? 1 : 0);
+  return !row.only_if || (values[row.only_if->variable] * 2 >= 1) == row.only_if->value;
 }
 
 std::vector<std::size_t> ordered_members(const SpecialSet& set) {
@@ -21,14 +21,13 @@ std::vector<std::size_t> ordered_members(const SpecialSet& set) {
   return variables;
 }
 
-std::optional<std::pair<std::size_t, std::size_t>> clash_in(const SpecialSet& set,
-                                                            std::span<const Rational> values) {
-  const std::vector<std::size_t> members = ordered_members(set);
-  const auto is_nonzero = [&](std::size_t j) { return values[j] != 0; };
-  const auto first = std::find_if(members.begin(), members.end(), is_nonzero);
-  const auto last = std::find_if(members.rbegin(), members.rend(), is_nonzero);
-  if (last.base() - first <= set.order) return std::nullopt;
-  return std::pair(*first, *last);
+std::size_t heaviest_run(std::span<const Rational> sizes, int length) {
+  const auto sum_from = [&](std::size_t k) { return sizes[k] + (length == 2 ? sizes[k + 1] : 0); };
+  std::size_t best = 0;
+  for (std::size_t k = 1; k + length <= sizes.size(); ++k) {
+    if (sum_from(k) > sum_from(best)) best = k;
+  }
+  return best;
 }
 
 void stretch_to_zero(Variable& variable) {

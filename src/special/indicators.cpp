@@ -1,7 +1,5 @@
 #include "special/indicators.hpp"
 
-#include <algorithm>
-
 #include "model/ends.hpp"
 #include "model/special.hpp"
 #include "model/validation.hpp"
@@ -57,17 +55,13 @@ void replace_set(Model& model, const SpecialSet& set) {
 
 /// The flags keep the run of members that holds the most. Nothing if some member has no guess.
 Guesses flags_of_set(const SpecialSet& set, const Guesses& guesses) {
-  const std::vector<std::size_t> members = ordered_members(set);
-  if (!std::ranges::all_of(members, [&](std::size_t j) { return guesses[j].has_value(); }))
-    return Guesses(members.size());
-  const auto held_from = [&](std::size_t k) {
-    return abs(*guesses[members[k]]) + (set.order == 2 ? abs(*guesses[members[k + 1]]) : 0);
-  };
-  std::size_t best = 0;
-  for (std::size_t k = 1; k + set.order <= members.size(); ++k) {
-    if (held_from(k) > held_from(best)) best = k;
+  std::vector<Rational> sizes;
+  for (const std::size_t j : ordered_members(set)) {
+    if (!guesses[j]) return Guesses(set.members.size());
+    sizes.push_back(abs(*guesses[j]));
   }
-  Guesses flags(members.size(), 0);
+  const std::size_t best = heaviest_run(sizes, set.order);
+  Guesses flags(sizes.size(), 0);
   flags[best] = flags[best + set.order - 1] = 1;
   return flags;
 }

@@ -177,6 +177,10 @@ Prices special_prices(const Model& model, const PriceOptions& options, const Tec
     result.seconds = budget.seconds();
     return result;
   } catch (const Stopped&) {
+    // A curve with steps would claim that an equation has no solution between them.
+    for (Price& price : blank.prices) {
+      if (price.curve.relation == Relation::equal) price.curve.step = 0;
+    }
     blank.seconds = budget.seconds();
     return blank;
   }

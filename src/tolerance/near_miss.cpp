@@ -4,12 +4,12 @@
 
 #include "control/budget.hpp"
 #include "gnomon/tolerance.hpp"
+#include "model/breaches.hpp"
 #include "model/ends.hpp"
 #include "model/special.hpp"
 #include "number/arithmetic.hpp"
 #include "number/long_numbers.hpp"
 #include "special/special_solve.hpp"
-#include "tolerance/widening.hpp"
 
 namespace gnomon {
 namespace {

@@ -1,9 +1,8 @@
 #include "tolerance/widening.hpp"
 
-#include <algorithm>
-
 #include "gnomon/error.hpp"
 #include "gnomon/tolerance.hpp"
+#include "model/breaches.hpp"
 #include "number/arithmetic.hpp"
 #include "special/hiding.hpp"
 
@@ -54,18 +53,13 @@ void hide_added_variables(std::function<void(const Result&)>& callback, std::siz
 
 }  // namespace
 
-Rational scale_of_side(const Constraint& row, const Rational& side) {
-  Rational least;
-  for (const Term& term : row.terms) {
-    const Rational size = abs(term.coefficient);
-    if (size.sign() != 0 && (least.sign() == 0 || size < least)) least = size;
-  }
-  return std::max(least, abs(side));
+void validate_tolerance(const Rational& tolerance) {
+  if (tolerance < 0 || tolerance >= 1)
+    throw InputError("a tolerance must be at least 0 and less than 1, such as 1e-9");
 }
 
 Model widened(Model model, const Rational& tolerance) {
-  if (tolerance < 0 || tolerance >= 1)
-    throw InputError("a tolerance must be at least 0 and less than 1, such as 1e-9");
+  validate_tolerance(tolerance);
   for (Constraint& row : model.constraints) {
     if (row.relation != Relation::congruent) widen_row(row, step_of_row(model, row), tolerance);
   }

@@ -1,11 +1,11 @@
-// The size that a tolerance is relative to.
+// What the users of a tolerance share.
 #pragma once
 
-#include "gnomon/model.hpp"
+#include "gnomon/rational.hpp"
 
 namespace gnomon {
 
-/// The larger of the size of this side and the least size of a nonzero coefficient.
-Rational scale_of_side(const Constraint& row, const Rational& side);
+/// Throws InputError unless 0 <= tolerance < 1.
+void validate_tolerance(const Rational& tolerance);
 
 }  // namespace gnomon

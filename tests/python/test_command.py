@@ -91,6 +91,39 @@ def test_convert_and_check(cli, paper, tmp_path):
     assert len(cli.json("check", paper, solution, status=4)["violations"]) == 2
 
 
+def test_check_repairs_a_rounded_solution(cli, tmp_path):
+    model, given, exact = tmp_path / "m.lp", tmp_path / "given.sol", tmp_path / "exact.sol"
+    model.write_text("min 3 n + x st need: 7 n + 3 x >= 15\n cap: x <= 2 general n end")
+    given.write_text("# Objective value = 7\nn 2\nx 0.333333333\n")
+    result = cli.json("check", model, given, "--repair", exact, status=4)
+    assert result["violation_sizes"] == ["1/1000000000"]
+    assert result["claimed_objective"] == "7"
+    assert result["repair"] == {"status": "optimal", "objective": "19/3"}
+    assert "not proven optimal" in exact.read_text()
+    assert cli.json("check", model, exact)["objective"] == "19/3"
+    assert cli.json("check", model, given, "--tolerance", "1e-9")["within_tolerance"] == 1
+
+    exact.unlink()
+    given.write_text("n 1\nx 2\n")
+    assert cli.json("check", model, given, "--repair", exact, status=4)["repair"] == {
+        "status": "infeasible"
+    }
+    assert not exact.exists()
+
+
+def test_special_constraints_are_priced_or_refused_by_name(cli, tmp_path):
+    model = tmp_path / "m.lp"
+    model.write_text(
+        "min 40 open + 3 made + 9 bought st need: made + bought >= 25\n"
+        " shut: open = 0 -> made <= 0\n binary open end"
+    )
+    assert cli.json("solve", model)["solution"] == {"open": "1", "made": "25", "bought": "0"}
+    assert "upper bound on 'made'" in cli("prices", model, status=2).stderr
+    assert "'shut' has an indicator" in cli("project", model, "--keep", "open", status=2).stderr
+    model.write_text(model.read_text().replace(" binary", "bounds made <= 30\nbinary"))
+    assert cli.json("prices", model)["rows"][0]["up"]["next_change"]["at"] == "30"
+
+
 def test_a_full_disk_keeps_the_old_file(cli, paper, tmp_path):
     report = tmp_path / "report.html"
     report.write_text("old")

@@ -1,0 +1,20 @@
+// Which solver wrote a solution file.
+#pragma once
+
+#include "formats/source.hpp"
+
+namespace gnomon {
+
+constexpr std::string_view own_solution_heading = "# gnomon solution, format 1";
+
+enum class SolutionStyle {
+  gnomon,
+  highs,
+  cbc,
+  pairs,  ///< A name and a value on each line: Gurobi, SCIP, MIPLIB, or typed.
+};
+
+/// Fails, naming the format, for one that is known and not supported.
+SolutionStyle style_of_solution(const Source& source);
+
+}  // namespace gnomon
