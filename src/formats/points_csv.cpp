@@ -1,8 +1,7 @@
 // Points in a CSV file, as spreadsheets save it: with commas, semicolons or tabs, with quotes, with
 // a title above the header, with empty rows, and with columns of other things.
-#include <fmt/core.h>
-
-#include "formats/source.hpp"
+#include "formats/csv_records.hpp"
+#include "formats/decimal_marks.hpp"
 #include "formats/text.hpp"
 #include "gnomon/parametric.hpp"
 #include "model/names.hpp"
@@ -12,100 +11,138 @@ namespace {
 
 using Cells = std::vector<std::string_view>;
 
-/// Removes one record from the text. Quotes come off the cells, but doubled ones stay doubled.
-Cells take_record(std::string_view& text, char separator) {
-  Cells cells;
-  bool is_quoted = false;
-  std::size_t start = 0;
-  for (std::size_t k = 0;; ++k) {
-    const bool at_end = k == text.size() || (!is_quoted && text[k] == '\n');
-    if (!at_end && text[k] == '"') is_quoted = !is_quoted;
-    if (!at_end && (is_quoted || text[k] != separator)) continue;
-    std::string_view cell = trimmed(text.substr(start, k - start));
-    if (cell.size() >= 2 && cell.starts_with('"') && cell.ends_with('"'))
-      cell = trimmed(cell.substr(1, cell.size() - 2));
-    cells.push_back(cell);
-    start = k + 1;
-    if (!at_end) continue;
-    text.remove_prefix(std::min(start, text.size()));
-    return cells;
-  }
-}
+constexpr std::string_view separators = ",;\t|";
+constexpr int most_title_lines = 20;
 
 struct Header {
   char separator = ',';
-  std::size_t width = 0;
-  std::vector<std::size_t> columns;  ///< One for each name.
+  Cells cells;
+  std::vector<std::size_t> columns;  ///< One for each name that it has.
   std::string_view rest;
+  std::string missing = {};        ///< A name that it lacks.
+  std::string_view repeated = {};  ///< A second cell with one of the names.
+
+  [[nodiscard]] std::ptrdiff_t filled() const {
+    return std::ssize(cells) - std::ranges::count(cells, "");
+  }
 };
 
-std::optional<std::size_t> column_named(const Cells& cells, const std::string& name) {
+/// In any letter case, unless some cell has the name exactly.
+std::vector<std::size_t> columns_named(const Cells& cells, const std::string& name) {
   std::string doubled;
   std::string lower;
   for (const char c : name) {
     doubled.append(c == '"' ? 2 : 1, c);
     lower += to_lower(c);
   }
-  auto found = std::ranges::find_if(
-      cells, [&](std::string_view cell) { return cell == doubled || cell == "'" + doubled; });
-  if (found == cells.end())
-    found =
-        std::ranges::find_if(cells, [&](std::string_view cell) { return is_word(cell, lower); });
-  return found == cells.end() ? std::nullopt : std::optional(found - cells.begin());
+  std::vector<std::size_t> exact;
+  std::vector<std::size_t> alike;
+  for (std::size_t k = 0; k < cells.size(); ++k) {
+    if (cells[k] == name || cells[k] == doubled || cells[k] == "'" + doubled) exact.push_back(k);
+    if (is_word(cells[k], lower)) alike.push_back(k);
+  }
+  return exact.empty() ? alike : exact;
 }
 
-/// The first line that names every column. A file of numbers alone has them in order.
-Header find_header(const Source& source, const std::vector<std::string>& names) {
-  constexpr int most_title_lines = 20;
-  std::size_t most_found = 0;
-  Cells likeliest{source.text().substr(0, 0)};
-  std::string missing = names.empty() ? "" : names.front();
-  for (const bool has_names : {true, false}) {
-    for (const char separator : {',', ';', '\t', '|'}) {
-      std::string_view rest = has_names ? source.text() : trimmed(source.text());
-      for (int line = 0; line < (has_names ? most_title_lines : 1) && !rest.empty(); ++line) {
-        const std::string_view from_here = rest;
-        const Cells cells = take_record(rest, separator);
-        Header header{separator, cells.size(), {}, has_names ? rest : from_here};
-        std::string absent;
-        for (const std::string& name : names) {
-          const std::size_t next = header.columns.size();
-          const bool is_number =
-              !has_names && cells.size() == names.size() && Rational::parse(cells[next]);
-          const auto column = has_names ? column_named(cells, name)
-                                        : (is_number ? std::optional(next) : std::nullopt);
-          if (column) header.columns.push_back(*column);
-          if (!column) absent = name;
-        }
-        if (header.columns.size() == names.size()) return header;
-        if (!has_names || (header.columns.size() <= most_found && likeliest.size() > 1)) continue;
-        most_found = header.columns.size();
-        likeliest = cells;
-        missing = absent;
-      }
+Header take_header(std::string_view& text, char separator, const std::vector<std::string>& names) {
+  Header header{separator, take_record(text, separator).cells, {}, text};
+  for (const std::string& name : names) {
+    const std::vector<std::size_t> found = columns_named(header.cells, name);
+    if (found.empty()) header.missing = name;
+    if (!found.empty()) header.columns.push_back(found.front());
+    if (found.size() > 1) header.repeated = header.cells[found[1]];
+  }
+  return header;
+}
+
+bool is_point_under(const Header& header, const Cells& cells) {
+  return std::ranges::all_of(header.columns, [&](std::size_t k) {
+    return k < cells.size() && std::ranges::any_of(cells[k], is_digit) &&
+           cells[k].find_first_not_of("0123456789+-−.,/eE") == std::string_view::npos;
+  });
+}
+
+bool is_likelier(const Header& one, const Header& other) {
+  return std::pair(one.columns.size(), one.filled()) >
+         std::pair(other.columns.size(), other.filled());
+}
+
+/// The line that names the most columns. A title may name one too, but then the true header has
+/// more cells, or comes before any point.
+Header likeliest_header(std::string_view text, char separator,
+                        const std::vector<std::string>& names) {
+  Header best = take_header(text, separator, names);
+  bool has_points = false;
+  for (int line = 1; line < most_title_lines && !text.empty(); ++line) {
+    Header next = take_header(text, separator, names);
+    const bool is_whole = best.columns.size() == names.size();
+    if (is_whole && is_point_under(best, next.cells)) {
+      if (best.filled() > 1) break;
+      has_points = true;
+    } else if (is_likelier(next, best) || (next.columns.size() == names.size() && !has_points)) {
+      best = std::move(next);
+      has_points = false;
     }
   }
-  source.fail(likeliest.front(),
-              "no column is named " + in_quotes(missing) + suggestion(missing, likeliest));
+  return best;
 }
 
-/// "1.234" and "1,234" each have two readings where a comma may be the decimal mark.
-Rational cell_value(Source& source, std::string_view cell, char separator) {
-  const std::size_t mark = cell.find_first_of(separator == ';' ? ".," : ",");
-  if (mark == std::string_view::npos) return source.number(cell);
-  const std::size_t leading = cell.find_first_not_of("+-");
-  const bool may_be_grouped =
-      cell.size() - mark == 4 && cell[leading] != '0' && mark - leading <= 3;
-  std::string with_point(cell);
-  with_point[mark] = '.';
-  const std::optional<Rational> value = Rational::parse(with_point);
-  if (may_be_grouped || !value) {
-    source.fail(
-        cell,
-        in_quotes(cell) +
-            " may have digit groups; save the numbers without them, or with a fourth decimal");
+/// A file of numbers alone has its columns in order.
+std::optional<Header> implied_header(std::string_view text, std::size_t width) {
+  for (const char separator : separators) {
+    std::string_view rest = text;
+    Header header{separator, take_record(rest, separator).cells, {}, text};
+    for (const std::string_view cell : header.cells) {
+      if (Rational::parse(cell)) header.columns.push_back(header.columns.size());
+    }
+    if (header.cells.size() == width && header.columns.size() == width) return header;
   }
-  return *value;
+  return std::nullopt;
+}
+
+Header find_header(const Source& source, const std::vector<std::string>& names) {
+  Header best = likeliest_header(source.text(), separators.front(), names);
+  for (const char separator : separators.substr(1)) {
+    Header next = likeliest_header(source.text(), separator, names);
+    if (is_likelier(next, best)) best = std::move(next);
+  }
+  if (best.columns.size() < names.size()) {
+    if (auto implied = implied_header(trimmed(source.text()), names.size())) return *implied;
+    source.fail(best.cells.front(), "no column is named " + in_quotes(best.missing) +
+                                        suggestion(best.missing, best.cells));
+  }
+  if (!best.repeated.empty())
+    source.fail(best.repeated, "an earlier column is also named " + in_quotes(best.repeated));
+  return best;
+}
+
+/// The cells of the named columns, one point after another.
+Cells point_cells(Source& source, const Header& header, const std::vector<std::string>& names,
+                  DecimalMarks& marks) {
+  Cells chosen;
+  for (std::string_view rest = header.rest; !rest.empty();) {
+    const auto [cells, open_quote] = take_record(rest, header.separator);
+    if (!open_quote.empty()) source.fail(open_quote, "this quote is not closed within its cell");
+    if (std::ranges::all_of(cells, &std::string_view::empty)) continue;
+    for (std::size_t k = 0; k < cells.size(); ++k) {
+      if (k >= header.cells.size() && !cells[k].empty())
+        source.fail(cells[k], "this row has more cells than the header");
+      if (cells[k].find('\n') != std::string_view::npos &&
+          cells[k].find(header.separator) != std::string_view::npos) {
+        source.warn(cells[k], "this quoted cell runs over several lines, and may hide some rows");
+      }
+      marks.learn_from(cells[k]);
+    }
+    for (std::size_t n = 0; n < names.size(); ++n) {
+      const std::size_t k = header.columns[n];
+      if (k >= cells.size() || cells[k].empty()) {
+        source.fail(cells[std::min(k, cells.size() - 1)],
+                    "this row has no value for " + in_quotes(names[n]));
+      }
+      chosen.push_back(cells[k]);
+    }
+  }
+  return chosen;
 }
 
 }  // namespace
@@ -120,22 +157,12 @@ std::vector<std::vector<Rational>> parse_points(std::string content,
                                                 const std::vector<std::string>& names,
                                                 std::string_view name, const ReadOptions& options) {
   Source source(std::move(content), name, options.shortest_decimals, options.snap);
-  auto [separator, width, columns, rest] = find_header(source, names);
+  const Header header = find_header(source, names);
+  DecimalMarks marks(source, header.separator);
   std::vector<std::vector<Rational>> points;
-  while (!rest.empty()) {
-    const Cells cells = take_record(rest, separator);
-    if (std::ranges::all_of(cells, &std::string_view::empty)) continue;
-    for (std::size_t k = width; k < cells.size(); ++k) {
-      if (!cells[k].empty()) source.fail(cells[k], "this row has more cells than the header");
-    }
-    std::vector<Rational>& point = points.emplace_back();
-    for (const std::size_t column : columns) {
-      if (column >= cells.size() || cells[column].empty()) {
-        source.fail(cells[std::min(column, cells.size() - 1)],
-                    "this row has no value for " + in_quotes(names[point.size()]));
-      }
-      point.push_back(cell_value(source, cells[column], separator));
-    }
+  for (const std::string_view cell : point_cells(source, header, names, marks)) {
+    if (points.empty() || points.back().size() == names.size()) points.emplace_back();
+    points.back().push_back(marks.value_of(cell));
   }
   source.deliver_findings(options);
   return points;

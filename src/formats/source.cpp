@@ -203,6 +203,11 @@ Rational Source::number(std::string_view text) {
   return without_noise(text, std::move(*value));
 }
 
+Rational Source::number_with_comma(std::string_view text) {
+  text_[text.data() - text_.data() + text.find(',')] = '.';
+  return number(text);
+}
+
 Rational Source::snapped_sum(std::string_view place, Rational sum) {
   if (place.find('/') == std::string_view::npos) try_snap(place, sum);
   return sum;

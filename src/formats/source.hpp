@@ -44,6 +44,9 @@ class Source {
   /// Fails unless the text is a number within the limits.
   Rational number(std::string_view text);
 
+  /// The same for a number whose one comma is its decimal mark. The text gets a point in its place.
+  Rational number_with_comma(std::string_view text);
+
   /// For the sum of a long number, written at this place, and another. A difference of two doubles
   /// keeps the noise of the larger, so it may snap only once it is added back.
   Rational snapped_sum(std::string_view place, Rational sum);

@@ -29,6 +29,35 @@ TEST(PointsCsv, NeverGuesses) {
   EXPECT_TRUE(mentions(error_of([] { points_in("a;b.c\n1;2"); }), "no column is named 'b,c'"));
 }
 
+TEST(PointsCsv, OnlyAQuoteThatStartsACellOpensOne) {
+  EXPECT_EQ(points_in("a;b,c;note\n1;2;12\" pipe\n3;4;\"say \"\"no\"\"; twice\"\n5;6;\"A\" grade"),
+            (Points{{1, 2}, {3, 4}, {5, 6}}));
+  EXPECT_EQ(points_in("a;b,c;note\n1;2;\"two\nlines\"\n3;4;"), (Points{{1, 2}, {3, 4}}));
+  EXPECT_TRUE(mentions(error_of([] { points_in("a;b,c;note\n1;2;\"open\n3;4;x"); }),
+                       "f:2:5: this quote is not closed"));
+}
+
+TEST(PointsCsv, ARepeatedColumnIsAnErrorIfItIsWanted) {
+  EXPECT_TRUE(mentions(error_of([] { points_in("a;b,c;a\n1;2;3"); }), "f:1:7: an earlier column"));
+  EXPECT_EQ(points_in("A;a;b,c;note;note\n0;1;2;;"), (Points{{1, 2}}));
+}
+
+TEST(PointsCsv, TheWholeFileDecidesTheDecimalMark) {
+  EXPECT_TRUE(mentions(error_of([] { points_in("a\tb,c\n1.500\t9,5"); }),
+                       "'1.500' may have digit groups, as '9,5' has another decimal mark"));
+  EXPECT_TRUE(mentions(error_of([] { points_in("a\tb,c\tn\n1.500\t2\t\n1\t2\t9,5"); }), "'9,5'"));
+  EXPECT_TRUE(mentions(error_of([] { points_in("a;b,c\n1.234,5;2"); }), "digit groups"));
+  for (const char* content : {"a\tb,c\n1,500\t9,5", "a;b,c\n1.500;9.5", "a,\"b,c\"\n1.500,19/2"})
+    EXPECT_EQ(points_in(content), (Points{{Rational(3, 2), Rational(19, 2)}})) << content;
+}
+
+TEST(PointsCsv, ATitleMayEqualAName) {
+  for (const char* content : {"need\nweek,need\n1,5\n2,6", "need;\n2024\n\nweek;Need\n1;5\n2;6",
+                              "Need\n\nneed\n5\n6", "need,kind\n5,need\n6,need", "need\n5\n6"}) {
+    EXPECT_EQ(parse_points(content, {"need"}), (Points{{5}, {6}})) << content;
+  }
+}
+
 TEST(SavedFormula, Format1StillLoads) {
   const ValueFunction function =
       ValueFunction::from_json(R"({"format": 1, "kind": "value_function", "status": "optimal",
