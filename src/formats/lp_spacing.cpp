@@ -7,10 +7,12 @@
 namespace gnomon {
 namespace {
 
-bool has_gurobi_header(std::string_view text) {
+/// SCIP too writes names as they were given.
+bool has_spacing_header(std::string_view text) {
   while (!text.empty()) {
     const std::string_view line = trimmed(take_line(text));
-    if (line.starts_with("\\ LP format - for model browsing")) return true;
+    if (line.starts_with("\\ LP format - for model browsing") || line == "\\ SCIP STATISTICS")
+      return true;
     if (!line.empty() && !line.starts_with('\\')) break;
   }
   return false;
@@ -83,7 +85,7 @@ class Words {
 }  // namespace
 
 Spacing spacing_of(std::string_view text) {
-  if (has_gurobi_header(text)) return {Dialect::gurobi};
+  if (has_spacing_header(text)) return {Dialect::gurobi};
   Words all;
   std::vector<std::string_view> words;
   bool has_looked = false;

@@ -65,6 +65,12 @@ class LpWriter {
     add_word(signed_text(term.coefficient) + " " + model_.variables[term.variable].name);
   }
 
+  /// Gurobi would read a lone 0 as a variable.
+  void add_zero() {
+    if (model_.variables.empty()) return add_word("0");
+    add_term({0, 0});
+  }
+
   void add_constraint(const Constraint& row) {
     text_ += " " + row.name + ":";
     if (row.only_if) {
@@ -72,7 +78,7 @@ class LpWriter {
                            row.only_if->value);
     }
     if (row.relation == Relation::range) text_ += " " + exact_text(row.rhs) + " <=";
-    if (row.terms.empty()) text_ += " 0";
+    if (row.terms.empty()) add_zero();
     for (const Term& term : row.terms) add_term(term);
     const bool is_upper = row.relation == Relation::at_most || row.relation == Relation::range;
     text_ += is_upper ? " <= " : (row.relation == Relation::at_least ? " >= " : " = ");

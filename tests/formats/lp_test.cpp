@@ -170,6 +170,8 @@ TEST(GurobiLp, ItsHeaderLetsANameHoldAnyOperator) {
                              " r-1: x-y - a+b >= -1e-07\nBounds\n 2nd <= 4\nGenerals\n x-y\n"
                              "Semi-continuous\n 2nd\nEnd"),
             "min 2x-y+1a+b-22nd+1p*q+1u<1 | r-1: 1x-y-1a+b>=-1/10000000 | x-y:int 2nd:semi[0,4]");
+  EXPECT_EQ(meaning("\\ SCIP STATISTICS\nMinimize\n Obj: -2 x-y +1 a+b -3\nEnd"),
+            "min -2x-y+1a+b-3");
   EXPECT_TRUE(mentions(warnings(header + "min x + y st x-y >= 1 end"), "one name"));
 }
 
