@@ -2,7 +2,6 @@
 
 #include <algorithm>
 #include <array>
-#include <cmath>
 
 namespace gnomon::python {
 namespace {
@@ -27,28 +26,21 @@ const char* name_of(const Names& names, Enum value) {
   return names[static_cast<std::size_t>(value)];
 }
 
-/// Through Decimal, since int refuses to convert very long numbers to and from text.
-Integer to_integer(nb::handle number) {
-  if (std::int64_t word = 0; nb::try_cast(number, word)) return word;
-  const nb::object decimal = nb::module_::import_("decimal").attr("Decimal")(number);
-  return Integer::parse(nb::str(decimal).c_str()).value();
+std::vector<Term> to_terms(nb::handle terms) {
+  std::vector<Term> result;
+  for (const nb::handle term : terms)
+    result.push_back({nb::cast<std::size_t>(term[0]), to_rational(term[1])});
+  return result;
 }
 
-nb::object from_integer(const Integer& value) {
-  if (std::abs(value.to_double()) < 0x1p53)
-    return nb::int_(static_cast<std::int64_t>(value.to_double()));
-  return nb::int_(nb::module_::import_("decimal").attr("Decimal")(value.to_string()));
+nb::list from_terms(const std::vector<Term>& terms) {
+  return from_each(terms, [](const Term& term) {
+    return nb::make_tuple(term.variable, from_rational(term.coefficient));
+  });
 }
 
-nb::object from_optional(const std::optional<Rational>& value) {
-  return value ? from_rational(*value) : nb::none();
-}
-
-template <class Items, class Convert>
-nb::list from_each(const Items& items, Convert convert) {
-  nb::list list;
-  for (const auto& item : items) list.append(convert(item));
-  return list;
+nb::object from_indicator(const std::optional<Indicator>& indicator) {
+  return indicator ? nb::object(nb::make_tuple(indicator->variable, indicator->value)) : nb::none();
 }
 
 Tail to_tail(nb::handle tail) {
@@ -141,38 +133,25 @@ Price to_price(nb::handle price) {
 
 }  // namespace
 
-Rational to_rational(nb::handle number) {
-  if (nb::isinstance<nb::int_>(number)) return to_integer(number);
-  return {to_integer(number.attr("numerator")), to_integer(number.attr("denominator"))};
-}
-
-std::optional<Rational> to_optional(nb::handle number) {
-  return number.is_none() ? std::nullopt : std::optional(to_rational(number));
-}
-
-nb::object from_rational(const Rational& value) {
-  if (value.is_integer()) return from_integer(value.numerator());
-  return nb::module_::import_("fractions")
-      .attr("Fraction")(from_integer(value.numerator()), from_integer(value.denominator()));
+std::optional<Indicator> to_indicator(nb::handle indicator) {
+  if (indicator.is_none()) return std::nullopt;
+  return Indicator{nb::cast<std::size_t>(indicator[0]), nb::cast<bool>(indicator[1])};
 }
 
 Model to_model(nb::handle model) {
   Model result{named<Sense>(senses, model[0]), to_rational(model[1]), {}, {}};
-  for (const nb::handle variable : nb::object(model[2])) {
-    result.variables.push_back({nb::cast<std::string>(variable[0]), to_optional(variable[1]),
-                                to_optional(variable[2]), nb::cast<bool>(variable[3]),
-                                to_rational(variable[4])});
+  for (const nb::handle x : nb::object(model[2])) {
+    result.variables.push_back({nb::cast<std::string>(x[0]), to_optional(x[1]), to_optional(x[2]),
+                                nb::cast<bool>(x[3]), to_rational(x[4]), nb::cast<bool>(x[5])});
   }
   for (const nb::handle row : nb::object(model[3])) {
-    result.constraints.push_back({nb::cast<std::string>(row[0]),
-                                  {},
-                                  named<Relation>(relations, row[2]),
-                                  to_rational(row[3]),
-                                  to_rational(row[4]),
-                                  to_rational(row[5])});
-    for (const nb::handle term : nb::object(row[1]))
-      result.constraints.back().terms.push_back(
-          {nb::cast<std::size_t>(term[0]), to_rational(term[1])});
+    result.constraints.push_back({nb::cast<std::string>(row[0]), to_terms(row[1]),
+                                  named<Relation>(relations, row[2]), to_rational(row[3]),
+                                  to_rational(row[4]), to_rational(row[5]), to_indicator(row[6])});
+  }
+  for (const nb::handle set : nb::object(model[4])) {
+    result.special_sets.push_back(
+        {nb::cast<std::string>(set[0]), nb::cast<int>(set[1]), to_terms(set[2])});
   }
   return result;
 }
@@ -180,21 +159,20 @@ Model to_model(nb::handle model) {
 nb::tuple from_model(const Model& model) {
   const auto from_variable = [](const Variable& x) {
     return nb::make_tuple(x.name, from_optional(x.lower), from_optional(x.upper), x.integer,
-                          from_rational(x.cost));
+                          from_rational(x.cost), x.semicontinuous);
   };
   const auto from_row = [](const Constraint& row) {
-    return nb::make_tuple(
-        row.name,
-        from_each(row.terms,
-                  [](const Term& term) {
-                    return nb::make_tuple(term.variable, from_rational(term.coefficient));
-                  }),
-        name_of(relations, row.relation), from_rational(row.rhs), from_rational(row.range_end),
-        from_rational(row.modulus));
+    return nb::make_tuple(row.name, from_terms(row.terms), name_of(relations, row.relation),
+                          from_rational(row.rhs), from_rational(row.range_end),
+                          from_rational(row.modulus), from_indicator(row.only_if));
+  };
+  const auto from_set = [](const SpecialSet& set) {
+    return nb::make_tuple(set.name, set.order, from_terms(set.members));
   };
   return nb::make_tuple(name_of(senses, model.sense), from_rational(model.objective_constant),
                         from_each(model.variables, from_variable),
-                        from_each(model.constraints, from_row));
+                        from_each(model.constraints, from_row),
+                        from_each(model.special_sets, from_set));
 }
 
 Parameter to_parameter(nb::handle parameter) {
@@ -243,7 +221,7 @@ Prices to_prices(nb::handle prices) {
 nb::tuple from_solution(const Solution& solution) {
   return nb::make_tuple(name_of(statuses, solution.status), from_optional(solution.objective),
                         from_optional(solution.bound), from_each(solution.values, from_rational),
-                        from_each(solution.ray, from_rational));
+                        from_each(solution.ray, from_rational), solution.is_within_gap);
 }
 
 nb::tuple from_prices(const Prices& prices) {

@@ -1,4 +1,4 @@
-// Python's numbers and the package's plain data, as the library's types.
+// The package's plain data as the library's types, and back.
 #pragma once
 
 #include <nanobind/nanobind.h>
@@ -7,18 +7,21 @@
 #include <nanobind/stl/vector.h>
 
 #include "gnomon/gnomon.hpp"
+#include "numbers.hpp"
 
 namespace gnomon::python {
 
-namespace nb = nanobind;
+template <class Items, class Convert>
+nb::list from_each(const Items& items, Convert convert) {
+  nb::list list;
+  for (const auto& item : items) list.append(convert(item));
+  return list;
+}
 
-/// From anything with integer `numerator` and `denominator`, and back to an int or a Fraction.
-Rational to_rational(nb::handle number);
-nb::object from_rational(const Rational& value);
+/// From None, or a variable's index and its value.
+std::optional<Indicator> to_indicator(nb::handle indicator);
 
-/// The same, or nothing for None.
-std::optional<Rational> to_optional(nb::handle number);
-
+/// A model is (sense, constant, variables, constraints, sets), each with its fields in order.
 Model to_model(nb::handle model);
 nb::tuple from_model(const Model& model);
 

@@ -4,10 +4,14 @@
 #include <future>
 #include <map>
 
+#include "builder.hpp"
 #include "conversions.hpp"
 
 namespace gnomon::python {
 namespace {
+
+using namespace nb::literals;
+using Clock = std::chrono::steady_clock;
 
 /// Runs the work on another thread, so that this one can let go of the GIL and watch for Ctrl-C.
 /// The settings are (seconds, megabytes, threads).
@@ -45,13 +49,44 @@ std::vector<Rational> to_rationals(nb::handle numbers) {
   return values;
 }
 
-std::vector<std::string> near_miss_after(const Model& model, const Solution& solution,
-                                         Limits limits, double seconds_used) {
-  if (limits.seconds) *limits.seconds -= seconds_used;
-  return near_miss(model, solution, limits);
+/// The same limits, less the time since `start`.
+Limits what_is_left(Limits limits, Clock::time_point start) {
+  const std::chrono::duration<double> used = Clock::now() - start;
+  if (limits.seconds) limits.seconds = std::max(0.0, *limits.seconds - used.count());
+  return limits;
 }
 
-void bind_model(nb::module_& module) {
+void bind_numbers(nb::module_& module) {
+  module.def(
+      "exact", [](nb::handle number, bool snap) { return from_rational(to_exact(number, snap)); },
+      "number"_a.none(), "snap"_a = true);
+  module.def(
+      "bound",
+      [](nb::handle number, int outward, bool snap) {
+        return from_optional(to_bound(number, outward, snap));
+      },
+      "number"_a.none(), "outward"_a, "snap"_a = true);
+  module.def("snapped", [](std::string_view text) {
+    const std::optional<Rational> value = Rational::parse(text);
+    if (!value) return nb::object(nb::none());
+    const Rational simple = snapped(*value);
+    return simple == *value ? nb::object(nb::none()) : from_rational(simple);
+  });
+}
+
+void bind_builder(nb::module_& module) {
+  nb::class_<Builder>(module, "Builder")
+      .def(nb::init<bool, nb::object>(), "snap"_a, "index_of"_a = nb::none())
+      .def("variable", &Builder::variable, "name"_a, "lower"_a.none(), "upper"_a.none(),
+           "integer"_a, "semicontinuous"_a = false)
+      .def("objective", &Builder::objective)
+      .def("row", &Builder::row, "name"_a, "terms"_a, "lower"_a.none(), "upper"_a.none(),
+           "constant"_a = 0, "only_if"_a = nb::none())
+      .def("special_set", &Builder::special_set)
+      .def("finish", &Builder::finish);
+}
+
+void bind_files(nb::module_& module) {
   module.def("read", [](const std::string& text, bool is_path, bool shortest_decimals, bool snap) {
     std::vector<std::string> warnings;
     std::vector<std::string> changes;
@@ -65,19 +100,32 @@ void bind_model(nb::module_& module) {
       const nb::gil_scoped_release released;
       model = is_path ? read_model(text, options) : parse_model(text, "<text>", options);
     }
-    return nb::make_tuple(from_model(model), warnings, changes);
+    return nb::make_tuple(std::move(model), warnings, changes);
   });
-  module.def("snapped", [](std::string_view text) {
-    const std::optional<Rational> value = Rational::parse(text);
-    if (!value) return nb::object(nb::none());
-    const Rational simple = snapped(*value);
-    return simple == *value ? nb::object(nb::none()) : from_rational(simple);
+  module.def("read_solution", [](const Model& model, const std::string& path) {
+    return from_each(read_solution(model, path), from_rational);
   });
   module.def("write_file",
              [](const std::string& path, std::string_view content) { write_file(path, content); });
+}
 
+void bind_model(nb::module_& module) {
+  const auto its_name = [](const auto& part) { return part.name; };
   nb::class_<Model>(module, "Model")
       .def("__init__", [](Model* self, nb::handle model) { new (self) Model(to_model(model)); })
+      .def("copy", [](const Model& model) { return model; })
+      .def("fields", &from_model)
+      .def("is_maximizing", [](const Model& model) { return model.sense == Sense::maximize; })
+      .def("variable_names",
+           [=](const Model& model) { return from_each(model.variables, its_name); })
+      .def("row_names", [=](const Model& model) { return from_each(model.constraints, its_name); })
+      .def("slacks",
+           [](const Model& model, nb::handle point) {
+             const std::vector<Rational> values = to_rationals(point);
+             return from_each(model.constraints, [&](const Constraint& row) {
+               return from_rational(row.rhs - activity(row, values));
+             });
+           })
       .def("relax", [](Model& model) { model = relaxed(std::move(model)); })
       .def("widen", [](Model& model,
                        nb::handle tolerance) { model = widened(model, to_rational(tolerance)); })
@@ -108,24 +156,43 @@ void bind_model(nb::module_& module) {
       });
 }
 
-void bind_solving(nb::module_& module) {
-  module.def("solve", [](const Model& model, const std::string& method, bool seeks_near_miss,
-                         nb::handle settings) {
-    using textbook::Method;
-    const auto chosen = choice<std::optional<Method>>({{"auto", std::nullopt},
-                                                       {"project", Method::project},
-                                                       {"cuts", Method::cuts},
-                                                       {"branch", Method::branch}},
-                                                      method);
-    std::vector<std::string> rows;
-    const Solution solution = interruptibly(settings, [&](const Limits& limits) {
-      Solution found =
-          chosen ? textbook::solve(model, *chosen, {.limits = limits}) : solve(model, limits);
-      if (seeks_near_miss) rows = near_miss_after(model, found, limits, found.seconds);
-      return found;
-    });
-    return nb::make_tuple(from_solution(solution), rows);
+/// The gap is (relative, absolute), and the start is empty or has an entry for each variable.
+nb::tuple solve_for_python(const Model& model, const std::string& method, nb::handle gap,
+                           nb::handle start, bool seeks_duals, bool seeks_near_miss,
+                           nb::handle settings) {
+  using textbook::Method;
+  const auto chosen = choice<std::optional<Method>>({{"auto", std::nullopt},
+                                                     {"project", Method::project},
+                                                     {"cuts", Method::cuts},
+                                                     {"branch", Method::branch}},
+                                                    method);
+  std::vector<std::string> warnings;
+  SolveOptions options{to_rational(gap[0]), to_rational(gap[1])};
+  for (const nb::handle guess : start) options.start.push_back(to_optional(guess));
+  options.on_warning = [&](const std::string& warning) { warnings.push_back(warning); };
+
+  std::optional<Duals> linear;
+  std::vector<std::string> rows;
+  const Solution solution = interruptibly(settings, [&](const Limits& limits) {
+    const auto began = Clock::now();
+    if (seeks_duals && !has_special_constraints(model)) linear = duals(model, limits);
+    if (linear) return linear->solution;
+    const Limits left = what_is_left(limits, began);
+    Solution found =
+        chosen ? textbook::solve(model, *chosen, {.limits = left}) : solve(model, options, left);
+    if (seeks_near_miss) rows = near_miss(model, found, what_is_left(limits, began));
+    return found;
   });
+  nb::object rates = nb::none();
+  if (linear) {
+    rates = nb::make_tuple(from_each(linear->rows, from_rational),
+                           from_each(linear->reduced_costs, from_rational));
+  }
+  return nb::make_tuple(from_solution(solution), rates, rows, warnings);
+}
+
+void bind_solving(nb::module_& module) {
+  module.def("solve", &solve_for_python);
   module.def("prices", [](const Model& model, nb::handle parameters, bool curves, bool solutions,
                           nb::handle range, bool quick, nb::handle by, nb::handle settings,
                           nb::handle share) {
@@ -143,8 +210,9 @@ void bind_solving(nb::module_& module) {
     std::vector<std::string> rows;
     const Prices result = interruptibly(settings, [&](const Limits& limits) {
       if (tolerance.sign() != 0) return prices_within(model, tolerance, options, limits);
+      const auto began = Clock::now();
       Prices found = prices(model, options, limits);
-      rows = near_miss_after(model, found.solution, limits, found.seconds);
+      rows = near_miss(model, found.solution, what_is_left(limits, began));
       return found;
     });
     return nb::make_tuple(from_prices(result), rows);
@@ -160,6 +228,9 @@ void bind_solving(nb::module_& module) {
       return textbook::explain(model, medium, {.limits = limits});
     });
   });
+}
+
+void bind_reports(nb::module_& module) {
   module.def("report", [](nb::handle result, const std::string& sense, const std::string& format,
                           bool exact, const std::string& sort, int width) {
     const Model model{sense == "maximize" ? Sense::maximize : Sense::minimize, 0, {}, {}};
@@ -175,6 +246,17 @@ void bind_solving(nb::module_& module) {
   });
   nb::class_<Curve>(module, "Curve")
       .def("__init__", [](Curve* self, nb::handle curve) { new (self) Curve(to_curve(curve)); })
+      .def("svg",
+           [](const Curve& curve) {
+             // A curve does not know today's value, so the chart marks where its lower tail starts.
+             Prices alone;
+             alone.status = Status::optimal;
+             Price& price = alone.prices.emplace_back();
+             price.parameter.moves.emplace_back();
+             price.today = curve.below.from;
+             price.curve = curve;
+             return to_svg(alone);
+           })
       .def("at", [](const Curve& curve, nb::handle b) {
         const Curve::Value value = curve.at(to_rational(b));
         return nb::make_tuple(value.status != Status::limit, value.status == Status::optimal
@@ -234,7 +316,12 @@ NB_MODULE(_core, module) {
   const nb::exception<gnomon::InputError> input_error(module, "InputError", PyExc_ValueError);
   const nb::exception<gnomon::textbook::Unfinished> unfinished(module, "Unfinished",
                                                                PyExc_RuntimeError);
+  module.attr("version") = GNOMON_VERSION;
+  bind_numbers(module);
   bind_model(module);
+  bind_builder(module);
+  bind_files(module);
   bind_solving(module);
+  bind_reports(module);
   bind_closed_forms(module);
 }

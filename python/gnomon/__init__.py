@@ -8,8 +8,9 @@ so 50 / 60 is 5/6. `Model(snap=False)` turns snapping off.
 from ._api import explain, prices, project, solve, solve_many, value_function
 from ._closed_forms import Projection, ValueFunction
 from ._core import InputError, Unfinished
+from ._core import version as __version__
 from ._curve import Curve, Piece, Tail
-from ._expressions import Constraint, Expression, Variable
+from ._expressions import Constraint, Expression, SpecialSet, Variable
 from ._model import Model, parse, read
 from ._results import Change, Outlook, Price, Prices, Solution, WhatIf
 
@@ -26,11 +27,13 @@ __all__ = [
     "Prices",
     "Projection",
     "Solution",
+    "SpecialSet",
     "Tail",
     "Unfinished",
     "ValueFunction",
     "Variable",
     "WhatIf",
+    "__version__",
     "explain",
     "parse",
     "prices",

@@ -1,4 +1,4 @@
-"""The package's functions. Each takes a Model, a path, a PuLP problem or a Pyomo model.
+"""The package's functions. Each takes a Model, a path, or a model of a library in `_sources`.
 
 `time_limit` is in seconds and `memory_limit` in megabytes. A call that meets one returns what it
 has proven. Calls release the GIL, and Ctrl-C raises KeyboardInterrupt.
@@ -6,45 +6,25 @@ has proven. Calls release the GIL, and Ctrl-C raises KeyboardInterrupt.
 
 import os
 import warnings
-from collections.abc import Callable, Iterable, Mapping, Sequence
+from collections.abc import Iterable, Mapping
 from concurrent.futures import Executor
 from dataclasses import replace
 from functools import partial
-from typing import Any, TypeVar
+from typing import Any
 
-from . import _core
+from . import _core, _tasks
 from ._closed_forms import Projection, ValueFunction
 from ._core import InputError
-from ._expressions import Variable
-from ._model import Model, read
-from ._numbers import Exact, Number, bound, exact, move
+from ._family import Family
+from ._model import Model, _warn
+from ._numbers import Amount, Exact, Number, bound, exact, gaps, move
 from ._results import Price, Prices, Solution
+from ._sources import Source, name_of
 
 Range = tuple[Number | None, Number | None]
-_Result = TypeVar("_Result")
+Start = Solution | Mapping[Any, Number | None] | str | os.PathLike[str]
 
-_MOST_TASKS = 64
-_ASSUMED_WORKERS = 8
 _MOST_NAMED_ROWS = 8
-
-
-def _as_model(source: Any) -> Model:
-    if isinstance(source, Model):
-        return source
-    if isinstance(source, str | os.PathLike):
-        return read(source)
-    packages = {kind.__module__.partition(".")[0] for kind in type(source).__mro__}
-    if "pulp" in packages:
-        from . import pulp
-
-        return pulp.to_model(source)
-    if "pyomo" in packages:
-        from . import pyomo
-
-        return pyomo.to_model(source)
-    raise TypeError(
-        f"expected a Model, a path, a PuLP problem or a Pyomo model, found {type(source).__name__}"
-    )
 
 
 def _settings(
@@ -63,19 +43,8 @@ def _settings(
     )
 
 
-def _names(names: str | Variable | Iterable[str | Variable]) -> list[str]:
-    items = [names] if isinstance(names, str | Variable) else names
-    return [item if isinstance(item, str) else item.name for item in items]
-
-
-def _run_each(
-    function: Callable[[Any], _Result], tasks: Iterable[Any], executor: Executor | None
-) -> list[_Result]:
-    return list(map(function, tasks) if executor is None else executor.map(function, tasks))
-
-
-def _with_remarks(data: Any, model: Model, tolerance: Exact, near_miss: list[str]) -> Solution:
-    solution = Solution._from_core(data, list(model.variables))
+def _with_remarks(data: Any, names: list[str], tolerance: Exact, near_miss: list[str]) -> Solution:
+    solution = Solution._from_core(data, names)
     return replace(solution, tolerance=tolerance, near_miss=tuple(near_miss))
 
 
@@ -90,30 +59,74 @@ def _warn_of_near_miss(solution: Solution) -> None:
         )
 
 
+def _by_name(values: Mapping[Any, Any]) -> dict[str, Any]:
+    return {name_of(key): value for key, value in values.items()}
+
+
+def _guesses(start: Start | None, native: _core.Model) -> list[Exact | None]:
+    """One for each variable, or none at all. A bad start is only worth a warning."""
+    if start is None:
+        return []
+    try:
+        if isinstance(start, str | os.PathLike):
+            return list(_core.read_solution(native, os.fspath(start)))
+        given = _by_name(start.values if isinstance(start, Solution) else start)
+        values = [given.pop(name, None) for name in native.variable_names()]
+        guesses = [None if value is None else exact(value) for value in values]
+    except InputError as error:
+        _warn([f"the start is not used: {error}"], 4)
+        return []
+    if given:
+        _warn([f"the start names '{next(iter(given))}', which is not a variable of the model"], 4)
+    return guesses if any(guess is not None for guess in guesses) else []
+
+
 def solve(
     model: Any,
     *,
-    rhs: Mapping[str, Number] | None = None,
+    rhs: Mapping[Any, Number] | None = None,
     relax: bool = False,
     method: str = "auto",
     time_limit: float | None = None,
     memory_limit: int | None = None,
     threads: int = 1,
     tolerance: Number = 0,
+    gap: Amount | Iterable[Amount] | None = None,
+    start: Start | None = None,
+    duals: bool = False,
 ) -> Solution:
     """The exact optimum. `rhs` changes right-hand sides for this call alone, and `tolerance` widens
-    each row by that share of its size."""
-    model = _as_model(model)
-    native = model._native()
-    for name, value in (rhs or {}).items():
-        native.set_rhs(name, exact(value, model._snaps))
+    each row by that share of its size.
+
+    The search may end once the objective is proven within `gap` of the optimum: a share such as
+    "0.1%", an amount of the objective, or a list of both. `start` is a `Solution`, a solution file,
+    or values of some variables. Its integers are kept, and the rest is solved for. With `duals`, a
+    linear program's solution has its duals and reduced costs.
+    """
+    source = Source(model)
+    native = source.native
+    for name, value in _by_name(rhs or {}).items():
+        native.set_rhs(name, exact(value, source.snaps))
     if relax:
         native.relax()
     if share := exact(tolerance):
         native.widen(share)
+    allowed, guesses = gaps(gap), _guesses(start, native)
+    if method != "auto" and (any(allowed) or guesses):
+        raise InputError("the paper's methods take no gap and no start; leave out method")
     settings = _settings(time_limit, memory_limit, threads)
-    found, near_miss = _core.solve(native, method, not share, settings)
-    solution = _with_remarks(found, model, share, near_miss)
+    found, rates, near_miss, messages = _core.solve(
+        native, method, allowed, guesses, bool(duals), not share, settings
+    )
+    _warn(messages)
+    names = native.variable_names()
+    solution = _with_remarks(found, names, share, near_miss)
+    if rates:
+        solution = replace(
+            solution,
+            duals=dict(zip(native.row_names(), rates[0], strict=True)),
+            reduced_costs=dict(zip(names, rates[1], strict=True)),
+        )
     _warn_of_near_miss(solution)
     return solution
 
@@ -124,55 +137,64 @@ def _solve_scenario(model: Model, options: dict[str, Any], rhs: Mapping[str, Num
 
 def solve_many(
     model: Any,
-    scenarios: Iterable[Mapping[str, Number]],
+    scenarios: Iterable[Mapping[Any, Number]],
     *,
     executor: Executor | None = None,
     **options: Any,
 ) -> list[Solution]:
     """`solve` for each mapping of right-hand sides, in order. The limits hold for each."""
-    return _run_each(partial(_solve_scenario, _as_model(model), options), scenarios, executor)
+    # Names travel to a worker, where another library's objects may not.
+    if isinstance(options.get("start"), Mapping):
+        options["start"] = _by_name(options["start"])
+    task = partial(_solve_scenario, Source(model).model, options)
+    return _tasks.run_each(task, [_by_name(rhs or {}) for rhs in scenarios], executor)
 
 
 def _price_rows(model: Model, options: tuple[Any, ...], parameters: list[Any]) -> Prices:
-    (status, solution, rows, *marks), near_miss = _core.prices(
-        model._native(), parameters, *options
-    )
+    native = model._native()
+    (status, solution, rows, *marks), near_miss = _core.prices(native, parameters, *options)
     *_, tolerance = options
-    names = list(model.variables)
+    names = native.variable_names()
     found = [Price._from_core(row, names) for row in rows]
     return Prices(
         status,
-        _with_remarks(solution, model, tolerance, near_miss),
+        _with_remarks(solution, names, tolerance, near_miss),
         {p.name: p for p in found},
-        model.sense,
+        "maximize" if native.is_maximizing() else "minimize",
         *marks,
     )
 
 
-def _task_count(executor: Executor, rows: int, curves: bool, is_one_search: bool) -> int:
-    """Each task pays for a solve and for the search that all its rows share. Only whole curves cost
-    enough beside that to be worth many small tasks."""
-    if is_one_search:
-        return 1
-    workers: int = getattr(executor, "_max_workers", _ASSUMED_WORKERS)
-    return min(rows, _MOST_TASKS if curves else workers)
-
-
-def _merged(parts: list[Prices], parameters: list[Any]) -> Prices:
-    solved = next((part for part in parts if part.solution.status != "limit"), parts[0])
-    status = "limit" if any(part.status == "limit" for part in parts) else solved.status
-    found = {name: row for part in parts for name, row in part.items()}
-    rows = {name: found[name] for name, *_ in parameters if name in found}
-    return replace(solved, status=status, _rows=rows)
+def _parameters(
+    source: Source, rows: Any, patterns: list[str], lower: Any, upper: Any, along: Any
+) -> list[Any]:
+    """Each is (name, moves, whether it is a direction), and a move is (datum, index, rate)."""
+    parameters = source.sides(rows)
+    if patterns:
+        named = {side[0] for side in parameters}
+        parameters += [side for side in source.native.matching(patterns) if side[0] not in named]
+    for side, variables in (("lower", lower), ("upper", upper)):
+        parameters += [
+            (f"{name}.{side}", [(side, index, 1)], False)
+            for name, index in source.variables(variables)
+        ]
+    if along:
+        moves = [
+            (*side[1][0][:2], exact(rate, source.snaps))
+            for row, rate in along.items()
+            for side in source.sides(row)
+        ]
+        parameters.append(("direction", moves, True))
+    return parameters
 
 
 def prices(
     model: Any,
-    rows: str | Iterable[str] = (),
+    rows: Any = (),
     *,
     lower: Any = (),
     upper: Any = (),
-    along: Mapping[str, Number] | None = None,
+    along: Mapping[Any, Number] | None = None,
     curves: bool | None = None,
     solutions: bool = False,
     between: Range = (None, None),
@@ -181,7 +203,7 @@ def prices(
     memory_limit: int | None = None,
     threads: int = 1,
     quick: bool = False,
-    by: Number | str | None = None,
+    by: Amount | None = None,
     only: str | Iterable[str] = (),
     tolerance: Number = 0,
 ) -> Prices:
@@ -189,7 +211,8 @@ def prices(
 
     Naming `rows`, the `lower` or `upper` bounds of variables, or a direction (`along` maps rows to
     rates) prices only those, with whole curves unless `curves` is False. `only` picks rows by
-    patterns such as "demand_*", with no curves unless `curves` is True.
+    patterns such as "demand_*", with no curves unless `curves` is True. Another library's
+    constraints and variables, indexed or not, stand for their names.
 
     `quick` gives only the prices at today's right-hand sides. `by` adds the optimum after each row
     moves down and up by an amount, or by a share such as "5%". `tolerance` widens each row by that
@@ -197,25 +220,11 @@ def prices(
 
     With an `executor` the rows are shared among its workers, and the limits hold for each task.
     """
-    model = _as_model(model)
-    native = model._native()
-    parameters = [side for name in _names(rows) for side in native.sides(name)]
-    if patterns := _names(only):
-        named = {side[0] for side in parameters}
-        parameters += [side for side in native.matching(patterns) if side[0] not in named]
-    for side, variables in (("lower", lower), ("upper", upper)):
-        parameters += [
-            (f"{name}.{side}", [(side, native.variable_index(name), 1)], False)
-            for name in _names(variables)
-        ]
-    if along:
-        moves = [
-            (*side[1][0][:2], exact(rate, model._snaps))
-            for name, rate in along.items()
-            for side in native.sides(name)
-        ]
-        parameters.append(("direction", moves, True))
-    ends = (bound(between[0], -1, model._snaps), bound(between[1], 1, model._snaps))
+    source = Source(model)
+    chosen = source.rows(rows)
+    patterns = [only] if isinstance(only, str) else list(only)
+    parameters = _parameters(source, chosen, patterns, lower, upper, along)
+    ends = (bound(between[0], -1, source.snaps), bound(between[1], 1, source.snaps))
     if quick and (curves or solutions or ends != (None, None)):
         raise InputError("quick computes no curves, and curves, solutions and between need them")
     if curves is None:
@@ -226,42 +235,41 @@ def prices(
         solutions,
         ends,
         bool(quick),
-        move(by, model._snaps),
+        move(by, source.snaps),
         settings,
         exact(tolerance),
     )
-    if executor is None or not model.constraints:
-        result = _price_rows(model, options, parameters)
+    task = partial(_price_rows, source.model, options)
+    if executor is None or not source.row_names:
+        result = task(parameters)
     else:
-        parameters = parameters or native.matching(["*"])
-        count = _task_count(executor, len(parameters), curves, quick and by is None)
-        # Neighbouring rows tend to be equally hard, so they go to different tasks.
-        tasks = [parameters[k::count] for k in range(count)]
-        parts = _run_each(partial(_price_rows, model, options), tasks, executor)
-        result = _merged(parts, parameters)
+        parameters = parameters or source.native.matching(["*"])
+        result = _tasks.share_rows(task, parameters, executor, curves, quick and by is None)
     _warn_of_near_miss(result.solution)
-    return result
+    families = [row for row in chosen if isinstance(row, Family)]
+    is_indexed = all(any(family.holds(name) for family in families) for name in result)
+    return replace(result, _families=source.families, _chosen=tuple(families if is_indexed else ()))
 
 
 def value_function(
     model: Any,
-    rows: str | Sequence[str],
+    rows: Any,
     *,
-    ranges: Mapping[str, Range] | None = None,
+    ranges: Mapping[Any, Range] | None = None,
     relax: bool = False,
     time_limit: float | None = None,
     memory_limit: int | None = None,
 ) -> ValueFunction:
     """The optimum as a closed-form function of these rows' right-hand sides."""
-    model = _as_model(model)
-    native = model._native()
+    source = Source(model)
+    native = source.native
     if relax:
         native.relax()
-    unused = dict(ranges or {})
+    unused = _by_name(ranges or {})
     arguments = []
-    for side in (side for name in _names(rows) for side in native.sides(name)):
+    for side in source.sides(rows):
         low, high = unused.pop(side[0], (None, None))
-        arguments.append((side, bound(low, -1, model._snaps), bound(high, 1, model._snaps)))
+        arguments.append((side, bound(low, -1, source.snaps), bound(high, 1, source.snaps)))
     if unused:
         raise InputError(f"'{next(iter(unused))}' has a range, and is not one of the rows")
     return ValueFunction(
@@ -278,11 +286,11 @@ def project(
     memory_limit: int | None = None,
 ) -> Projection:
     """The exact projection of the model's solutions on these variables."""
-    native = _as_model(model)._native()
+    source = Source(model)
     if relax:
-        native.relax()
-    kept = [native.variable_index(name) for name in _names(keep)]
-    return Projection(_core.project(native, kept, _settings(time_limit, memory_limit)))
+        source.native.relax()
+    kept = [index for _, index in source.variables(keep)]
+    return Projection(_core.project(source.native, kept, _settings(time_limit, memory_limit)))
 
 
 def explain(
@@ -293,4 +301,4 @@ def explain(
     memory_limit: int | None = None,
 ) -> str:
     """The derivation, as "text", "latex", "dot" or "svg". Raises Unfinished if too large."""
-    return _core.explain(_as_model(model)._native(), format, _settings(time_limit, memory_limit))
+    return _core.explain(Source(model).native, format, _settings(time_limit, memory_limit))

@@ -1,13 +1,15 @@
 """Models from the arrays that `scipy.optimize.milp` takes. Neither SciPy nor NumPy is needed."""
 
+import itertools
 import math
 from collections.abc import Iterator
 from typing import Any
 
+from . import _core
 from ._core import InputError
-from ._expressions import Expression
-from ._model import Model
-from ._numbers import bound, exact
+
+# The bits of an entry of `integrality`.
+_INTEGER, _SEMICONTINUOUS = 1, 2
 
 
 def _is_list(values: Any) -> bool:
@@ -28,7 +30,7 @@ def _rows(matrix: Any, width: int) -> Iterator[list[tuple[int, Any]]]:
         if sparse.shape[1] != width:
             raise InputError(f"the matrix has {sparse.shape[1]} columns, and needs {width}")
         for start, end in zip(sparse.indptr, sparse.indptr[1:], strict=False):
-            yield list(zip(sparse.indices[start:end], sparse.data[start:end], strict=True))
+            yield list(zip(sparse.indices[start:end].tolist(), sparse.data[start:end], strict=True))
         return
     for row in matrix if len(matrix) == 0 or _is_list(matrix[0]) else [matrix]:
         if len(row) != width:
@@ -54,29 +56,25 @@ def _blocks(constraints: Any) -> list[tuple[Any, Any, Any]]:
     ]
 
 
-def fill_from_arrays(
-    model: Model, c: Any, integrality: Any, bounds: Any, constraints: Any
-) -> Model:
+def build(c: Any, integrality: Any, bounds: Any, constraints: Any, snap: bool) -> _core.Model:
     costs = list(c)
     size = len(costs)
     kinds = _spread(0 if integrality is None else integrality, size, "integrality")
-    if any(kind not in (0, 1) for kind in kinds):
-        raise InputError("semi-continuous and semi-integer variables are not supported")
+    if any(kind not in range(4) for kind in kinds):
+        raise InputError("each entry of integrality must be 0, 1, 2 or 3")
     low, high = (
         (bounds.lb, bounds.ub) if hasattr(bounds, "lb") else (0, None) if bounds is None else bounds
     )
+    builder = _core.Builder(snap)
     sides = zip(_spread(low, size, "bounds"), _spread(high, size, "bounds"), strict=True)
-    x = [model.variable(f"x{j}", *pair, integer=bool(kinds[j])) for j, pair in enumerate(sides)]
-    model.minimize(Expression({x[j]: exact(cost, model._snaps) for j, cost in enumerate(costs)}))
-    number = 0
+    for j, (kind, pair) in enumerate(zip(map(int, kinds), sides, strict=True)):
+        builder.variable(f"x{j}", *pair, bool(kind & _INTEGER), bool(kind & _SEMICONTINUOUS))
+    builder.objective(False, enumerate(costs), 0)
+    numbers = itertools.count()
     for matrix, lower, upper in _blocks(constraints):
         rows = list(_rows(matrix, size))
         for row, least, most in zip(
             rows, _spread(lower, len(rows), "lb"), _spread(upper, len(rows), "ub"), strict=True
         ):
-            ends = bound(least, -1, model._snaps), bound(most, 1, model._snaps)
-            if ends != (None, None):
-                total = Expression.sum(x[j] * value for j, value in row)
-                model.add(total.between(*ends), f"c{number}")
-            number += 1
-    return model
+            builder.row(f"c{next(numbers)}", row, least, most)
+    return builder.finish()

@@ -91,9 +91,7 @@ class Curve:
         )
 
     def _repr_html_(self) -> str:
-        from ._results import _lone_chart
-
-        return _lone_chart(self)
+        return self._native.svg()
 
     def _view(self) -> tuple[Exact, Exact]:
         low, high = sorted([self.below.start, self.above.start])

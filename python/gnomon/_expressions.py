@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from fractions import Fraction
 
 from ._core import InputError
@@ -19,9 +19,28 @@ class Constraint:
     rhs: Exact
     range_end: Exact = 0
     modulus: Exact = 0
+    indicator: tuple[Variable, bool] | None = None
+
+    def only_if(self, flag: Variable, value: int = 1) -> Constraint:
+        """The same constraint, which need only hold where a binary variable has this value."""
+        if not isinstance(flag, Variable) or value not in (0, 1):
+            raise InputError("an indicator is a binary variable, and its value is 0 or 1")
+        if self.indicator:
+            raise InputError("a constraint can have only one indicator")
+        return replace(self, indicator=(flag, bool(value)))
 
     def __bool__(self) -> bool:
         raise TypeError("a constraint is not true or false; for two sides use .between(low, high)")
+
+
+@dataclass(frozen=True)
+class SpecialSet:
+    """Made by `Model.add_sos`. With order 1, at most one member is not zero. With order 2, at most
+    two are, and those are neighbours by weight."""
+
+    name: str
+    order: int
+    weights: dict[Variable, Exact]
 
 
 class Expression:
@@ -121,12 +140,20 @@ class Variable(Expression):
 
     _model_snaps = True
 
-    def __init__(self, name: str, lower: Exact | None, upper: Exact | None, integer: bool) -> None:
+    def __init__(
+        self,
+        name: str,
+        lower: Exact | None,
+        upper: Exact | None,
+        integer: bool,
+        semicontinuous: bool = False,
+    ) -> None:
         super().__init__({self: 1})
         self.name = name
         self.lower = lower
         self.upper = upper
         self.integer = integer
+        self.semicontinuous = semicontinuous
 
     __hash__ = object.__hash__
 

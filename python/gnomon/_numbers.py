@@ -1,51 +1,53 @@
-"""Exact numbers from whatever a user passes."""
+"""Exact numbers from whatever a user passes.
 
-import math
+A float, of any width, means the shortest decimal that prints it, or what that snaps to. As a
+bound, None or an infinity on the outward side means no bound.
+"""
+
+from collections.abc import Iterable
 from decimal import Decimal
 from fractions import Fraction
-from numbers import Integral, Rational, Real
 from typing import TypeAlias
 
-from ._core import InputError, snapped
+from ._core import InputError
+from ._core import bound as bound
+from ._core import exact as exact
 
 Exact: TypeAlias = int | Fraction
 Number: TypeAlias = int | float | Fraction | Decimal
 
-
-_DIGITS_OF_A_LONG_NUMBER = 15
-
-
-def exact(number: object, snap: bool = True) -> Exact:
-    """A float, of any width, means the shortest decimal that prints it, or what that snaps to."""
-    if isinstance(number, Integral):
-        return int(number)
-    if isinstance(number, Rational):
-        value = Fraction(int(number.numerator), int(number.denominator))
-    elif not isinstance(number, Real | Decimal):
-        raise TypeError(f"expected a number, found {number!r}")
-    elif not Decimal(str(number)).is_finite():
-        raise InputError(f"expected a finite number, found {number}")
-    else:
-        text = str(number)
-        may_snap = snap and len(text) > _DIGITS_OF_A_LONG_NUMBER and not isinstance(number, Decimal)
-        value = Fraction((may_snap and snapped(text)) or text)
-    return int(value) if value.denominator == 1 else value
+#: A number, or a share such as "5%".
+Amount: TypeAlias = Number | str
 
 
-def bound(number: object, outward: int, snap: bool = True) -> Exact | None:
-    """None, or an infinity on the outward side, means no bound."""
-    return None if number is None or number == outward * math.inf else exact(number, snap)
+def _amount(given: Amount, snap: bool) -> tuple[Exact | None, bool]:
+    """Its size, or None if it has none, and whether it is a share: "5%" gives (1/20, True)."""
+    is_share = isinstance(given, str) and given.endswith("%")
+    try:
+        size = Fraction(given.removesuffix("%") if isinstance(given, str) else exact(given, snap))
+    except (ValueError, ZeroDivisionError):
+        return None, is_share
+    return exact(size / 100 if is_share else size), is_share
 
 
-def move(by: Number | str | None, snap: bool) -> tuple[Exact | None, bool]:
-    """The amount of a what-if, and whether it is a share: "5%" gives (1/20, True)."""
+def move(by: Amount | None, snap: bool) -> tuple[Exact | None, bool]:
+    """The size of a what-if, and whether it is a share."""
     if by is None:
         return None, False
-    is_share = isinstance(by, str) and by.endswith("%")
-    try:
-        amount = Fraction(by.removesuffix("%") if isinstance(by, str) else exact(by, snap))
-    except (ValueError, ZeroDivisionError):
-        amount = Fraction(0)
-    if amount <= 0:
+    size, is_share = _amount(by, snap)
+    if size is None or size <= 0:
         raise InputError(f"by: expected a positive amount such as 1, 2.5 or '5%', found {by!r}")
-    return exact(amount / 100 if is_share else amount), is_share
+    return size, is_share
+
+
+def gaps(gap: Amount | Iterable[Amount] | None) -> tuple[Exact, Exact]:
+    """The widest relative and the widest absolute gap among those given."""
+    widest: dict[bool, Exact] = {True: 0, False: 0}
+    for given in gap if isinstance(gap, Iterable) and not isinstance(gap, str) else [gap or 0]:
+        size, is_share = _amount(given, True)
+        if size is None or size < 0:
+            raise InputError(
+                f"gap: expected a share such as '0.1%', or an amount such as 5, found {given!r}"
+            )
+        widest[is_share] = max(widest[is_share], size)
+    return widest[True], widest[False]

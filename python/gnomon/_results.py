@@ -8,9 +8,11 @@ from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field
 from typing import Any
 
-from . import _core
+from . import _core, _sources
+from ._core import InputError
 from ._curve import Curve
 from ._expressions import Variable
+from ._family import Family, by_index, with_coordinates
 from ._numbers import Exact
 
 
@@ -20,6 +22,9 @@ class Solution:
 
     `tolerance` is what the rows were widened by. If rounding noise may be all that makes the model
     infeasible, `near_miss` names rows whose widening by a relative 1e-9 gives it a solution.
+
+    `within_gap` says that the search ended as `gap` allowed, and the status is then "limit".
+    `duals` and `reduced_costs` are set if they were asked for and the model is a linear program.
     """
 
     status: str
@@ -30,15 +35,25 @@ class Solution:
     # An older pickle lacks these, and reads the defaults from the class.
     tolerance: Exact = 0
     near_miss: tuple[str, ...] = ()
+    within_gap: bool = False
+    duals: dict[str, Exact] | None = None
+    reduced_costs: dict[str, Exact] | None = None
 
     @staticmethod
     def _from_core(data: Any, names: list[str]) -> Solution:
-        status, objective, bound, *points = data
+        status, objective, bound, *points, within_gap = data
         values, ray = (dict(zip(names, point, strict=False)) for point in points)
-        return Solution(status, objective, bound, values, ray)
+        return Solution(status, objective, bound, values, ray, within_gap=within_gap)
 
     def __getitem__(self, variable: Variable | str) -> Exact:
-        return self.values[variable if isinstance(variable, str) else variable.name]
+        return self.values[_sources.name_of(variable)]
+
+    def to_pandas(self, variable: Any = None) -> Any:
+        """The exact values by name, or those of an indexed variable by its own index."""
+        import pandas
+
+        values = pandas.Series(self.values, dtype=object)
+        return values if variable is None else by_index(values, _sources.families_of(variable))
 
 
 @dataclass(frozen=True)
@@ -147,13 +162,6 @@ class Price:
         return alone._report("svg")
 
 
-def _lone_chart(curve: Curve) -> str:
-    """A curve does not know today's value, so the chart marks where its lower tail starts."""
-    return Price(
-        ("", [("rhs", 0, 1)], False), curve.below.start, None, Outlook(), Outlook(), curve
-    )._repr_html_()
-
-
 @dataclass(frozen=True, repr=False)
 class Prices(Mapping[str, Price]):
     """A `Price` for each constraint, by name. Printing it gives the table."""
@@ -164,9 +172,16 @@ class Prices(Mapping[str, Price]):
     _sense: str
     unbounded_where_feasible: bool = False
     quick: bool = False
+    # The model's indexed constraints, and those of them that were the rows asked for.
+    _families: tuple[Family, ...] = field(default=(), compare=False)
+    _chosen: tuple[Family, ...] = field(default=(), compare=False)
 
-    def __getitem__(self, name: str) -> Price:
-        return self._rows[name]
+    def __getitem__(self, name: Any) -> Price:
+        """By name, or by the constraint of another library."""
+        try:
+            return self._rows[_sources.name_of(name)]
+        except (InputError, TypeError):
+            raise KeyError(name) from None
 
     def __iter__(self) -> Iterator[str]:
         return iter(self._rows)
@@ -195,8 +210,28 @@ class Prices(Mapping[str, Price]):
         """The report of `gnomon prices --html`. Its charts are whole if curves were asked for."""
         _core.write_file(os.fspath(path), self._report("html", bool(exact)))
 
-    def to_pandas(self) -> Any:
-        """The table, with its exact numbers. The `by` columns are there if a move was asked for."""
+    def to_pandas(self, rows: Any = None) -> Any:
+        """The table, with its exact numbers. The `by` columns are there if a move was asked for.
+
+        Its index is that of the indexed constraints that were priced, or that `rows` picks by
+        object or by name. Otherwise it is the rows' names.
+        """
+        frame = self._frame()
+        families = self._picked(rows)
+        return by_index(frame, families) if families else frame
+
+    def to_xarray(self, rows: Any = None) -> Any:
+        """One indexed constraint's part of the table, as floats over its own coordinates."""
+        families = self._picked(rows) or [f for f in self._families if f.has_row_in(self._rows)]
+        if len(families) != 1:
+            names = ", ".join(family.name for family in families) or "none"
+            raise InputError(f"name one indexed constraint; the table has {names}")
+        return with_coordinates(self._frame(), families[0])
+
+    def _picked(self, rows: Any) -> list[Family]:
+        return list(self._chosen) if rows is None else _sources.families_of(rows, self._families)
+
+    def _frame(self) -> Any:
         import pandas
 
         def row(price: Price) -> dict[str, Any]:

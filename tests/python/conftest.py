@@ -1,4 +1,5 @@
 import json
+import os
 import subprocess
 import sys
 from pathlib import Path
@@ -6,11 +7,16 @@ from pathlib import Path
 import pytest
 
 ROOT = Path(__file__).parents[2]
-sys.path[:0] = [str(ROOT / "bench"), str(ROOT / "build" / "python")]
+# The tests of the packages run these on an installed wheel, and not on the build folder.
+IS_INSTALLED = "GNOMON_TEST_INSTALLED" in os.environ
+
+sys.path.insert(0, str(ROOT / "bench"))
+if not IS_INSTALLED:
+    sys.path.insert(0, str(ROOT / "build" / "python"))
 
 
 class Command:
-    path = ROOT / "build" / "gnomon"
+    path = (Path(sys.executable).parent if IS_INSTALLED else ROOT / "build") / "gnomon"
 
     def __call__(self, *arguments, status=0, **options):
         options.setdefault("stdout", subprocess.PIPE)
@@ -21,6 +27,13 @@ class Command:
 
     def json(self, *arguments, **options):
         return json.loads(self(*arguments, "--json", **options).stdout)
+
+
+@pytest.fixture(autouse=True)
+def fresh_highs():
+    """HiGHS refuses to run with another number of threads than its first run in the process had."""
+    if highspy := sys.modules.get("highspy"):
+        highspy.Highs.resetGlobalScheduler(True)
 
 
 @pytest.fixture(scope="session")
@@ -47,4 +60,16 @@ def hard_model(tmp_path_factory):
 
     path = tmp_path_factory.mktemp("hard") / "hard.lp"
     path.write_text(str(generators.market_split(random.Random(1), 15, slacks=True)))
+    return path
+
+
+@pytest.fixture(scope="session")
+def knapsacks(tmp_path_factory):
+    """Quick to solve, and the first solution that the search finds is not the best."""
+    import random
+
+    import generators
+
+    path = tmp_path_factory.mktemp("knapsacks") / "knapsacks.lp"
+    path.write_text(str(generators.knapsacks(random.Random(1), 12, 24)))
     return path

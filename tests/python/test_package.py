@@ -10,12 +10,8 @@ from fractions import Fraction
 
 import generators
 import gnomon
-import gnomon.pulp
-import gnomon.pyomo
 import matplotlib.figure
 import numpy as np
-import pulp
-import pyomo.environ as pyomo
 import pytest
 from scipy import optimize, sparse
 
@@ -91,6 +87,8 @@ def test_bad_input_raises(paper):
         (lambda: gnomon.prices(model, "c1"), gnomon.InputError, "did you mean"),
         (lambda: gnomon.solve(model, rhs={"C1": math.nan}), gnomon.InputError, "finite"),
         (lambda: gnomon.solve(model, method="magic"), gnomon.InputError, "auto, branch"),
+        (lambda: gnomon.solve(model, gap="-1%"), gnomon.InputError, "gap: expected"),
+        (lambda: gnomon.solve(model, gap=1, method="cuts"), gnomon.InputError, "no gap"),
         (lambda: gnomon.solve(42), TypeError, "expected a Model"),
         (lambda: gnomon.value_function(model, "C1")(1, 2), gnomon.InputError, "expected 1"),
         (lambda: gnomon.prices(model)["C1"].curve(10**6), LookupError, "not computed"),
@@ -115,34 +113,52 @@ def test_ctrl_c_from_a_thread_that_needs_the_gil(hard_model):
     signal.signal(signal.SIGINT, previous)
 
 
-def test_pulp_keeps_names_and_every_digit():
-    problem = pulp.LpProblem("digits", pulp.LpMaximize)
-    x = problem.add_variable("x", 0, cat="Integer")
-    problem += 2 * x + 1
-    problem += 3 * x <= 30_000_000_000_004, "room"
-    assert problem.solve(gnomon.pulp.GNOMON()) == pulp.LpStatusOptimal
-    assert (x.value(), pulp.value(problem.objective)) == (10**13 + 1, 2 * 10**13 + 3)
-    assert gnomon.prices(problem)["room"].up.long_run_price == Fraction(2, 3)
-    problem += x >= 10**14
-    assert problem.solve(gnomon.pulp.GNOMON()) == pulp.LpStatusInfeasible
+def test_the_version_is_the_commands(cli):
+    assert gnomon.__version__ in cli("--version").stdout.split()
 
 
-def test_pyomo_keeps_names_and_fixed_variables():
-    model = pyomo.ConcreteModel()
-    model.x = pyomo.Var(["a", "b", "c"], within=pyomo.NonNegativeIntegers)
-    model.need = pyomo.Param(initialize=11, mutable=True)
-    model.cover = pyomo.Constraint(
-        [1], rule=lambda m, _: 3 * m.x["a"] + 5 * m.x["b"] + m.x["c"] >= m.need
+def test_a_model_that_was_read_follows_every_change(paper):
+    model = gnomon.read(paper)
+    model.sense = "maximize"
+    assert gnomon.solve(model).status == "unbounded"
+    model = pickle.loads(pickle.dumps(gnomon.read(paper)))
+    model.variables["x2"].lower = 12
+    assert gnomon.solve(model).objective == 12
+    assert not hasattr(model, "variabels")
+
+
+@pytest.mark.parametrize("gap", ["100%", 10**6, ["1%", "1000000"]])
+def test_a_gap_ends_the_search(hard_model, gap):
+    found = gnomon.solve(hard_model, gap=gap)
+    assert (found.status, found.within_gap) == ("limit", True)
+    assert found.bound < found.objective
+
+
+def test_a_start_of_any_kind(knapsacks, cli, tmp_path):
+    model = gnomon.read(knapsacks)
+    best = gnomon.solve(model)
+    cli("solve", knapsacks, "--solution", tmp_path / "best.sol")
+    noisy = {x: float(best[x]) + 1e-7 for x in model.variables.values()}
+    assert gnomon.solve(model, gap="100%").objective < best.objective
+    for start in (best, noisy, tmp_path / "best.sol"):
+        assert gnomon.solve(model, start=start, gap="100%").objective == best.objective
+
+
+@pytest.mark.parametrize("start", [{"x1": 50}, {"x1": math.nan}, {"x9": 1}, "absent.sol"])
+def test_a_bad_start_costs_only_a_warning(paper, start):
+    with pytest.warns(UserWarning, match="start"):
+        assert gnomon.solve(paper, start=start).objective == 9
+
+
+def test_duals_prove_the_optimum_of_a_linear_program(paper):
+    model = gnomon.read(paper)
+    assert gnomon.solve(model, duals=True).duals is None
+    found = gnomon.solve(model, relax=True, duals=True)
+    assert (
+        sum(found.duals[name] * row.rhs for name, row in model.constraints.items())
+        == found.objective
     )
-    model.cost = pyomo.Objective(expr=2 * model.x["a"] + 3.1 * model.x["b"])
-    model.x["c"].fix(3)
-    results = pyomo.SolverFactory("gnomon").solve(model)
-    assert pyomo.check_optimal_termination(results)
-    assert [model.x[k].value for k in "abc"] == [1, 1, 3]
-    assert gnomon.prices(model)["cover[1]"].up.long_run_price == Fraction(31, 50)
-    model.curved = pyomo.Constraint(expr=model.x["a"] ** 2 <= 4)
-    with pytest.raises(gnomon.InputError, match="curved"):
-        gnomon.solve(model)
+    assert found.reduced_costs == {"x1": 0, "x2": 0}
 
 
 def test_dask_gives_the_same_curves_when_a_worker_is_killed():

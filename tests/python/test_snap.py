@@ -51,6 +51,17 @@ def test_arbitrary_doubles_stay():
     assert sum(_core.snapped(repr(x)) is not None for x in doubles) <= 3
 
 
+def test_a_float_is_the_decimal_that_prints_it():
+    rng = random.Random(3)
+    doubles = [5e-324, 2.0**53, 2.0**63, 1e23, 1.7976931348623157e308, -0.0]
+    for _ in range(20_000):
+        value = rng.choice([-1, 1]) * 10 ** rng.uniform(-25, 25)
+        doubles += [value, float(f"{value:.{rng.randint(1, 16)}g}")]
+    for value in doubles:
+        assert exact(value, False) == Fraction(repr(value)), value
+        assert exact(value) == by_the_rule(repr(value)) or abs(value) < 1e-290, value
+
+
 def test_only_floats_snap():
     assert exact(50 / 60) == exact(np.float64(50 / 60)) == Fraction(5, 6)
     for number in (Decimal("0.8333333333333334"), Fraction("0.8333333333333334")):

@@ -1,0 +1,49 @@
+"""Work shared among an executor's workers. The answer is the same as without them."""
+
+from collections.abc import Callable
+from concurrent.futures import Executor
+from dataclasses import replace
+from typing import Any, TypeVar
+
+from ._results import Prices
+
+_Result = TypeVar("_Result")
+
+_MOST_TASKS = 64
+_ASSUMED_WORKERS = 8
+
+
+def run_each(
+    function: Callable[[Any], _Result], tasks: list[Any], executor: Executor | None
+) -> list[_Result]:
+    return list(map(function, tasks) if executor is None else executor.map(function, tasks))
+
+
+def _task_count(executor: Executor, rows: int, curves: bool, is_one_search: bool) -> int:
+    """Each task pays for a solve and for the search that all its rows share. Only whole curves cost
+    enough beside that to be worth many small tasks."""
+    if is_one_search:
+        return 1
+    workers: int = getattr(executor, "_max_workers", _ASSUMED_WORKERS)
+    return min(rows, _MOST_TASKS if curves else workers)
+
+
+def _merged(parts: list[Prices], parameters: list[Any]) -> Prices:
+    solved = next((part for part in parts if part.solution.status != "limit"), parts[0])
+    status = "limit" if any(part.status == "limit" for part in parts) else solved.status
+    found = {name: row for part in parts for name, row in part.items()}
+    rows = {name: found[name] for name, *_ in parameters if name in found}
+    return replace(solved, status=status, _rows=rows)
+
+
+def share_rows(
+    price: Callable[[list[Any]], Prices],
+    parameters: list[Any],
+    executor: Executor,
+    curves: bool,
+    is_one_search: bool,
+) -> Prices:
+    count = _task_count(executor, len(parameters), curves, is_one_search)
+    # Neighbouring rows tend to be equally hard, so they go to different tasks.
+    tasks = [parameters[k::count] for k in range(count)]
+    return _merged(run_each(price, tasks, executor), parameters)
