@@ -8,15 +8,16 @@ import curves
 import formulas
 import optimum
 import scaling
+import sources
 import tables
 from generators import SUITES, write_suite
 from measure import models_in
 from peers import PEERS
 
 
-def find_models(sources: list[str], scratch: Path) -> list[Path]:
+def find_models(places: list[str], scratch: Path) -> list[Path]:
     models = []
-    for source in sources:
+    for source in places:
         path = Path(source)
         if source in SUITES and not path.exists():
             path = scratch / source
@@ -38,6 +39,7 @@ def main() -> None:
         "start-up",
         "growth",
         "reading",
+        "building",
         "value",
         "project",
         "emitted",
@@ -50,7 +52,7 @@ def main() -> None:
     with tempfile.TemporaryDirectory() as folder:
         scratch, cap = Path(folder), options.cap
         models = find_models(options.models, scratch)
-        if not models and options.kind not in ("growth", "reading"):
+        if not models and options.kind not in ("growth", "reading", "building"):
             parser.error("this benchmark needs models")
         {
             "solve": lambda: optimum.compare(models, options.peers, cap, scratch),
@@ -66,6 +68,7 @@ def main() -> None:
             "start-up": lambda: scaling.compare_start_up(models),
             "growth": lambda: scaling.measure_growth(cap, scratch),
             "reading": lambda: scaling.measure_reading(scratch),
+            "building": lambda: sources.measure_building(scratch),
         }[options.kind]()
 
 
