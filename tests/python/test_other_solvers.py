@@ -74,7 +74,10 @@ def write_with_pulp(model, path):
             relation(pulp.lpSum(value * x[n] for n, value in terms.items()), low, high),
             name,
         )
-    (problem.writeLP if path.suffix == ".lp" else problem.writeMPS)(str(path))
+    if path.suffix == ".lp":
+        problem.writeLP(str(path))
+    else:  # Without a section for the sense, PuLP 4 negates an objective that it maximises.
+        problem.writeMPS(str(path), with_objsense=not pulp.__version__.startswith("3."))
 
 
 def write_with_pyomo(model, path):
