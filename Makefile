@@ -33,7 +33,8 @@ test-threads:
 
 test-packages:
 	@scripts/setup.sh test
-	.venv/bin/pytest -q tests/packages
+	$(call build,build,$(EVERYTHING),gnomon)
+	.venv/bin/pytest -q -n 2 tests/packages
 
 lint:
 	@scripts/setup.sh lint
@@ -51,10 +52,10 @@ format:
 
 fuzz:
 	@scripts/setup.sh fuzz
-	$(call build,build-fuzz,-DCMAKE_CXX_COMPILER=clang++ -DGNOMON_FUZZ=ON -DGNOMON_SANITIZE=address$(,)undefined,fuzz_lp fuzz_mps fuzz_solution fuzz_points)
-	for target in lp mps solution points; do \
-	  mkdir -p build-fuzz/corpus-$$target && \
-	  build-fuzz/tests/fuzz/fuzz_$$target build-fuzz/corpus-$$target tests/fuzz/cases -dict=tests/fuzz/words.dict \
+	$(call build,build-fuzz,-DCMAKE_CXX_COMPILER=clang++ -DGNOMON_FUZZ=ON -DGNOMON_SANITIZE=address$(,)undefined,tests/fuzz/all)
+	for fuzzer in build-fuzz/tests/fuzz/fuzz_*; do \
+	  corpus=build-fuzz/corpus-$${fuzzer##*/fuzz_} && mkdir -p $$corpus && \
+	  $$fuzzer $$corpus tests/fuzz/cases -dict=tests/fuzz/words.dict \
 	    -artifact_prefix=tests/fuzz/cases/ -max_total_time=$(FUZZ_SECONDS) -timeout=10 || exit 1; \
 	done
 
@@ -65,11 +66,12 @@ audit:
 
 bench:
 	@scripts/setup.sh bench
-	$(call build,build,-DGNOMON_TESTS=ON,gnomon presolve_bench)
+	$(call build,build,$(EVERYTHING),gnomon _core presolve_bench)
 	.venv/bin/python bench/run.py solve mip lattice --cap 10
 	.venv/bin/python bench/run.py curves planning
 	.venv/bin/python bench/run.py quick examples/commitment.lp
 	.venv/bin/python bench/run.py moves examples/commitment.lp
+	.venv/bin/python bench/run.py building
 
 install: all
 	cmake --install build $(if $(PREFIX),--prefix $(PREFIX))

@@ -1,10 +1,11 @@
 #!/usr/bin/env bash
-# Installs what is missing, on Debian or Ubuntu. Usage: setup.sh build|test|lint|fuzz|bench
+# Installs what is missing, on Debian or Ubuntu.
+# Usage: setup.sh build|test|lint|fuzz|bench [MORE DEBIAN PACKAGES]
 set -euo pipefail
 cd "$(dirname "$0")/.."
 
 packages=(g++ cmake ninja-build libgmp-dev libflint-dev zlib1g-dev libfmt-dev libcli11-dev
-          nlohmann-json3-dev libtbb-dev)
+          nlohmann-json3-dev libtbb-dev "${@:2}")
 python=(python3 python3-venv python3-dev)
 case "$1" in
   build) ;;
@@ -32,8 +33,9 @@ fi
 
 requirements=requirements-$1.txt
 [[ $1 == lint ]] && requirements=requirements-test.txt
-if [[ -f $requirements ]] && ! cmp -s "$requirements" ".venv/$requirements"; then
+wanted() { cat requirements-package.txt "$requirements"; }
+if [[ -f $requirements ]] && ! wanted | cmp -s - ".venv/$requirements"; then
   [[ -x .venv/bin/pip ]] || python3 -m venv .venv
-  .venv/bin/pip install -q --disable-pip-version-check -r "$requirements"
-  cp "$requirements" .venv/
+  .venv/bin/pip install -q --no-compile --disable-pip-version-check -r "$requirements"
+  wanted >".venv/$requirements"
 fi

@@ -1,5 +1,5 @@
 #!/usr/bin/env bash
-# Builds a wheel that carries the shared libraries it needs. Usage: wheel.sh [FOLDER]
+# Builds a wheel that carries the shared libraries it needs. Usage: [PYTHON=...] wheel.sh [FOLDER]
 set -euo pipefail
 destination=$(realpath -m "${1:-dist}")
 cd "$(dirname "$0")/.."
@@ -7,5 +7,5 @@ cd "$(dirname "$0")/.."
 scripts/setup.sh test
 plain=$(mktemp -d)
 trap 'rm -rf "$plain"' EXIT
-.venv/bin/pip wheel -q --no-build-isolation --no-deps -w "$plain" .
+"${PYTHON:-.venv/bin/python}" -m pip wheel -q --no-deps -w "$plain" .
 PATH=$PWD/.venv/bin:$PATH auditwheel repair -w "$destination" "$plain"/*.whl
