@@ -12,20 +12,24 @@ bool forbids_anything(const SpecialSet& set) {
   return std::ssize(set.members) > set.order;
 }
 
-/// Adds a flag without which the variable is 0. The row takes the name of the choice, for messages.
-std::size_t add_flag(Model& model, std::size_t variable, const std::string& choice) {
-  const std::size_t flag = model.variables.size();
-  model.variables.push_back({"flag of " + model.variables[variable].name, 0, 1, true});
-  model.constraints.push_back(
-      {choice, {{variable, 1}}, Relation::equal, 0, 0, 0, Indicator{flag, false}});
-  return flag;
+std::size_t add_flag(Model& model, const std::string& choice) {
+  model.variables.push_back({"flag of " + choice, 0, 1, true});
+  return model.variables.size() - 1;
+}
+
+/// The row takes the name of the choice, for messages.
+void zero_if(Model& model, const Indicator& condition, std::size_t variable,
+             const std::string& choice) {
+  model.constraints.push_back({choice, {{variable, 1}}, Relation::equal, 0, 0, 0, condition});
 }
 
 void replace_semicontinuity(Model& model, std::size_t j) {
   const Variable variable = model.variables[j];
   stretch_to_zero(model.variables[j]);
+  const std::size_t flag = add_flag(model, variable.name);
+  zero_if(model, {flag, false}, j, variable.name);
   Constraint within{variable.name, {{j, 1}}};
-  within.only_if = {add_flag(model, j, variable.name), true};
+  within.only_if = {flag, true};
   Ends lost = bounds_of(variable);
   for (const Side side : {Side::lower, Side::upper}) {
     if (lost[side] == bounds_of(model.variables[j])[side]) lost[side].reset();
@@ -35,34 +39,39 @@ void replace_semicontinuity(Model& model, std::size_t j) {
   model.constraints.push_back(std::move(within));
 }
 
-void replace_set(Model& model, const SpecialSet& set) {
-  std::vector<std::size_t> flags;
-  for (const std::size_t j : ordered_members(set)) flags.push_back(add_flag(model, j, set.name));
-  for (int parity = 0; parity < set.order; ++parity) {
-    Constraint one{set.name, {}, set.order == 1 ? Relation::at_most : Relation::equal, 1};
-    for (std::size_t k = parity; k < flags.size(); k += set.order)
-      one.terms.push_back({flags[k], 1});
-    model.constraints.push_back(std::move(one));
+void replace_set_of_order_1(Model& model, const SpecialSet& set) {
+  Constraint at_most_one{set.name, {}, Relation::at_most, 1};
+  for (const std::size_t j : ordered_members(set)) {
+    const std::size_t flag = add_flag(model, set.name);
+    zero_if(model, {flag, false}, j, set.name);
+    at_most_one.terms.push_back({flag, 1});
   }
-  if (set.order == 1) return;
-  for (std::size_t k = 0; k < flags.size(); ++k) {
-    Constraint has_neighbour{set.name, {{flags[k], 1}}};
-    if (k > 0) has_neighbour.terms.push_back({flags[k - 1], -1});
-    if (k + 1 < flags.size()) has_neighbour.terms.push_back({flags[k + 1], -1});
-    model.constraints.push_back(std::move(has_neighbour));
+  model.constraints.push_back(std::move(at_most_one));
+}
+
+/// A branch on any one of these flags splits the set in two, where one on a member would only
+/// exclude that member.
+void replace_set_of_order_2(Model& model, const SpecialSet& set) {
+  const std::vector<std::size_t> members = ordered_members(set);
+  for (std::size_t k = 1; k + 1 < members.size(); ++k) {
+    const std::size_t flag = add_flag(model, set.name);
+    zero_if(model, {flag, true}, members[k - 1], set.name);
+    zero_if(model, {flag, false}, members[k + 1], set.name);
+    if (k > 1) model.constraints.push_back({set.name, {{flag - 1, -1}, {flag, 1}}});
   }
 }
 
 /// The flags keep the run of members that holds the most. Nothing if some member has no guess.
 Guesses flags_of_set(const SpecialSet& set, const Guesses& guesses) {
+  Guesses flags(set.members.size() - (set.order == 1 ? 0 : 2));
   std::vector<Rational> sizes;
   for (const std::size_t j : ordered_members(set)) {
-    if (!guesses[j]) return Guesses(set.members.size());
+    if (!guesses[j]) return flags;
     sizes.push_back(abs(*guesses[j]));
   }
-  const std::size_t best = heaviest_run(sizes, set.order);
-  Guesses flags(sizes.size(), 0);
-  flags[best] = flags[best + set.order - 1] = 1;
+  const std::size_t first = heaviest_run(sizes, set.order);
+  for (std::size_t k = 0; k < flags.size(); ++k)
+    flags[k] = (set.order == 1 ? k == first : k < first) ? 1 : 0;
   return flags;
 }
 
@@ -74,7 +83,8 @@ Model with_indicators(Model model) {
     if (model.variables[j].semicontinuous) replace_semicontinuity(model, j);
   }
   for (const SpecialSet& set : std::exchange(model.special_sets, {})) {
-    if (forbids_anything(set)) replace_set(model, set);
+    if (!forbids_anything(set)) continue;
+    (set.order == 1 ? replace_set_of_order_1 : replace_set_of_order_2)(model, set);
   }
   return model;
 }

@@ -1,10 +1,11 @@
 // Every special constraint as indicators, so that the rest of this layer knows only one kind.
 //
-// Each choice gets a new binary variable, its flag:
+// Each choice gets new binary variables, its flags:
 //
 //   x is 0 or in [l, u]    flag = 0 -> x = 0, and flag = 1 -> l <= x <= u
 //   a set of order 1       flag_j = 0 -> x_j = 0, and at most one flag is 1
-//   a set of order 2       the same, with one even and one odd flag at 1, side by side
+//   a set of order 2       flag_k = 1 -> x_(k-1) = 0, and flag_k = 0 -> x_(k+1) = 0,
+//                          where no flag is above the one before it
 //
 // New variables and rows always come after the model's own.
 #pragma once
