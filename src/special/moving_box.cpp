@@ -37,7 +37,8 @@ class MovingBox {
     if (is_enough(common)) return common;
 
     today_ = completed_by_lp(model_, propagated(model_, common, budget_), needs_, budget_);
-    if (!is_enough(today_)) throw missing_bound(model_, unmet(needs_, today_).front(), "");
+    if (!is_enough(today_) && (movers.empty() || !movers.front().reach))
+      throw missing_bound(model_, unmet(needs_, today_).front(), "");
     std::ranges::stable_partition(movers, [&](const Mover& one) { return is_inequality(one); });
     return cover(movers, common);
   }
@@ -64,13 +65,14 @@ class MovingBox {
     return !mover.parameter.is_direction && !has_two_sides(mover.parameter.moves.front());
   }
 
-  /// The model that holds the solutions for every move of the group.
-  [[nodiscard]] Model loosened(Group group) const {
+  /// The model with the solutions of any move of the group. With a sign of -1, which is for
+  /// inequalities with a reach, it has only those that outlast every move.
+  [[nodiscard]] Model loosened(Group group, int sign = 1) const {
     Model loose = model_;
     for (const auto& [parameter, reach] : group) {
       for (const Parameter::Move& move : parameter.moves) {
         std::optional<Rational> amount = reach;
-        if (amount && parameter.is_direction) *amount *= abs(move.rate);
+        if (amount) *amount *= (parameter.is_direction ? abs(move.rate) : 1) * sign;
         if (move.datum == Datum::lower_bound) {
           loosen(loose.variables[move.index].lower, Side::lower, amount);
         } else if (move.datum == Datum::upper_bound) {
@@ -98,7 +100,7 @@ class MovingBox {
     Box box = completed_by_lp(premises, propagated(premises, known, budget_), needs_, budget_);
     const auto others =
         std::ranges::partition_point(group, [&](const Mover& one) { return is_inequality(one); });
-    if (!is_enough(box) && others == group.end()) add_bounds_by_cutoff(premises, box);
+    if (!is_enough(box) && others == group.end()) add_bounds_by_cutoff(group, premises, box);
     if (is_enough(box)) return box;
     if (group.size() == 1) {
       throw missing_bound(model_, unmet(needs_, box).front(),
@@ -110,26 +112,30 @@ class MovingBox {
     return hull(cover(group.first(half), box), second);
   }
 
-  void add_bounds_by_cutoff(const Model& premises, Box& box) {
-    if (!some_solution_) {
-      const Progress before = budget_.progress();
-      some_solution_ = solve_any(model_, {.relative_gap = Rational(1, 10)}, budget_);
-      budget_.progress() = before;
-      budget_.check();
-    }
-    if (!some_solution_->objective) return;
-    const Model better = with_cutoff(premises, *some_solution_->objective);
-    const Box both =
-        hull(completed_by_lp(better, propagated(better, box, budget_), needs_, budget_), today_);
+  void add_bounds_by_cutoff(Group group, const Model& premises, Box& box) {
+    const bool today_helps = unmet(unmet(needs_, box), today_).empty();
+    if (today_helps && !todays_solution_) todays_solution_ = fair_solution(model_);
+    const std::optional<Rational> cutoff =
+        today_helps ? todays_solution_->objective : fair_solution(loosened(group, -1)).objective;
+    if (!cutoff) return;
+    const Model better = with_cutoff(premises, *cutoff);
+    Box proven = completed_by_lp(better, propagated(better, box, budget_), needs_, budget_);
+    if (today_helps) proven = hull(std::move(proven), today_);
     for (const Need& need : unmet(needs_, box))
-      box[need.variable][need.side] = both[need.variable][need.side];
+      box[need.variable][need.side] = proven[need.variable][need.side];
+  }
+
+  Solution fair_solution(const Model& model) {
+    Solution found = solve_aside(model, {.relative_gap = Rational(1, 10)}, budget_);
+    if (found.status == Status::limit && !found.is_within_gap) throw Stopped();
+    return found;
   }
 
   const Model& model_;
   Budget& budget_;
   std::vector<Need> needs_;
   Box today_;
-  std::optional<Solution> some_solution_;
+  std::optional<Solution> todays_solution_;
 };
 
 }  // namespace

@@ -5,7 +5,8 @@
 // by its capacity, and also by the demand, is bounded whichever of the two moves.
 //
 // An inequality has a second proof. As it tightens, today's bounds hold. As it loosens, only the
-// solutions that are at least as good as one of today's matter.
+// solutions that are at least as good as one of today's matter. If it moves only so far, a solution
+// that outlasts the move serves for both ways.
 #pragma once
 
 #include "gnomon/prices.hpp"
@@ -20,7 +21,8 @@ inline bool is_side(Datum datum) {
 
 struct Mover {
   Parameter parameter;
-  std::optional<Rational> reach;  ///< How far it moves each way. Nothing if without end.
+  std::optional<Rational>
+      reach;  ///< How far it moves each way. Nothing, for all or none, if without end.
 };
 
 /// Meets the needs of the indicators, and bounds at both ends the sum of each row with an indicator

@@ -130,8 +130,7 @@ class Translator {
       Model off = priced_.model();
       for (Variable& variable : off.variables) variable.cost = 0;
       off.constraints.push_back({"off", {{flag, 1}}, Relation::equal, on ? 0 : 1});
-      Budget own = budget_.branch();
-      const Solution found = solve_any(off, {}, own);
+      const Solution found = solve_aside(off, {}, budget_);
       if (found.status == Status::limit) return std::nullopt;
       is_possible_[{flag, !on}] = found.status == Status::optimal;
       if (found.status == Status::optimal) note_values(found.values);

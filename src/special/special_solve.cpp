@@ -20,8 +20,10 @@ Box hopeful_box(const Model& model, Box box, const Guesses& start) {
   const auto cover = [&](const std::optional<Rational>& number) {
     if (number) size = std::max(size, abs(*number));
   };
-  for (const Ends& bounds : given_box(model)) cover(bounds.lower), cover(bounds.upper);
-  for (const Constraint& row : model.constraints) cover(row.rhs), cover(row.range_end);
+  for (const Side side : {Side::lower, Side::upper}) {
+    for (const Variable& variable : model.variables) cover(bounds_of(variable)[side]);
+    for (const Constraint& row : model.constraints) cover(sides_of(row)[side]);
+  }
   for (const std::optional<Rational>& guess : start) cover(guess);
   for (const Need& need : needs_of_indicators(model, box))
     box[need.variable][need.side] = size.ceil() * margin * Ends::outward(need.side);
@@ -99,6 +101,15 @@ Solution solve_any(const Model& model, const SolveOptions& options, Budget& budg
   solution.nodes = budget.progress().nodes;
   solution.seconds = budget.seconds();
   return solution;
+}
+
+Solution solve_aside(const Model& model, const SolveOptions& options, const Budget& budget) {
+  Limits quiet = budget.limits();
+  quiet.on_progress = {};
+  quiet.threads = 1;
+  if (quiet.seconds) *quiet.seconds -= budget.seconds();
+  Budget own(std::move(quiet));
+  return solve_any(model, options, own);
 }
 
 }  // namespace gnomon

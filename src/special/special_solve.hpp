@@ -13,4 +13,8 @@ namespace gnomon {
 /// Takes plain models too. Returns Status::limit, and does not throw, when the budget runs out.
 Solution solve_any(const Model& model, const SolveOptions& options, Budget& budget);
 
+/// The same for a model that is not the user's, within the limits of a budget and out of its
+/// progress reports. Any thread may call it.
+Solution solve_aside(const Model& model, const SolveOptions& options, const Budget& budget);
+
 }  // namespace gnomon

@@ -190,6 +190,41 @@ PriceOptions random_price_options(const Model& model, Random& random) {
   return options;
 }
 
+TEST(Special, ABoundThatARowGivesDoesNotLastAsThatRowMoves) {
+  const Model model = parse_model(R"(
+    min 40 open + 3 made + 9 bought
+    st  need: made + bought >= 25
+        shut: open = 0 -> made <= 0
+        room: made <= 20
+    binary open end)");
+  PriceOptions options;
+  options.whole_curves = true;
+  const Prices result = prices(model, options);
+  EXPECT_EQ(result.prices[0].curve.at(1000).objective, 40 + 3 * 20 + 9 * 980);
+  EXPECT_EQ(result.prices[1].curve.at(-1000).objective, 40 + 3 * 20 + 9 * 5);
+  EXPECT_EQ(result.prices[2].curve.at(1000).objective, 40 + 3 * 25);
+
+  Model roomless = model;
+  roomless.constraints.pop_back();
+  EXPECT_TRUE(mentions(error_of([&] { prices(roomless, options); }), "upper bound on 'made'"));
+  options = {};
+  options.quick = true;
+  options.by = 1000;
+  EXPECT_EQ(prices(roomless, options).prices[0].up.by->objective, 40 + 3 * 1025);
+}
+
+TEST(Special, ANearMissNamesOnlyRowsThatAreOn) {
+  const Model model = parse_model(R"(
+    min x + 0 b
+    st  third: b = 1 -> 3 x >= 1
+        idle: b = 0 -> x >= 5
+    bounds x <= 0.33333333333333331
+    binary b end)");
+  EXPECT_EQ(near_miss(model, solve(model)), std::vector<std::string>{"third"});
+  EXPECT_EQ(solve(widened(model, number("1e-9"))).status, Status::optimal);
+  EXPECT_EQ(solve(relaxed(model)).objective, 0);
+}
+
 TEST(Special, PricesAreThoseOfTheCasesOrNameAMissingBound) {
   for (const int seed : seeds(150)) {
     SCOPED_TRACE(seed);
