@@ -1,6 +1,7 @@
 """Installs the Python package in clean environments.
 
-Each build compiles the module, and reuses the library and the command of the build folder.
+To be quick, each build takes the library and the command from the build folder, and compiles only
+the module, without optimising it.
 """
 
 import os
@@ -13,14 +14,14 @@ from pathlib import Path
 ROOT = Path(__file__).parents[2]
 TOOLS = Path(sys.executable).parent
 OLDEST, *_, NEWEST = re.findall(r"Python :: (3\.\d+)", (ROOT / "pyproject.toml").read_text())
-REUSE = {"CMAKE_ARGS": f"-DGNOMON_REUSE={ROOT / 'build'}"}
+REUSE = {"CMAKE_ARGS": f"-DGNOMON_REUSE={ROOT / 'build'} -DCMAKE_CXX_FLAGS_RELEASE=-DNDEBUG"}
 
-# These use neither the package nor any other that depends on the version of Python.
-NOT_OF_THE_PACKAGE = [
-    "--ignore=tests/python/test_emitted.py",
-    "--ignore=tests/python/test_html_report.py",
-    "-k",
-    "not cmake and not console_blocks",
+# The other tests use only the command, which is the same for every version of Python.
+PACKAGE_TESTS = [
+    *(p for p in sorted(ROOT.glob("tests/python/test_*.py")) if "import gnomon" in p.read_text()),
+    "tests/python/test_docs.py::test_python_blocks",
+    "tests/python/test_other_solvers.py::test_written_models_read_back[write_with_pulp-.lp]",
+    "tests/python/test_other_solvers.py::test_written_models_read_back[write_with_pulp-.mps]",
 ]
 
 
@@ -55,7 +56,7 @@ def expect_the_tests_to_pass_on_a_wheel(version, pulp, folder):
     expect_the_main_job(programs)
 
     run(programs / "pip", "install", "--no-compile", "-r", "requirements-package.txt", pulp)
-    run(programs / "pytest", "-q", *NOT_OF_THE_PACKAGE, GNOMON_TEST_INSTALLED="1")
+    run(programs / "pytest", "-q", "-k", "not cmake", *PACKAGE_TESTS, GNOMON_TEST_INSTALLED="1")
 
 
 # Two workers take two tests each, so the long ones are kept apart.
