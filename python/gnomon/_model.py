@@ -139,7 +139,8 @@ class Model:
         def __getattr__(self, name: str) -> Any:
             if name not in _PARTS:
                 raise AttributeError(f"'Model' object has no attribute '{name}'")
-            parts = _unpacked(self._packed.fields(), self._snaps)
+            # Of two threads that get here at once, both keep the first one's parts.
+            parts = vars(self).setdefault("_parts", _unpacked(self._packed.fields(), self._snaps))
             for part, value in zip(_PARTS, parts, strict=True):
                 vars(self).setdefault(part, value)
             return vars(self)[name]

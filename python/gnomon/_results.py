@@ -11,7 +11,6 @@ from typing import Any
 from . import _core, _sources
 from ._core import InputError
 from ._curve import Curve
-from ._expressions import Variable
 from ._family import Family, by_index, with_coordinates
 from ._numbers import Exact
 
@@ -45,7 +44,7 @@ class Solution:
         values, ray = (dict(zip(names, point, strict=False)) for point in points)
         return Solution(status, objective, bound, values, ray, within_gap=within_gap)
 
-    def __getitem__(self, variable: Variable | str) -> Exact:
+    def __getitem__(self, variable: Any) -> Exact:
         return self.values[_sources.name_of(variable)]
 
     def to_pandas(self, variable: Any = None) -> Any:

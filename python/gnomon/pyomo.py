@@ -17,10 +17,10 @@ from ._pyomo_run import PyomoRun, import_suffixes
 from ._results import Solution
 from ._sources.pyomo import to_model
 
-with suppress(ImportError):  # An older Pyomo has only the first interface.
-    from ._pyomo_contrib import Gnomon
+__all__ = ["GnomonSolver", "to_model"]
 
-__all__ = ["Gnomon", "GnomonSolver", "to_model"]
+with suppress(ImportError):  # An older Pyomo has only the first interface.
+    from ._pyomo_contrib import Gnomon as Gnomon
 
 # To Pyomo, a search that meets its gap is optimal.
 _STATUSES = {

@@ -248,6 +248,7 @@ def test_constraints_as_rows_keep_their_index():
         whole.to_pandas("need"),
     ):
         assert (frame["up_marginal"].to_dict(), frame.index.names) == (expected, ["towns", "days"])
+    assert gnomon.solve(plain := blend()).to_pandas(plain.x).index.name is None
     assert whole.to_pandas().index[0] == "need[york,1]"
     assert whole.to_pandas("band").loc[(1, "lower"), "up_marginal"] == 3
     assert whole[m.need["york", 2]].rhs == 2

@@ -117,16 +117,16 @@ class Source:
 
     def sides(self, rows: Any) -> list[Any]:
         """The parameter of each right-hand side of these rows."""
-        names = _members(self.rows(rows), self.row_names)
+        names = _members(self.rows(rows), self.row_names, "constraint")
         return [side for name in names for side in self.native.sides(name)]
 
     def variables(self, variables: Any) -> list[tuple[str, int]]:
         """The name and the index of each."""
-        names = _members(_picked(variables), set(self.native.variable_names()))
+        names = _members(_picked(variables), set(self.native.variable_names()), "variable")
         return [(name, self.native.variable_index(name)) for name in names]
 
 
-def _members(parts: Iterable[str | Family], in_model: set[str]) -> Iterator[str]:
+def _members(parts: Iterable[str | Family], in_model: set[str], kind: str) -> Iterator[str]:
     """A family may have members that are masked, fixed or switched off, and those are left out."""
     for part in parts:
         if isinstance(part, str):
@@ -134,4 +134,4 @@ def _members(parts: Iterable[str | Family], in_model: set[str]) -> Iterator[str]
         elif names := [name for name in part.members if name in in_model]:
             yield from names
         else:
-            raise InputError(f"no member of '{part.name}' is in the model")
+            raise InputError(f"no member of '{part.name}' is a {kind} of the model")

@@ -147,10 +147,15 @@ def to_model(block: Any, *, snap: bool = True) -> Model:
     return Translation(block, snap).model
 
 
+def _is_declared(part: Any) -> bool:
+    block = part.parent_block()
+    return block is not None and block.component(part.local_name) is part
+
+
 def _dimensions(component: Any, count: int) -> tuple[str | None, ...]:
     """The names of its index sets, where each is a distinct set of the model with one dimension."""
     sets = list(component.index_set().subsets())
-    names = [s.local_name if s.parent_block() is not None else None for s in sets]
+    names = [s.local_name if _is_declared(s) else None for s in sets]
     if len(names) != count:
         return (None,) * count
     return tuple(name if names.count(name) == 1 else None for name in names)
@@ -167,8 +172,8 @@ def _family(component: Any) -> Family:
 
 
 def identify(part: Any) -> str | Family | None:
-    # A slice has every attribute that is asked of it, and is simply iterated.
-    if not hasattr(type(part), "ctype") or part.ctype not in (pyo.Var, pyo.Constraint):
+    # A slice, which has every attribute that is asked of it, and a set of names are iterated.
+    if not hasattr(type(part), "ctype") or part.ctype is pyo.Set:
         return None
     return _family(part) if part.is_indexed() else str(part.name)
 
