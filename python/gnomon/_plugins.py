@@ -57,6 +57,8 @@ _SPELLINGS = {
     for spelling in (name.replace("_", ""), *others)
 }
 
+_REASONS = {"gap": "within the gap", "time": "time limit", "memory": "memory limit"}
+
 
 def settings_from(*layers: Mapping[str, Any]) -> dict[str, Any]:
     """A later layer wins. Case and underscores do not count, and None leaves an option unset."""
@@ -104,10 +106,12 @@ class Run:
     @property
     def log(self) -> str:
         found = self.solution
-        if found.status != "limit":
-            return f"gnomon: {found.status}, objective {found.objective}\n"
-        reason = "within the gap" if found.within_gap else f"{self.outcome} limit"
-        return f"gnomon: {reason}, objective {found.objective}, bound {found.bound}\n"
+        text = f"gnomon: {_REASONS.get(self.outcome, self.outcome)}"
+        if found.objective is not None:
+            text += f", objective {plain(found.objective)}"
+        if found.status == "limit" and found.bound is not None:
+            text += f", bound {plain(found.bound)}"
+        return text + "\n"
 
 
 def version() -> tuple[int, ...]:

@@ -6,16 +6,20 @@ from typing import Any
 
 from pyomo.common.collections import ComponentMap
 from pyomo.common.config import Bool, ConfigValue
-from pyomo.contrib.solver.common import util
+from pyomo.contrib.solver.common import solution_loader, util
 from pyomo.contrib.solver.common.base import Availability, SolverBase
 from pyomo.contrib.solver.common.config import BranchAndBoundConfig
 from pyomo.contrib.solver.common.factory import SolverFactory
 from pyomo.contrib.solver.common.results import Results, SolutionStatus, TerminationCondition
-from pyomo.contrib.solver.common.solution_loader import SolutionLoader
 from pyomo.core.staleflag import StaleFlagManager
 
 from ._plugins import settings_from, version
 from ._pyomo_run import PyomoRun
+
+# Pyomo 6.11 renamed this class, and its `get_primals`.
+_BaseLoader: Any = (
+    getattr(solution_loader, "SolutionLoader", None) or solution_loader.SolutionLoaderBase
+)
 
 _CONDITIONS = {
     "optimal": TerminationCondition.convergenceCriteriaSatisfied,
@@ -31,7 +35,7 @@ def _only(values: Any, parts: Sequence[Any] | None) -> Any:
     return ComponentMap((part, values[part]) for part in (values if parts is None else parts))
 
 
-class _Loader(SolutionLoader):  # type: ignore[misc]
+class _Loader(_BaseLoader):  # type: ignore[misc]
     def __init__(self, run: PyomoRun) -> None:
         self._run = run
 
@@ -42,6 +46,8 @@ class _Loader(SolutionLoader):  # type: ignore[misc]
         if not self.get_number_of_solutions():
             raise util.NoSolutionError()
         return _only(self._run.values, vars_to_load)
+
+    get_primals = get_vars
 
     def get_duals(self, cons_to_load: Sequence[Any] | None = None) -> dict[Any, Any]:
         if self._run.solution.duals is None:
@@ -109,10 +115,10 @@ class Gnomon(SolverBase):  # type: ignore[misc]
         if config.raise_exception_on_nonoptimal_result and not is_optimal:
             raise util.NoOptimalSolutionError()
         if config.load_solutions:
+            run.load_suffixes()
             if results.solution_status == SolutionStatus.noSolution:
-                run.load_suffixes()
                 raise util.NoFeasibleSolutionError()
-            results.solution_loader.load_solution()
+            run.load_values()
         return results
 
 

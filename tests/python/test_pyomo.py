@@ -64,16 +64,18 @@ def test_values_and_duals_are_those_of_highs(solver, sense):
     assert (len(ours.dual), len(ours.rc)) == (0, 0)
 
 
-def test_a_solution_can_be_loaded_later_and_stored():
-    now, later = blend(), blend()
-    results = pyo.SolverFactory("gnomon").solve(now)
+def test_a_solution_can_be_loaded_later_and_stored(capsys):
+    now, later, newer = blend(), blend(), blend()
+    results = pyo.SolverFactory("gnomon").solve(now, tee=True)
+    assert capsys.readouterr().out == f"gnomon: optimal, objective {results.problem.upper_bound}\n"
     now.solutions.store_to(results)
     assert results.solution(0).variable["x[0]"]["Value"] == now.x[0].value
 
     results = pyo.SolverFactory("gnomon").solve(later, load_solutions=False)
     assert (later.x[0].value, len(later.dual)) == (None, 0)
     later.solutions.load_from(results)
-    assert loaded(later) == loaded(now)
+    NewerFactory("gnomon").solve(newer, load_solutions=False).solution_loader.load_solution()
+    assert loaded(later) == loaded(newer) == loaded(now)
     assert results.problem.upper_bound == pytest.approx(pyo.value(later.cost))
 
 
