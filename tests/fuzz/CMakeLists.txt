@@ -1,10 +1,11 @@
 # Needs clang. See `make fuzz`.
-file(GLOB reader_sources ../../src/formats/*.cpp ../../src/model/*.cpp ../../src/number/*.cpp)
+file(GLOB reader_sources ../../src/formats/*.cpp ../../src/model/*.cpp ../../src/number/*.cpp
+                         ../../src/control/*.cpp)
 add_library(readers STATIC ${reader_sources})
 compile_by_folder(readers)
 target_compile_options(readers PUBLIC -fsanitize=fuzzer-no-link)
 target_include_directories(readers PUBLIC ../../include ../../src)
-target_link_libraries(readers PUBLIC GMP::GMP ZLIB::ZLIB fmt::fmt)
+target_link_libraries(readers PUBLIC GMP::GMP ZLIB::ZLIB fmt::fmt TBB::tbb)
 
 function(add_fuzzer name source prefix)
   add_executable(fuzz_${name} ${source})
