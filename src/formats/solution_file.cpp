@@ -132,8 +132,9 @@ class SolutionReader {
   }
 
   void read_cbc(std::string_view rest) {
-    std::string_view status = trimmed(take_line(rest));
-    claim_ = take_last_word(status);
+    std::string_view status = take_line(rest);
+    status = trimmed(status.substr(status.find(cbc_objective_words) + cbc_objective_words.size()));
+    claim_ = take_first_word(status);
     std::vector<CbcLine> lines;
     while (!rest.empty()) {
       std::string_view line = trimmed(take_line(rest));

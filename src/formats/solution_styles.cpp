@@ -40,11 +40,14 @@ SolutionStyle style_of_solution(const Source& source) {
   const std::string_view text = trimmed(source.text());
   if (text.empty()) source.fail(source.end(), "the file is empty");
   const std::string_view first = trimmed(text.substr(0, text.find('\n')));
-  if (first == own_solution_heading) return SolutionStyle::gnomon;
-  if (first.starts_with(own_solution_heading.substr(0, own_solution_heading.size() - 1)))
+  if (const std::size_t length = own_solution_heading.size() - 1;
+      first.starts_with(own_solution_heading.substr(0, length))) {
+    if (first.substr(0, first.find(' ', length)) == own_solution_heading)
+      return SolutionStyle::gnomon;
     source.fail(first, "this file is from a newer version of gnomon");
+  }
   if (first == "Model status") return SolutionStyle::highs;
-  if (first.find(" - objective value") != std::string_view::npos) return SolutionStyle::cbc;
+  if (first.find(cbc_objective_words) != std::string_view::npos) return SolutionStyle::cbc;
   for (const auto& [start, clue, name] : foreign_formats) {
     if (!first.starts_with(start) || text.find(clue) == std::string_view::npos) continue;
     source.fail(first,

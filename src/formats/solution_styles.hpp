@@ -6,6 +6,7 @@
 namespace gnomon {
 
 constexpr std::string_view own_solution_heading = "# gnomon solution, format 1";
+constexpr std::string_view cbc_objective_words = " - objective value";
 
 enum class SolutionStyle {
   gnomon,

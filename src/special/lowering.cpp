@@ -128,13 +128,14 @@ void add_slack(Model& model, Box& box, std::size_t constraint, const Ends& trave
   model.constraints.push_back(std::move(is_unused));
 }
 
-InputError missing_bound(const Model& model, const Need& need, std::string_view circumstance) {
+InputError missing_bound(const Model& model, const Need& need, std::string_view circumstance,
+                         std::string_view remedy) {
   const std::string& variable = model.variables[need.variable].name;
   const std::string& row = model.constraints[need.constraint].name;
   return InputError(fmt::format(
-      "{} needs {} bound on '{}', and none can be proven{}; give the variable one",
+      "{} needs {} bound on '{}', and none can be proven{}; give the variable one{}",
       row == variable ? "being semi-continuous" : "the special constraint '" + row + "'",
-      need.side == Side::lower ? "a lower" : "an upper", variable, circumstance));
+      need.side == Side::lower ? "a lower" : "an upper", variable, circumstance, remedy));
 }
 
 Model plain_model(const Model& model, SidesMove sides, Budget& budget) {

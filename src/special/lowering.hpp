@@ -31,8 +31,9 @@ Rational step_with_slack(const Model& model, const Constraint& row);
 /// `travel.lower`, and the lower side at or below `travel.upper`.
 void add_slack(Model& model, Box& box, std::size_t constraint, const Ends& travel);
 
-/// Names the variable and the constraint. The circumstance may be empty.
-InputError missing_bound(const Model& model, const Need& need, std::string_view circumstance);
+/// Names the variable and the constraint. The circumstance and the other remedy may be empty.
+InputError missing_bound(const Model& model, const Need& need, std::string_view circumstance,
+                         std::string_view remedy = {});
 
 enum class SidesMove {
   never,

@@ -38,7 +38,7 @@ class MovingBox {
 
     today_ = completed_by_lp(model_, propagated(model_, common, budget_), needs_, budget_);
     if (!is_enough(today_) && (movers.empty() || !movers.front().reach))
-      throw missing_bound(model_, unmet(needs_, today_).front(), "");
+      throw missing_bound(model_, unmet(needs_, today_).front(), "", ", or try quick prices");
     std::ranges::stable_partition(movers, [&](const Mover& one) { return is_inequality(one); });
     return cover(movers, common);
   }
@@ -104,7 +104,9 @@ class MovingBox {
     if (is_enough(box)) return box;
     if (group.size() == 1) {
       throw missing_bound(model_, unmet(needs_, box).front(),
-                          " that holds as '" + group.front().parameter.name + "' moves");
+                          " that holds as '" + group.front().parameter.name + "' moves",
+                          group.front().reach ? ", or price only other rows"
+                                              : ", price only other rows, or ask for quick prices");
     }
     const bool is_mixed = others != group.begin() && others != group.end();
     const std::size_t half = is_mixed ? others - group.begin() : group.size() / 2;
