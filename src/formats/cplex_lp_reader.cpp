@@ -206,9 +206,9 @@ class CplexReader {
 };
 
 Model read_in(Source& source, Dialect dialect, const Spacing& spacing) {
-  if (!spacing.joined.empty()) {
-    source.warn(spacing.joined,
-                in_quotes(spacing.joined) +
+  if (!spacing.doubtful.empty()) {
+    source.warn(spacing.doubtful,
+                in_quotes(spacing.doubtful) +
                     (dialect == Dialect::gurobi
                          ? " is read as one name, as the file has spaces around its operators"
                          : " is read as a difference; Gurobi would read it as one name"));
@@ -225,7 +225,8 @@ Model read_cplex_lp(Source& source) {
     return read_in(source, spacing.likeliest, spacing);
   } catch (const InputError&) {
     // "New-York" in a list of integers can only be a name.
-    if (spacing.likeliest == Dialect::gurobi || spacing.joined.empty()) throw;
+    if (spacing.likeliest == Dialect::gurobi || spacing.doubtful.empty() || spacing.has_known_parts)
+      throw;
     source.forget_warnings_after(earlier_warnings);
     try {
       return read_in(source, Dialect::gurobi, spacing);

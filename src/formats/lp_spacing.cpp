@@ -18,14 +18,25 @@ bool has_spacing_header(std::string_view text) {
   return false;
 }
 
-/// A quick test that nearly every file fails. Exponents and "Semi-continuous" do not count.
+bool is_label_or_heading(std::string_view word) {
+  return word.ends_with(':') || is_any_of(word, {"semi-continuous", "semi-integer"});
+}
+
+/// A quick test that nearly every file fails: is there a hyphen within a word, other than in a
+/// number, a label, a heading, a comment or brackets?
 bool may_have_joined_words(std::string_view text) {
-  for (std::size_t k = text.find('-', 4); k < text.size() - 1; k = text.find('-', k + 1)) {
-    if (is_space(text[k - 1]) || is_space(text[k + 1]) || is_word(text.substr(k - 4, 4), "semi"))
+  constexpr std::string_view blanks = " \t\n";
+  for (std::size_t k = text.find('-', 1); k < text.size() - 1; k = text.find('-', k + 1)) {
+    if (is_space(text[k - 1]) || is_space(text[k + 1])) continue;
+    if (k > 1 && to_lower(text[k - 1]) == 'e' && is_digit(text[k - 2]) && is_digit(text[k + 1]))
       continue;
-    const bool is_exponent = to_lower(text[k - 1]) == 'e' && is_digit(text[k + 1]) &&
-                             (is_digit(text[k - 2]) || text[k - 2] == '.');
-    if (!is_exponent) return true;
+    const std::size_t start = text.find_last_of(blanks, k) + 1;
+    k = std::min(text.find_first_of(blanks, k), text.size());
+    const std::string_view word = text.substr(start, k - start);
+    if (is_label_or_heading(word) || is_plain_lp_name(word)) continue;
+    const std::size_t opener = text.find_last_of("\\\n", start);
+    if (opener == std::string_view::npos || text[opener] == '\n') return true;
+    k = std::min(text.find('\n', k), text.size());
   }
   return false;
 }
@@ -46,7 +57,7 @@ class Words {
  public:
   /// Returns false if the word holds an operator other than a hyphen, or a number with a name.
   bool add(std::string_view word) {
-    if (word.ends_with(':') || is_any_of(word, {"semi-continuous", "semi-integer"})) return true;
+    if (is_label_or_heading(word)) return true;
     if (word == "+" || word == "-") return has_spaced_sign_ = true;
     if (word.find_first_not_of("<=>") == std::string_view::npos || word == "->") return true;
     if (Rational::parse(word) || is_any_of(word.substr(1), {"inf", "infinity"})) return true;
@@ -66,14 +77,18 @@ class Words {
   }
 
   [[nodiscard]] Spacing spacing() const {
-    if (joined_.empty()) return {};
-    const auto seems_a_difference = [&](std::string_view word) {
+    Spacing result;
+    bool has_only_names = has_spaced_sign_;
+    for (const std::string_view word : joined_) {
       const std::vector<std::string_view> parts = parts_of(word);
-      return std::ranges::all_of(parts, is_algebraic) ||
-             std::ranges::any_of(parts, [&](std::string_view one) { return names_.contains(one); });
-    };
-    const bool has_names = has_spaced_sign_ && std::ranges::none_of(joined_, seems_a_difference);
-    return {has_names ? Dialect::gurobi : Dialect::cplex, joined_.front()};
+      const auto variables =
+          std::ranges::count_if(parts, [&](std::string_view one) { return names_.contains(one); });
+      if (variables > 0) result.has_known_parts = true;
+      if (variables > 0 || std::ranges::all_of(parts, is_algebraic)) has_only_names = false;
+      if (variables < std::ssize(parts) && result.doubtful.empty()) result.doubtful = word;
+    }
+    if (has_only_names && !joined_.empty()) result.likeliest = Dialect::gurobi;
+    return result;
   }
 
  private:
@@ -86,17 +101,13 @@ class Words {
 
 Spacing spacing_of(std::string_view text) {
   if (has_spacing_header(text)) return {Dialect::gurobi};
+  if (!may_have_joined_words(text)) return {};
   Words all;
   std::vector<std::string_view> words;
-  bool has_looked = false;
   for (std::string_view rest = text; !rest.empty();) {
     std::string_view line = take_line(rest);
     line = line.substr(0, line.find('\\'));
     split_words(line, words, SIZE_MAX);
-    if (words.empty()) continue;
-    // Comments at the top of a file often hold a hyphen.
-    if (!std::exchange(has_looked, true) && !may_have_joined_words({line.data(), text.end()}))
-      return {};
     if (!std::ranges::all_of(words, [&](std::string_view word) { return all.add(word); }))
       return {};
     if (words.size() == 1 && is_word(words.front(), "end")) break;

@@ -11,9 +11,12 @@ namespace gnomon {
 struct Spacing {
   Dialect likeliest = Dialect::cplex;
 
-  /// The first word with a hyphen in it, if no header settles the matter and the file has spaces
-  /// around all its other operators.
-  std::string_view joined = {};
+  /// The first word with a hyphen that could be either. There is none under a header that settles
+  /// the matter, or if some other operator has no spaces around it.
+  std::string_view doubtful = {};
+
+  /// Whether some part of a word with a hyphen also stands alone, as a variable.
+  bool has_known_parts = false;
 };
 
 Spacing spacing_of(std::string_view text);

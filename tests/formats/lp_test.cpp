@@ -185,6 +185,8 @@ TEST(GurobiLp, WithNoHeaderItsSpacingTells) {
   EXPECT_EQ(rows("c: made-sold + 2 made >= 1"), "c: 3made-1sold>=1");
   EXPECT_EQ(rows("c: made-sold + z>=1"), "c: 1made-1sold+1z>=1");
   EXPECT_EQ(rows("c: made-sold >= 1"), "c: 1made-1sold>=1");
+  EXPECT_EQ(warnings("\\ a hand-typed file\nmin x + y\nst\n a-b: x-y + z(1-2) >= 1e-3 end"), "");
+  EXPECT_TRUE(mentions(error("min x + z bounds x-y <= 4 end"), "a bound must hold one variable"));
   EXPECT_TRUE(mentions(warnings("min x-y + z end"), "'x-y' is read as a difference"));
 }
 
