@@ -230,8 +230,8 @@ Model read_cplex_lp(Source& source) {
     source.forget_warnings_after(earlier_warnings);
     try {
       return read_in(source, Dialect::gurobi, spacing);
-    } catch (
-        const InputError&) {  // NOLINT(bugprone-empty-catch): the first error is the one to tell
+    } catch (const InputError&) {
+      // The first error is the one to tell.
     }
     throw;
   }

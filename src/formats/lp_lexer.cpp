@@ -29,8 +29,7 @@ constexpr std::array symbols = {
     Symbol{"·", Lexeme::times},     Symbol{"⋅", Lexeme::times}};
 
 const Symbol* symbol_at(std::string_view text) {
-  const char first = to_lower(text.front());
-  if ('a' <= first && first <= 'z') return nullptr;
+  if (is_ascii_letter(text.front())) return nullptr;
   const auto* found = std::ranges::find_if(
       symbols, [&](const Symbol& symbol) { return text.starts_with(symbol.text); });
   return found == symbols.end() ? nullptr : found;
@@ -62,7 +61,7 @@ std::size_t name_length(std::string_view text, Dialect dialect) {
   while (k < text.size() && k <= longest_name && !is_space(text[k])) {
     const char c = text[k];
     const std::string_view here = text.substr(k);
-    if (stops.find(c) != npos) break;
+    if (!is_ascii_letter(c) && !is_digit(c) && stops.find(c) != npos) break;
     if ((c == ';' || c == ',') && (here.size() == 1 || is_space(here[1]))) break;
     if (c == '/' &&
         (here.starts_with("/*") || (dialect == Dialect::lp_solve && here.starts_with("//"))))

@@ -17,8 +17,7 @@ constexpr std::size_t line_length = 100;
 std::string lp_name(std::string_view name) {
   if (is_plain_lp_name(name) && !is_lp_keyword(name)) return std::string(name);
   std::string fit;
-  for (const char c : name)
-    fit += is_digit(c) || ('a' <= to_lower(c) && to_lower(c) <= 'z') ? c : '_';
+  for (const char c : name) fit += is_digit(c) || is_ascii_letter(c) ? c : '_';
   return is_digit(fit.front()) || is_lp_keyword(fit) ? "_" + fit : fit;
 }
 

@@ -14,7 +14,7 @@ Limit ModelBuilder::read_limit(std::string_view text) {
     return {0, negative ? -1 : 1, false, text};
   }
   Limit limit{source_.number(text), 0, false, text};
-  limit.is_huge = text.find_first_of("eEdD") != std::string_view::npos && abs(limit.value) >= huge_;
+  limit.is_huge = std::ranges::any_of(text, is_ascii_letter) && abs(limit.value) >= huge_;
   return limit;
 }
 

@@ -20,6 +20,10 @@ inline char to_lower(char c) {
   return 'A' <= c && c <= 'Z' ? static_cast<char>(c - 'A' + 'a') : c;
 }
 
+inline bool is_ascii_letter(char c) {
+  return 'a' <= to_lower(c) && to_lower(c) <= 'z';
+}
+
 /// Whether the text is this lower-case word in any letter case.
 inline bool is_word(std::string_view text, std::string_view word) {
   return std::ranges::equal(text, word, {}, to_lower);
@@ -46,10 +50,12 @@ inline std::string_view take_line(std::string_view& text) {
 inline void split_words(std::string_view line, std::vector<std::string_view>& words,
                         std::size_t most = 16) {
   words.clear();
-  for (std::size_t k = 0; k < line.size() && words.size() < most; ++k) {
-    const std::size_t start = k;
-    while (k < line.size() && !is_space(line[k])) ++k;
-    if (k > start) words.push_back(line.substr(start, k - start));
+  for (std::string_view::iterator next = line.begin(); words.size() < most;) {
+    const std::string_view::iterator start =
+        std::find_if_not(next, line.end(), [](char c) { return is_space(c); });
+    if (start == line.end()) return;
+    next = std::find_if(start, line.end(), [](char c) { return is_space(c); });
+    words.emplace_back(start, next);
   }
 }
 

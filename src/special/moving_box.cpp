@@ -39,7 +39,8 @@ class MovingBox {
     today_ = completed_by_lp(model_, propagated(model_, common, budget_), needs_, budget_);
     if (!is_enough(today_) && (movers.empty() || !movers.front().reach))
       throw missing_bound(model_, unmet(needs_, today_).front(), "", ", or try quick prices");
-    std::ranges::stable_partition(movers, [&](const Mover& one) { return is_inequality(one); });
+    std::stable_partition(movers.begin(), movers.end(),
+                          [&](const Mover& one) { return is_inequality(one); });
     return cover(movers, common);
   }
 

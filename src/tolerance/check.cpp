@@ -39,7 +39,8 @@ Solution repaired(const Model& model, const std::vector<Rational>& values, Budge
       budget.attempt(other_choices_ticks, [&](Budget& effort) {
         repair = solve_any(with_integers_rounded(flagged, own), {}, effort);
       });
-    } catch (const Stopped&) {  // NOLINT(bugprone-empty-catch): the status says so
+    } catch (const Stopped&) {
+      // The status says that a limit was met.
     }
   }
   keep_first(values.size(), repair);
