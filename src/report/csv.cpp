@@ -28,7 +28,7 @@ void add_change(std::vector<std::string>& cells, const Finding<Change>& finding,
                {csv_number(at), objective ? csv_number(*objective) : std::string(no_objective)});
 }
 
-void add_what_if(std::vector<std::string>& cells, const Side& side) {
+void add_what_if(std::vector<std::string>& cells, const PriceSide& side) {
   const std::optional<WhatIf>& by = side.outlook().by;
   if (!by) {
     cells.resize(cells.size() + 4);
@@ -60,7 +60,7 @@ std::string table_csv(const Prices& prices, Order order) {
              csv_number(price->today),          csv_number(price->curve.step),
              optional_number(price->slack),     optional_number(price->lp_dual),
              optional_number(price->fixed_dual)};
-    for (const Side& side : sides_of(*price)) {
+    for (const PriceSide& side : sides_of(*price)) {
       const Outlook& outlook = side.outlook();
       cells.push_back(rate_cell(outlook.marginal));
       add_change(cells, outlook.next_change,
@@ -73,7 +73,7 @@ std::string table_csv(const Prices& prices, Order order) {
       }
       cells.push_back(rate_cell(outlook.long_run_price));
     }
-    for (const Side& side : sides_of(*price)) add_what_if(cells, side);
+    for (const PriceSide& side : sides_of(*price)) add_what_if(cells, side);
     cells.emplace_back(price->is_complete ? "yes" : "no");
     cells.emplace_back(prices.solution.status == Status::limit ? "yes" : "no");
     text += csv_line(cells);

@@ -41,7 +41,7 @@ bool changes_further_off(const RankedRow& row) {
 bool is_worth_a_line(const RankedRow& row) {
   return row.worth.kind == Worth::Kind::priced || row.worth.jump > 0 || row.worth.dual > 0 ||
          changes_further_off(row) ||
-         std::ranges::any_of(sides_of(*row.price), [](const Side& side) {
+         std::ranges::any_of(sides_of(*row.price), [](const PriceSide& side) {
            const std::optional<WhatIf>& by = side.outlook().by;
            return by && by->status == Status::limit && (by->objective || by->bound);
          });

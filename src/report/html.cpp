@@ -39,7 +39,7 @@ bool has_chart(const Prices& prices, const Price& price) {
 
 /// What a family's chart plots: the change in the optimum for each unit that the row rises, on this
 /// side. "jump" if there is no such number, and "" if it is not known.
-std::string plotted_price(const Side& side, const Solution& today) {
+std::string plotted_price(const PriceSide& side, const Solution& today) {
   const auto text = [](const Rational& rate) { return fmt::format("{:.6g}", rate.to_double()); };
   const Price& price = side.price;
   if (today.status == Status::limit) {

@@ -64,7 +64,7 @@ Json what_if_json(const WhatIf& by, const Bracket& bracket) {
 }
 
 /// What is not proven is left out, and what is proven not to exist is null.
-Json outlook_json(const Side& side) {
+Json outlook_json(const PriceSide& side) {
   const Outlook& outlook = side.outlook();
   const bool is_discrete = side.is_discrete();
   Json json = Json::object();

@@ -10,7 +10,7 @@ constexpr const char* not_reached = "not reached";
 constexpr const char* not_sought = "not sought";
 
 /// Why a finding beyond the first is missing.
-std::string missing(const Side& side, const Prices& prices) {
+std::string missing(const PriceSide& side, const Prices& prices) {
   if (!side.price.is_complete) return not_reached;
   return prices.is_quick ? "" : not_sought;
 }
@@ -27,7 +27,7 @@ std::string Phrases::number(const std::optional<Rational>& value) const {
   return value ? numerals_.brief(*value) : "";
 }
 
-std::string Phrases::at_first(const Side& side) const {
+std::string Phrases::at_first(const PriceSide& side) const {
   if (side.jumps_at_once()) {
     const std::optional<Change>& jump = side.outlook().next_jump.value;
     if (!jump) return "jumps";
@@ -45,7 +45,7 @@ std::string Phrases::at_first(const Side& side) const {
   return numerals_.change(*change) + " at " + place(side, side.first_step());
 }
 
-std::string Phrases::past_tiny_steps(const Side& side) const {
+std::string Phrases::past_tiny_steps(const PriceSide& side) const {
   if (side.outlook().next_change.is_proven) return next_change(side);
   const auto [is_proven, change] = side.first_change(optimum());
   if (is_proven && change != 0)
@@ -55,14 +55,14 @@ std::string Phrases::past_tiny_steps(const Side& side) const {
   return side.price.is_complete || prices_.is_quick ? not_sought : not_reached;
 }
 
-std::string Phrases::until(const Side& side) const {
+std::string Phrases::until(const PriceSide& side) const {
   if (side.is_discrete() || side.jumps_at_once()) return "";
   const auto& [is_proven, change] = side.outlook().next_change;
   if (!is_proven) return missing(side, prices_);
   return change ? place(side, change->at) : "no end";
 }
 
-std::string Phrases::next_change(const Side& side) const {
+std::string Phrases::next_change(const PriceSide& side) const {
   const auto& [is_proven, change] = side.outlook().next_change;
   if (!is_proven) return missing(side, prices_);
   if (!change) return "never";
@@ -71,7 +71,7 @@ std::string Phrases::next_change(const Side& side) const {
          (is_at_once ? " at once" : " at " + place(side, change->at));
 }
 
-std::string Phrases::next_jump(const Side& side) const {
+std::string Phrases::next_jump(const PriceSide& side) const {
   if (side.has_tiny_step()) return "";
   if (side.is_discrete()) return next_change(side);
   if (side.jumps_at_once()) return "at once";
@@ -86,7 +86,7 @@ std::string Phrases::next_jump(const Side& side) const {
          place(side, jump->at);
 }
 
-std::string Phrases::after_move(const Side& side) const {
+std::string Phrases::after_move(const PriceSide& side) const {
   const std::optional<WhatIf>& by = side.outlook().by;
   if (!by) return not_reached;
   if (by->status == Status::infeasible) return no_solution;
@@ -103,13 +103,13 @@ std::string Phrases::after_move(const Side& side) const {
   return high ? shown(*high) + " or less" : not_reached;
 }
 
-std::string Phrases::long_run(const Side& side) const {
+std::string Phrases::long_run(const PriceSide& side) const {
   const auto& [is_proven, price] = side.outlook().long_run_price;
   if (!is_proven) return missing(side, prices_);
   return price ? per_unit(*price * side.sign) : no_solution;
 }
 
-std::string Phrases::repair(const Side& side) const {
+std::string Phrases::repair(const PriceSide& side) const {
   const auto& [is_proven, change] = side.outlook().next_change;
   if (!is_proven) return missing(side, prices_);
   if (!change) return "never";
@@ -121,7 +121,7 @@ std::string Phrases::per_unit(const Rational& change) const {
   return change.sign() == 0 ? "0" : numerals_.change(change) + " per unit";
 }
 
-std::string Phrases::place(const Side& side, const Rational& at) const {
+std::string Phrases::place(const PriceSide& side, const Rational& at) const {
   return numerals_.beside(at, side.price.today);
 }
 

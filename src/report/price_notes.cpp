@@ -15,20 +15,21 @@ bool has_fixed_duals(const Prices& prices) {
 }
 
 bool has_what_ifs(const Prices& prices) {
-  return any_side(prices, [](const Side& side) { return side.outlook().by.has_value(); });
+  return any_side(prices, [](const PriceSide& side) { return side.outlook().by.has_value(); });
 }
 
 void note_what_quick_leaves(const Prices& prices, std::vector<std::string>& notes) {
   if (prices.solution.status == Status::infeasible) {
-    if (any_side(prices, [](const Side& side) { return !side.outlook().next_change.is_proven; }))
+    if (any_side(prices,
+                 [](const PriceSide& side) { return !side.outlook().next_change.is_proven; }))
       notes.emplace_back("Leave out --quick to see how far each row must move to give a solution.");
-  } else if (!has_what_ifs(prices) && any_side(prices, [](const Side& side) {
+  } else if (!has_what_ifs(prices) && any_side(prices, [](const PriceSide& side) {
                return side.is_discrete() && !side.outlook().marginal.is_proven;
              })) {
     notes.push_back(
         std::string("For rows over integers, --quick gives only the steps that need no search. ") +
-        (any_side(prices, &Side::has_tiny_step) ? "Leave it out for each row's next change."
-                                                : "--by 1 gives the rest."));
+        (any_side(prices, &PriceSide::has_tiny_step) ? "Leave it out for each row's next change."
+                                                     : "--by 1 gives the rest."));
   }
 }
 
@@ -36,9 +37,10 @@ void note_the_limit(const Prices& prices, std::vector<std::string>& notes) {
   notes.push_back(fmt::format(
       "A limit stopped the work with {} of {} rows complete. All that is shown is proven.",
       std::ranges::count_if(prices.prices, &Price::is_complete), prices.prices.size()));
-  if (any_side(prices, [](const Side& side) { return side.lacks_slope() && side.price.lp_dual; }))
+  if (any_side(prices,
+               [](const PriceSide& side) { return side.lacks_slope() && side.price.lp_dual; }))
     notes.emplace_back("A dual is only an estimate of a price that was not reached.");
-  if (any_side(prices, [](const Side& side) {
+  if (any_side(prices, [](const PriceSide& side) {
         const std::optional<WhatIf>& by = side.outlook().by;
         return by && by->status == Status::limit && by->bound && !by->objective;
       })) {
@@ -48,14 +50,14 @@ void note_the_limit(const Prices& prices, std::vector<std::string>& notes) {
 }
 
 void note_the_findings(const Prices& prices, std::vector<std::string>& notes) {
-  if (any_side(prices, [](const Side& side) {
+  if (any_side(prices, [](const PriceSide& side) {
         return side.jumps_at_once() && !side.outlook().next_jump.is_proven;
       })) {
     notes.push_back(
         std::string("At a jump, the least move shifts the optimum or leaves no solution.") +
         (has_what_ifs(prices) ? "" : " --by tells which."));
   }
-  if (any_side(prices, [](const Side& side) {
+  if (any_side(prices, [](const PriceSide& side) {
         return side.outlook().by && side.outlook().by->at == side.price.today;
       })) {
     notes.emplace_back("A percentage does not move a row whose right-hand side is 0.");

@@ -26,8 +26,8 @@ std::string amount_moved(const Prices& prices, Numerals& numerals) {
 
 /// A model with both kinds of variable has fixed duals. A step tells nothing: an empty row has one.
 bool is_linear(const Prices& prices) {
-  return any_side(prices, std::not_fn(&Side::is_discrete)) &&
-         !any_side(prices, [](const Side& side) { return side.price.fixed_dual.has_value(); });
+  return any_side(prices, std::not_fn(&PriceSide::is_discrete)) &&
+         !any_side(prices, [](const PriceSide& side) { return side.price.fixed_dual.has_value(); });
 }
 
 }  // namespace
@@ -43,22 +43,22 @@ PriceTable::PriceTable(const Prices& prices, Numerals& numerals)
   if (prices.solution.status == Status::infeasible) return;
 
   // The duals are for comparison, or stand in for slopes that a limit left out.
-  const bool lacks_slopes = any_side(prices, &Side::lacks_slope);
+  const bool lacks_slopes = any_side(prices, &PriceSide::lacks_slope);
   if (has_sides() && !lacks_slopes && (prices.is_quick || is_linear(prices))) return;
   has_lp_dual_ = any_has(&Price::lp_dual);
   has_fixed_dual_ = any_has(&Price::fixed_dual);
 }
 
 void PriceTable::choose_side_columns() {
-  const auto add = [&](SideColumn column, const std::function<bool(const Side&)>& is_shown) {
+  const auto add = [&](SideColumn column, const std::function<bool(const PriceSide&)>& is_shown) {
     if (any_side(prices_, is_shown)) columns_.push_back(std::move(column));
   };
-  const auto has_next_change = [](const Side& side) {
+  const auto has_next_change = [](const PriceSide& side) {
     return side.outlook().next_change.is_proven;
   };
   const auto lacks_next_change = std::not_fn(has_next_change);
   const SideColumn move{&Phrases::after_move, "by " + amount_};
-  const bool is_discrete = !any_side(prices_, std::not_fn(&Side::is_discrete));
+  const bool is_discrete = !any_side(prices_, std::not_fn(&PriceSide::is_discrete));
 
   if (prices_.solution.status == Status::infeasible) {
     add({&Phrases::repair, "has a solution"}, has_next_change);
@@ -68,19 +68,20 @@ void PriceTable::choose_side_columns() {
     if (!amount_.empty()) columns_.push_back(move);
   } else {
     // A what-if of one step says all that this column would.
-    const char* heading = any_side(prices_, &Side::has_tiny_step) ? "first change" : "one step";
-    add({&Phrases::at_first, is_discrete ? heading : "at first"}, [](const Side& side) {
+    const char* heading =
+        any_side(prices_, &PriceSide::has_tiny_step) ? "first change" : "one step";
+    add({&Phrases::at_first, is_discrete ? heading : "at first"}, [](const PriceSide& side) {
       const std::optional<WhatIf>& by = side.outlook().by;
       return !side.is_discrete() || !by || by->at != side.first_step();
     });
     if (!prices_.is_quick || is_linear(prices_)) {
-      add({&Phrases::until, "until"}, [&](const Side& side) {
+      add({&Phrases::until, "until"}, [&](const PriceSide& side) {
         return !side.is_discrete() && !side.jumps_at_once() && has_next_change(side);
       });
     }
     if (!amount_.empty()) columns_.push_back(move);
     if (!prices_.is_quick) {
-      add({&Phrases::next_jump, "next jump", "the next jump"}, [&](const Side& side) {
+      add({&Phrases::next_jump, "next jump", "the next jump"}, [&](const PriceSide& side) {
         if (side.has_tiny_step()) return false;
         return side.is_discrete() ? has_next_change(side) : side.outlook().next_jump.is_proven;
       });
@@ -88,10 +89,10 @@ void PriceTable::choose_side_columns() {
   }
   if (prices_.is_quick || prices_.is_unbounded_where_feasible) return;
   add({&Phrases::long_run, "long run", "the long run"},
-      [](const Side& side) { return side.outlook().long_run_price.is_proven; });
+      [](const PriceSide& side) { return side.outlook().long_run_price.is_proven; });
 }
 
-std::vector<std::string> PriceTable::cells_of(const Side& side) const {
+std::vector<std::string> PriceTable::cells_of(const PriceSide& side) const {
   std::vector<std::string> cells;
   cells.reserve(columns_.size());
   for (const SideColumn& column : columns_) cells.push_back((phrases_.*column.cell)(side));
@@ -120,7 +121,8 @@ Table PriceTable::side_by_side(const std::vector<TableLine>& lines) const {
     }
     row = {plain_name(price->parameter.name), phrases_.today(*price)};
     if (has_slack_) row.push_back(phrases_.number(price->slack));
-    for (const Side& side : sides_of(*price)) std::ranges::move(cells_of(side), back_inserter(row));
+    for (const PriceSide& side : sides_of(*price))
+      std::ranges::move(cells_of(side), back_inserter(row));
     if (has_lp_dual_) row.push_back(phrases_.number(price->lp_dual));
     if (has_fixed_dual_) row.push_back(phrases_.number(price->fixed_dual));
   }

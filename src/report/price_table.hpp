@@ -26,13 +26,13 @@ class PriceTable {
 
  private:
   struct SideColumn {
-    std::string (Phrases::*cell)(const Side&) const;
+    std::string (Phrases::*cell)(const PriceSide&) const;
     std::string heading;
     std::string name_if_optional = {};
   };
 
   void choose_side_columns();
-  [[nodiscard]] std::vector<std::string> cells_of(const Side& side) const;
+  [[nodiscard]] std::vector<std::string> cells_of(const PriceSide& side) const;
 
   const Prices& prices_;
   Phrases phrases_;

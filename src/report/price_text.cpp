@@ -91,7 +91,7 @@ std::string table_text(const Prices& prices, const ReportOptions& options, Numer
 
 std::string to_text(const Price& price) {
   Numerals numerals(false);
-  const auto worth = [&](const Side& side) -> std::string {
+  const auto worth = [&](const PriceSide& side) -> std::string {
     const auto& [is_proven, marginal] = side.outlook().marginal;
     if (side.jumps_at_once()) return "jumps";
     if (!is_proven) return "unknown";

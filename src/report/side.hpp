@@ -14,7 +14,7 @@ struct Bracket {
   std::optional<Rational> high;
 };
 
-struct Side {
+struct PriceSide {
   const Price& price;
   int sign;  ///< -1 down and 1 up.
 
@@ -49,10 +49,10 @@ struct Side {
   [[nodiscard]] Bracket bracket() const;
 };
 
-inline std::array<Side, 2> sides_of(const Price& price) {
-  return {Side{price, -1}, Side{price, 1}};
+inline std::array<PriceSide, 2> sides_of(const Price& price) {
+  return {PriceSide{price, -1}, PriceSide{price, 1}};
 }
 
-bool any_side(const Prices& prices, const std::function<bool(const Side&)>& test);
+bool any_side(const Prices& prices, const std::function<bool(const PriceSide&)>& test);
 
 }  // namespace gnomon

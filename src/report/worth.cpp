@@ -30,15 +30,15 @@ void raise_to(double& largest, double size) {
   largest = std::max(largest, size);
 }
 
-Finding<Change> change_past_tiny_steps(const Side& side, const Rational& optimum) {
+Finding<Change> change_past_tiny_steps(const PriceSide& side, const Rational& optimum) {
   const auto [is_proven, change] = side.first_change(optimum);
   if (!is_proven || change == 0) return side.outlook().next_change;
   return {true, Change{side.first_step(), change ? std::optional(optimum + *change) : change}};
 }
 
 void find_settled_way(Worth& worth, const Price& price, const Rational& optimum) {
-  for (const Side& side : sides_of(price)) {
-    const Side other{price, -side.sign};
+  for (const PriceSide& side : sides_of(price)) {
+    const PriceSide other{price, -side.sign};
     const auto [is_proven, change] = side.first_change(optimum);
     if (!side.is_discrete() || !is_proven || other.first_change(optimum).is_proven) continue;
     worth.settled_way = side.sign;
@@ -50,7 +50,7 @@ Worth worth_at_optimum(const Price& price, const Rational& optimum) {
   Worth worth;
   bool is_open = false;
   bool jumps = false;
-  for (const Side& side : sides_of(price)) {
+  for (const PriceSide& side : sides_of(price)) {
     const Outlook& outlook = side.outlook();
     if (side.jumps_at_once()) {
       jumps = true;
@@ -100,7 +100,7 @@ Worth worth_at_optimum(const Price& price, const Rational& optimum) {
 
 Worth worth_as_repair(const Price& price) {
   Worth worth;
-  for (const Side& side : sides_of(price)) {
+  for (const PriceSide& side : sides_of(price)) {
     const auto& [is_proven, repair] = side.outlook().next_change;
     const std::optional<WhatIf>& by = side.outlook().by;
     if (repair) raise_to(worth.nearby, 1 / size_of(repair->at - price.today));
