@@ -121,8 +121,10 @@ Basis DualSimplex::basis() const {
 
 void DualSimplex::set_costs(const Program& program) {
   double largest = 0;
+  const int shift = cost_shift(program);
   for (int j = 0; j < n_; ++j) {
-    costs_[j] = approximate(program.columns[j].cost) * units_[j];
+    const Integer& cost = program.columns[j].cost;
+    costs_[j] = (shift == 0 ? cost.to_double() : shifted(cost, -shift).to_double()) * units_[j];
     largest = std::max(largest, std::abs(costs_[j]));
   }
   cost_unit_ = largest > 0 ? power_of_two_near(largest) / 64 : 1;

@@ -5,6 +5,7 @@
 
 #include "lp/basis_finder.hpp"
 #include "lp/exact_vertex.hpp"
+#include "lp/scaling.hpp"
 
 namespace gnomon {
 namespace {
@@ -43,13 +44,15 @@ class Ratio {
 
 class ExactSimplex {
  public:
-  ExactSimplex(const Program& program, Basis start, Rates rates, Budget& budget)
+  /// With no choice of rates, a solution holds only its status.
+  ExactSimplex(const Program& program, ExactVertex& vertex, std::optional<Rates> rates,
+               Ticks born_at, Budget& budget)
       : program_(program),
         budget_(budget),
         rates_(rates),
-        variables_(count(start)),
-        born_at_(budget.spent()),
-        vertex_(program, std::move(start), budget) {}
+        variables_(count(vertex.basis())),
+        born_at_(born_at),
+        vertex_(vertex) {}
 
   /// The suspect is that of a Proposal. The finder is made if it is needed and missing.
   LpSolution solve(int suspect, std::optional<BasisFinder>& finder) {
@@ -130,10 +133,10 @@ class ExactSimplex {
       return quotient_to_double(vertex_.distance(v, side), vertex_.values().denominator);
     };
     constexpr double missing = std::numeric_limits<double>::infinity();
+    const Integer cost_unit = shifted(vertex_.reduced().denominator, cost_shift(program_));
     for (int v = 0; v < variables_; ++v) {
-      result[v] = {
-          distance(v, Side::lower, -missing), distance(v, Side::upper, missing),
-          quotient_to_double(vertex_.reduced().numerators[v], vertex_.reduced().denominator)};
+      result[v] = {distance(v, Side::lower, -missing), distance(v, Side::upper, missing),
+                   quotient_to_double(vertex_.reduced().numerators[v], cost_unit)};
     }
     return result;
   }
@@ -229,6 +232,7 @@ class ExactSimplex {
   }
 
   LpSolution at_vertex(LpStatus status) {
+    if (!rates_) return {status};
     const int n = count(program_.columns);
     const auto& [values, denominator] = vertex_.values();
     LpSolution solution{status,
@@ -267,10 +271,10 @@ class ExactSimplex {
 
   const Program& program_;
   Budget& budget_;
-  Rates rates_;
+  std::optional<Rates> rates_;
   int variables_;
   Ticks born_at_;  ///< When the work on the present basis began.
-  ExactVertex vertex_;
+  ExactVertex& vertex_;
   int stalled_ = 0;
 };
 
@@ -288,7 +292,15 @@ std::optional<LpSolution> refute_by_bounds(const Program& program, const Basis& 
 LpSolution solve_exactly(const Program& program, const Basis& start, Budget& budget, Rates rates) {
   if (auto refutation = refute_by_bounds(program, start)) return std::move(*refutation);
   std::optional<BasisFinder> finder;
-  return ExactSimplex(program, start, rates, budget).solve(-1, finder);
+  const Ticks born_at = budget.spent();
+  ExactVertex vertex(program, start, budget);
+  return ExactSimplex(program, vertex, rates, born_at, budget).solve(-1, finder);
+}
+
+LpStatus move_to_optimum(const Program& program, ExactVertex& vertex, Budget& budget) {
+  if (refute_by_bounds(program, vertex.basis())) return LpStatus::infeasible;
+  std::optional<BasisFinder> finder;
+  return ExactSimplex(program, vertex, {}, budget.spent(), budget).solve(-1, finder).status;
 }
 
 LpSolution solve_lp(const Program& program, Budget& budget, Rates rates) {
@@ -296,8 +308,9 @@ LpSolution solve_lp(const Program& program, Budget& budget, Rates rates) {
   if (auto refutation = refute_by_bounds(program, start)) return std::move(*refutation);
   std::optional<BasisFinder> finder(std::in_place, program, start, budget);
   Proposal proposal = finder->solve();
-  return ExactSimplex(program, std::move(proposal.basis), rates, budget)
-      .solve(proposal.suspect, finder);
+  const Ticks born_at = budget.spent();
+  ExactVertex vertex(program, std::move(proposal.basis), budget);
+  return ExactSimplex(program, vertex, rates, born_at, budget).solve(proposal.suspect, finder);
 }
 
 }  // namespace gnomon

@@ -37,6 +37,11 @@ struct LpSolution {
 LpSolution solve_exactly(const Program& program, const Basis& start, Budget& budget,
                          Rates rates = Rates::wanted);
 
+class ExactVertex;
+
+/// The same on a vertex of the program, for a caller that needs no fraction in lowest terms.
+LpStatus move_to_optimum(const Program& program, ExactVertex& vertex, Budget& budget);
+
 /// Lets the floating simplex propose a basis, and finishes exactly.
 LpSolution solve_lp(const Program& program, Budget& budget, Rates rates = Rates::wanted);
 

@@ -45,6 +45,9 @@ class ExactVertex {
   void shift_costs(std::span<const int> variables);
   void restore_costs();
 
+  /// To be called when the program's costs have changed.
+  void reprice() { reduced_.reset(); }
+
  private:
   void factor();
   [[nodiscard]] Integer resting_value(int variable) const;

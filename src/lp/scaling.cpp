@@ -41,6 +41,13 @@ double power_of_two_near(double magnitude) {
   return std::bit_cast<double>(std::bit_cast<std::uint64_t>(magnitude) & exponent_bits);
 }
 
+int cost_shift(const Program& program) {
+  constexpr int longest_cost_bits = 300;
+  int bits = longest_cost_bits;
+  for (const Column& column : program.columns) bits = std::max(bits, bit_length(column.cost));
+  return bits - longest_cost_bits;
+}
+
 ScaledMatrix scale_matrix(const Program& program) {
   ScaledMatrix scaled;
   for (const Column& column : program.columns) scaled.units.push_back(natural_unit(column));

@@ -15,6 +15,9 @@ inline double approximate(const Integer& value) {
   return std::clamp(value.to_double(), -1e100, 1e100);
 }
 
+/// Doubles see the costs divided by 2 to this power, which is 0 unless they are very long.
+int cost_shift(const Program& program);
+
 /// A power of two near the number of the column's units in one unit of the model's variable.
 inline double natural_unit(const Column& column) {
   constexpr int most_fineness = 200;
