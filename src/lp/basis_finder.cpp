@@ -78,7 +78,66 @@ Proposal BasisFinder::refine(const Basis& basis, std::vector<Standing> standings
   return {simplex_.basis(), suspect_};
 }
 
+BasisFinder::Advance BasisFinder::next_vertex(const Basis& basis, const SparseVector& direction) {
+  simplex_.keeps_sides_ = true;
+  if (!has_true_bounds_) set_bounds(false);
+  simplex_.move_to(basis);
+  weights_.assign(simplex_.n_, 1);
+  std::vector<double> rates(basis.size());
+  double largest = 0;
+  for (const auto& [j, rate] : direction)
+    largest = std::max(largest, std::abs(rates[j] = approximate(rate) * simplex_.units_[j]));
+  for (const Entry& entry : direction) rates[entry.index] /= largest;
+
+  std::optional<double> multiple;
+  bool has_moved = false;
+  for (int steps = simplex_.most_steps(); steps > 0; --steps) {
+    if (simplex_.needs_refresh()) simplex_.refresh();
+    const auto [slot, at] = next_crossing(rates);
+    if (has_moved && (slot < 0 || at > *multiple + dual_tolerance * (1 + *multiple))) break;
+    if (!has_moved) multiple = slot < 0 ? std::nullopt : std::optional(at);
+    if (slot < 0) break;
+    const int entering = simplex_.tableau_->partition().nonbasic[slot];
+    const double before = simplex_.value(entering);
+    if (!primal_step(slot)) break;
+    const double move = (simplex_.value(entering) - before) / simplex_.units_[entering];
+    has_moved = has_moved || std::abs(move) > primal_tolerance;
+  }
+  simplex_.keeps_sides_ = false;
+  if (multiple) *multiple *= std::ldexp(simplex_.cost_unit_ / largest, cost_shift(program_));
+  return {simplex_.basis(), multiple};
+}
+
+/// The reduced cost that the direction, which is by variable, turns first. Of those that nearly tie
+/// it takes the one that turns fastest.
+BasisFinder::Crossing BasisFinder::next_crossing(const std::vector<double>& direction) const {
+  const auto& state = simplex_.state_;
+  const Partition& partition = simplex_.tableau_->partition();
+  std::vector<double> of_basics;
+  std::vector<double> falls;
+  for (const int v : partition.basic) of_basics.push_back(direction[v]);
+  for (const int v : partition.nonbasic) falls.push_back(direction[v]);
+  simplex_.tableau_->add_rows(of_basics, falls);
+  simplex_.budget_.spend(4 * std::ssize(direction));
+
+  const auto room = [&](int s) { return std::max(0.0, state.reduced[s] * state.direction[s]); };
+  double limit = infinite;
+  for (int s = 0; s < simplex_.n_; ++s) {
+    falls[s] *= -state.direction[s];
+    if (falls[s] > dual_tolerance)
+      limit = std::min(limit, (room(s) + dual_tolerance / 10) / falls[s]);
+  }
+  Crossing first;
+  for (int s = 0; s < simplex_.n_; ++s) {
+    if (falls[s] > (first.slot < 0 ? dual_tolerance : falls[first.slot]) &&
+        room(s) <= limit * falls[s])
+      first = {s, room(s) / falls[s]};
+  }
+  return first;
+}
+
 void BasisFinder::set_bounds(bool for_rays) {
+  has_true_bounds_ = !for_rays;
   auto& state = simplex_.state_;
   for (int v = 0; v < count(state.lower); ++v) {
     const auto& [lower, upper] = bounds_of(program_, v);
@@ -137,6 +196,7 @@ std::vector<Standing> BasisFinder::scaled_standings() const {
 
 void BasisFinder::magnify(const Basis& basis, const std::vector<Standing>& standings, double primal,
                           double dual) {
+  has_true_bounds_ = false;
   const auto distance = [&](double value, double missing) {
     if (value == missing) return value;
     return std::clamp(value * primal, -largest_magnified, largest_magnified);

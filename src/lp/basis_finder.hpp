@@ -34,7 +34,22 @@ class BasisFinder {
   /// until doubles can see them, and solves again. The standings, by variable, must be accurate.
   Proposal refine(const Basis& basis, std::vector<Standing> standings);
 
+  struct Advance {
+    Basis basis;
+    std::optional<double> multiple;  ///< Nothing if the vertex seems to stay for ever.
+  };
+
+  /// The basis is optimal for the costs plus some multiple of the direction. Raises that multiple
+  /// until the vertex has moved, and gives the basis that is optimal just beyond.
+  Advance next_vertex(const Basis& basis, const SparseVector& direction);
+
  private:
+  struct Crossing {
+    int slot = -1;
+    double at = 0;
+  };
+  [[nodiscard]] Crossing next_crossing(const std::vector<double>& direction) const;
+
   void set_bounds(bool for_rays);
   void make_free_columns_basic();
   [[nodiscard]] bool is_dual_feasible() const;
@@ -49,6 +64,7 @@ class BasisFinder {
 
   const Program& program_;
   DualSimplex simplex_;
+  bool has_true_bounds_ = false;
   int suspect_ = -1;
   std::vector<double> weights_;  ///< By slot: the Devex estimate of its column's squared length.
 };
