@@ -12,6 +12,13 @@
 
 namespace gnomon {
 
+/// Something that may not have been proven, and if proven may not exist.
+template <class T>
+struct Finding {
+  bool is_proven = false;
+  std::optional<T> value = std::nullopt;
+};
+
 /// The optimum is value + slope · (b - from) for b in [from, to].
 struct Piece {
   Rational from;

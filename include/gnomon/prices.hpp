@@ -4,6 +4,7 @@
 #include <functional>
 #include <string>
 
+#include "gnomon/costs.hpp"
 #include "gnomon/curve.hpp"
 
 namespace gnomon {
@@ -46,13 +47,6 @@ struct Parameter {
 
 /// Sets the one side that has this name.
 void set_right_hand_side(Model& model, std::string_view name, const Rational& value);
-
-/// Something that may not have been proven, and if proven may not exist.
-template <class T>
-struct Finding {
-  bool is_proven = false;
-  std::optional<T> value = std::nullopt;
-};
 
 struct Change {
   Rational at;                        ///< The value of the parameter.
@@ -148,6 +142,11 @@ struct PriceOptions {
 
   /// Called with the quick prices as soon as they are ready, if more work follows.
   std::function<void(const Prices&)> on_quick = {};
+
+  /// The costs to vary, each on its own, after the rows. `from`, `to` and `most_pieces` hold for
+  /// their curves too.
+  std::vector<CostParameter> costs = {};
+  bool skips_rows = false;  ///< Price the costs alone.
 };
 
 struct Prices {
@@ -166,6 +165,9 @@ struct Prices {
 
   /// Only the quick prices were asked for, so what else is unproven was never sought.
   bool is_quick = false;
+
+  /// In the order of PriceOptions::costs.
+  std::vector<CostPrice> costs = {};
 };
 
 /// Throws InputError if the model or a parameter is malformed.

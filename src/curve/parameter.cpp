@@ -4,24 +4,9 @@
 #include <algorithm>
 
 #include "curve/family.hpp"
-#include "gnomon/error.hpp"
-#include "model/names.hpp"
+#include "curve/unmatched.hpp"
 
 namespace gnomon {
-namespace {
-
-InputError no_row_matches(const Model& model, std::string_view pattern) {
-  constexpr std::size_t names_offered = 3;
-  std::vector<std::string_view> known;
-  known.reserve(model.constraints.size());
-  for (const Constraint& row : model.constraints) known.emplace_back(row.name);
-  std::string nearest;
-  for (const std::string_view name : nearest_names(pattern, known, names_offered))
-    nearest += fmt::format("{}'{}'", nearest.empty() ? "; nearest: " : ", ", name);
-  return InputError(fmt::format("no row matches '{}'{}", pattern, nearest));
-}
-
-}  // namespace
 
 Parameter Parameter::of(const Model& model, Datum datum, std::size_t index) {
   const Move move{datum, index};
@@ -71,7 +56,7 @@ std::vector<Parameter> Parameter::matching(const Model& model,
     }
   }
   for (std::size_t k = 0; k < patterns.size(); ++k) {
-    if (!has_matched[k]) throw no_row_matches(model, patterns[k]);
+    if (!has_matched[k]) throw nothing_matches("row", patterns[k], model.constraints);
   }
   return sides;
 }
