@@ -235,9 +235,4 @@ Prices prices(const Model& model, const PriceOptions& given, const Techniques& t
   return result;
 }
 
-Prices prices(const Model& model, const PriceOptions& options, const Limits& limits) {
-  Budget budget(limits);
-  return prices(model, options, {}, budget);
-}
-
 }  // namespace gnomon

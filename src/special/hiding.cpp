@@ -29,6 +29,7 @@ void keep_first(std::size_t variables, Price& price) {
 void keep_first(std::size_t variables, Prices& result) {
   keep_first(variables, result.solution);
   for (Price& price : result.prices) keep_first(variables, price);
+  for (CostPrice& cost : result.costs) cut_to(variables, cost.curve);
 }
 
 }  // namespace gnomon
