@@ -97,14 +97,15 @@ std::vector<Stroke> strokes_of(const Curve& curve, const Rational& left, const R
   return strokes;
 }
 
-void choose_range(const Price& price, Chart& chart) {
-  const Curve& curve = price.curve;
-  chart.left = std::min({price.today, curve.below.from, curve.above.from});
-  chart.right = std::max({price.today, curve.below.from, curve.above.from});
+void choose_range(const Subject& subject, Chart& chart) {
+  const Curve& curve = subject.curve;
+  chart.left = std::min({subject.today, curve.below.from, curve.above.from});
+  chart.right = std::max({subject.today, curve.below.from, curve.above.from});
   Rational margin = std::max((chart.right - chart.left) / 8, curve.step * 4);
-  if (margin.sign() == 0) margin = std::max(abs(price.today) / 4, Rational(1));
+  if (margin.sign() == 0) margin = std::max(abs(subject.today) / 4, Rational(1));
   const auto room = [&](const Tail& tail) {
-    Rational extra = tail.kind == Tail::Kind::periodic ? std::max(margin, tail.period * 3) : margin;
+    const bool repeats = tail.kind == Tail::Kind::periodic && !subject.is_cost;
+    Rational extra = repeats ? std::max(margin, tail.period * 3) : margin;
     return curve.step.sign() == 0 ? extra : (extra / curve.step).ceil() * curve.step;
   };
   chart.left -= room(curve.below);
@@ -113,11 +114,29 @@ void choose_range(const Price& price, Chart& chart) {
 
 }  // namespace
 
-Chart chart_of(const Price& price) {
+Subject::Subject(const Price& price)
+    : name(price.parameter.name),
+      axis("t"),
+      today(price.today),
+      curve(price.curve),
+      lp_curve(price.lp_curve ? &*price.lp_curve : nullptr) {
+  if (price.parameter.is_direction) return;
+  axis = price.parameter.moves.front().datum >= Datum::lower_bound ? "bound" : "right-hand side";
+}
+
+Subject::Subject(const CostPrice& price)
+    : name((price.parameter.is_direction ? "" : "the cost of ") + price.parameter.name),
+      axis(price.parameter.is_direction ? "t" : "cost"),
+      today(price.today),
+      curve(price.curve),
+      is_cost(true) {}
+
+Chart chart_of(const Subject& subject) {
   Chart chart;
-  choose_range(price, chart);
-  chart.strokes = strokes_of(price.curve, chart.left, chart.right);
-  if (price.lp_curve) chart.lp_strokes = strokes_of(*price.lp_curve, chart.left, chart.right);
+  choose_range(subject, chart);
+  chart.strokes = strokes_of(subject.curve, chart.left, chart.right);
+  if (subject.lp_curve != nullptr)
+    chart.lp_strokes = strokes_of(*subject.lp_curve, chart.left, chart.right);
   std::vector<Rational> values;
   for (const std::vector<Stroke>* strokes : {&chart.strokes, &chart.lp_strokes}) {
     for (const Stroke& stroke : *strokes) values.insert(values.end(), {stroke.first, stroke.last});

@@ -6,6 +6,19 @@
 
 namespace gnomon {
 
+/// A view of a row's curve or a cost's, for everything that shows both alike.
+struct Subject {
+  Subject(const Price& price);
+  Subject(const CostPrice& price);
+
+  std::string name;
+  std::string_view axis;  ///< What the argument is.
+  const Rational& today;
+  const Curve& curve;
+  const Curve* lp_curve = nullptr;
+  bool is_cost = false;
+};
+
 /// A straight line from (from, first) to (to, last).
 struct Stroke {
   Rational from;
@@ -34,19 +47,19 @@ struct Chart {
 };
 
 /// Covers today's value, the listed pieces and a few periods of each tail.
-Chart chart_of(const Price& price);
+Chart chart_of(const Subject& subject);
 
 /// About this many round numbers between the two.
 std::vector<Rational> round_numbers(const Rational& low, const Rational& high, int about);
 
 /// The chart in characters.
-std::string terminal_plot(const Price& price, int width, Numerals& numerals);
+std::string terminal_plot(const Subject& subject, int width, Numerals& numerals);
 
 constexpr int svg_width = 560;
 constexpr int svg_height = 330;
 
 /// The chart as an <svg> element, which needs the rules of svg_style().
-std::string svg_chart(const Price& price, int y_offset);
+std::string svg_chart(const Subject& subject, int y_offset);
 std::string_view svg_style();
 
 /// For text and attributes in XML and HTML.

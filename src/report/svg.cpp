@@ -18,17 +18,17 @@ constexpr int title_height = 24;
 
 class Drawing {
  public:
-  explicit Drawing(const Price& price) : price_(price), chart_(chart_of(price)) {}
+  explicit Drawing(const Subject& subject) : subject_(subject), chart_(chart_of(subject)) {}
 
   [[nodiscard]] std::string draw(int y_offset) const {
     return fmt::format(
         R"(<svg class="chart" y="{}" width="{}" height="{}" viewBox="0 0 {} {}" role="img" aria-label="The optimum against {}" )"
         R"(data-left="{}" data-right="{}" data-bottom="{}" data-top="{}" data-box="{} {} {} {}">)"
         "\n{}{}{}{}{}{}</svg>\n",
-        y_offset, svg_width, svg_height, svg_width, svg_height, escaped(price_.parameter.name),
+        y_offset, svg_width, svg_height, svg_width, svg_height, escaped(subject_.name),
         chart_.left.to_string(), chart_.right.to_string(), chart_.bottom.to_string(),
         chart_.top.to_string(), plot_left, plot_right, plot_bottom, plot_top, bands(), axes(),
-        path(chart_.lp_strokes, "lp"), path(chart_.strokes, "curve"), today(), key());
+        path(chart_.lp_strokes, "lp"), path(chart_.strokes, "curve"), corners() + today(), key());
   }
 
  private:
@@ -56,13 +56,15 @@ class Drawing {
     const double start = x(tail.from);
     const auto [from, to] = std::minmax(start, edge);
     if (tail.kind == Tail::Kind::unknown) return band(from, to, "unknown", "unknown");
-    if (tail.kind == Tail::Kind::infeasible) return band(from, to, "infeasible", "infeasible");
+    if (tail.kind != Tail::Kind::periodic)
+      return band(from, to, "infeasible", kind_name(tail.kind));
+    if (subject_.is_cost) return band(from, to, "periodic", "straight");
     return band(from, to, "periodic",
-                is_flat(price_.curve, tail, edge == plot_right ? 1 : -1) ? "flat" : "repeats");
+                is_flat(subject_.curve, tail, edge == plot_right ? 1 : -1) ? "flat" : "repeats");
   }
 
   [[nodiscard]] std::string bands() const {
-    const Curve& curve = price_.curve;
+    const Curve& curve = subject_.curve;
     std::string text = tail_band(curve.below, plot_left) + tail_band(curve.above, plot_right);
     const bool is_dotted = curve.step.sign() != 0 && curve.relation != Relation::at_least &&
                            curve.relation != Relation::at_most;
@@ -93,14 +95,12 @@ class Drawing {
           "\n",
           plot_left, y(value), plot_right, plot_left - 6, y(value) + 4, rounded_decimal(value, 6));
     }
-    const bool is_bound = !price_.parameter.is_direction &&
-                          price_.parameter.moves.front().datum >= Datum::lower_bound;
     return text +
            fmt::format(
                R"(<path class="axis" d="M{} {}H{}"/><text x="{}" y="{}" text-anchor="middle">{}</text>)"
                "\n",
                plot_left, plot_bottom, plot_right, (plot_left + plot_right) / 2, svg_height - 6,
-               price_.parameter.is_direction ? "t" : (is_bound ? "bound" : "right-hand side"));
+               subject_.axis);
   }
 
   /// A stroke of no length is drawn as a dot by its round ends.
@@ -134,15 +134,24 @@ class Drawing {
            joined(dots, strokes.size() < 150 ? "curve dots" : "curve");
   }
 
+  /// Where the solution changes along the curve of a cost. A slight bend is hard to see.
+  [[nodiscard]] std::string corners() const {
+    const std::vector<Piece>& pieces = subject_.curve.pieces;
+    std::string dots;
+    for (std::size_t k = 1; subject_.is_cost && k < pieces.size(); ++k)
+      dots += fmt::format("M{:.1f} {:.1f}h0", x(pieces[k].from), y(pieces[k].value));
+    return joined(dots, "curve corners");
+  }
+
   [[nodiscard]] std::string today() const {
     std::string text = fmt::format(R"(<path class="today-line" d="M{:.1f} {}V{}"/>)"
                                    "\n",
-                                   x(price_.today), plot_top, plot_bottom);
-    const Curve::Value value = price_.curve.at(price_.today);
+                                   x(subject_.today), plot_top, plot_bottom);
+    const Curve::Value value = subject_.curve.at(subject_.today);
     if (value.status != Status::optimal) return text;
     return text + fmt::format(R"(<circle class="today" cx="{:.1f}" cy="{:.1f}" r="5"/>)"
                               "\n",
-                              x(price_.today), y(value.objective));
+                              x(subject_.today), y(value.objective));
   }
 
   [[nodiscard]] std::string key() const {
@@ -158,7 +167,7 @@ class Drawing {
                        plot_left + 215, plot_left + 243);
   }
 
-  const Price& price_;
+  const Subject& subject_;
   Chart chart_;
 };
 
@@ -181,6 +190,7 @@ std::string_view svg_style() {
 .chart .grid{stroke:#1b2430;stroke-opacity:.1}
 .chart .curve{stroke:#0b5cad;stroke-width:2.4;stroke-linecap:round;stroke-linejoin:round}
 .chart .dots{stroke-width:5}
+.chart .corners{stroke-width:7}
 .chart .riser{stroke:#0b5cad;stroke-opacity:.4}
 .chart .lp{stroke:#b35900;stroke-width:1.4;stroke-dasharray:5 3}
 .chart .today{fill:#fff;stroke:#1b2430;stroke-width:2.2}
@@ -191,19 +201,21 @@ std::string_view svg_style() {
 )";
 }
 
-std::string svg_chart(const Price& price, int y_offset) {
-  return Drawing(price).draw(y_offset);
+std::string svg_chart(const Subject& subject, int y_offset) {
+  return Drawing(subject).draw(y_offset);
 }
 
 std::string to_svg(const Prices& prices) {
   std::string charts;
   int top = 0;
-  for (const Price& price : prices.prices) {
+  std::vector<Subject> subjects(prices.prices.begin(), prices.prices.end());
+  for (const CostPrice& cost : prices.costs) subjects.emplace_back(cost);
+  for (const Subject& subject : subjects) {
     charts += fmt::format(
         R"(<text x="{}" y="{}" style="font:600 15px system-ui,sans-serif;fill:#1b2430">{}</text>)"
         "\n{}",
-        plot_left, top + title_height - 4, escaped(price.parameter.name),
-        svg_chart(price, top + title_height));
+        plot_left, top + title_height - 4, escaped(subject.name),
+        svg_chart(subject, top + title_height));
     top += title_height + svg_height;
   }
   return fmt::format(

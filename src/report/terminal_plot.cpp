@@ -18,8 +18,8 @@ int cell_at(double share, int cells) {
 
 }  // namespace
 
-std::string terminal_plot(const Price& price, int width, Numerals& numerals) {
-  Chart chart = chart_of(price);
+std::string terminal_plot(const Subject& subject, int width, Numerals& numerals) {
+  Chart chart = chart_of(subject);
   if (chart.strokes.empty()) return "";
   Rational lowest = chart.strokes.front().first;
   Rational highest = lowest;
@@ -46,8 +46,8 @@ std::string terminal_plot(const Price& price, int width, Numerals& numerals) {
           [x] = '*';
     }
   }
-  const int today = cell_at(chart.across(price.today), columns);
-  if (const Curve::Value value = price.curve.at(price.today); value.status == Status::optimal) {
+  const int today = cell_at(chart.across(subject.today), columns);
+  if (const Curve::Value value = subject.curve.at(subject.today); value.status == Status::optimal) {
     grid[cell_at(chart.upward(value.objective), height)][today] = 'O';
   }
 
@@ -62,7 +62,7 @@ std::string terminal_plot(const Price& price, int width, Numerals& numerals) {
   return text + fmt::format("{:>{}} +{}\n{:>{}}  {}{:>{}}\n{:>{}}  ^ is today, {}\n", "", margin,
                             axis, "", margin, left, numerals.brief(chart.right),
                             std::max(0, columns - static_cast<int>(left.size())), "", margin,
-                            numerals.brief(price.today));
+                            numerals.brief(subject.today));
 }
 
 }  // namespace gnomon
