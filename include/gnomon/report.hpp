@@ -47,6 +47,7 @@ struct ReportOptions {
   std::string title = {};
   bool exact = false;  ///< Fractions in place of rounded decimals.
   Remarks remarks = {};
+  bool whole_solutions = false;  ///< On the curve of a cost, list every change and not just a few.
 };
 
 std::string to_text(const Model& model, const Prices& prices, const ReportOptions& options = {});

@@ -1,6 +1,8 @@
 #include "report/csv.hpp"
 
 #include "number/decimal.hpp"
+#include "report/chart.hpp"
+#include "report/cost_table.hpp"
 #include "report/side.hpp"
 #include "report/wording.hpp"
 #include "report/worth.hpp"
@@ -90,16 +92,36 @@ std::string tail_line(const std::string& name, const Tail& tail, const std::stri
                    csv_number(tail.price()), csv_number(tail.period), csv_number(tail.shift)});
 }
 
+std::string curve_lines(const Subject& subject) {
+  const std::string name = csv_text(subject.name);
+  std::string text = tail_line(name, subject.curve.below, "below");
+  for (const Piece& piece : subject.curve.pieces) {
+    text += csv_line({name, "piece", csv_number(piece.from), csv_number(piece.to),
+                      csv_number(piece.value), csv_number(piece.slope), "", ""});
+  }
+  return text + tail_line(name, subject.curve.above, "above");
+}
+
 std::string curves_csv(const Prices& prices, Order order) {
   std::string text = csv_line({"name", "kind", "from", "to", "value", "slope", "period", "shift"});
-  for (const Price* price : ordered(prices, order)) {
-    const std::string name = csv_text(price->parameter.name);
-    text += tail_line(name, price->curve.below, "below");
-    for (const Piece& piece : price->curve.pieces) {
-      text += csv_line({name, "piece", csv_number(piece.from), csv_number(piece.to),
-                        csv_number(piece.value), csv_number(piece.slope), "", ""});
+  for (const Price* price : ordered(prices, order)) text += curve_lines(*price);
+  for (const CostPrice* price : ordered_costs(prices, order)) text += curve_lines(*price);
+  return text;
+}
+
+std::string costs_csv(const Prices& prices, Order order) {
+  std::string text = csv_line({"name", "value", "cost", "down_to", "down_objective", "down_value",
+                               "up_to", "up_objective", "up_value", "complete"});
+  for (const CostPrice* price : ordered_costs(prices, order)) {
+    std::vector<std::string> cells{csv_text(price->parameter.name), optional_number(price->value),
+                                   csv_number(price->today)};
+    for (const auto& [is_proven, end] : {price->down, price->up}) {
+      cells.insert(cells.end(), {end ? csv_number(end->at) : (is_proven ? "never" : "unknown"),
+                                 end ? csv_number(end->objective) : "",
+                                 end ? (end->value ? csv_number(*end->value) : "unbounded") : ""});
     }
-    text += tail_line(name, price->curve.above, "above");
+    cells.emplace_back(price->is_complete ? "yes" : "no");
+    text += csv_line(cells);
   }
   return text;
 }
@@ -124,7 +146,10 @@ std::string csv_line(const std::vector<std::string>& cells) {
 }
 
 std::string to_csv(const Prices& prices, const ReportOptions& options) {
-  return options.curves ? curves_csv(prices, options.order) : table_csv(prices, options.order);
+  if (options.curves) return curves_csv(prices, options.order);
+  if (prices.costs.empty()) return table_csv(prices, options.order);
+  return (prices.prices.empty() ? "" : table_csv(prices, options.order) + "\n") +
+         costs_csv(prices, options.order);
 }
 
 }  // namespace gnomon

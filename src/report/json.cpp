@@ -6,40 +6,6 @@
 namespace gnomon {
 namespace {
 
-Json exact(const std::optional<Rational>& value) {
-  return value ? Json(value->to_string()) : Json();
-}
-
-Json by_variable(const Model& model, const std::vector<Rational>& values) {
-  Json object = Json::object();
-  // Straight into the list: insertion by key would search it each time.
-  auto& fields = object.get_ref<Json::object_t&>();
-  fields.reserve(values.size());
-  for (std::size_t j = 0; j < values.size(); ++j)
-    fields.emplace_back(model.variables[j].name, values[j].to_string());
-  return object;
-}
-
-Json solution_json(const Model& model, const Solution& solution, Status status, double seconds) {
-  Json json{{"format", json_format},
-            {"status", status_name(status)},
-            {"sense", model.sense == Sense::minimize ? "minimize" : "maximize"}};
-  if (solution.objective) json["objective"] = exact(solution.objective);
-  if (solution.bound) json["bound"] = exact(solution.bound);
-  if (solution.is_within_gap) json["within_gap"] = true;
-  if (solution.objective || !solution.values.empty())
-    json["solution"] = by_variable(model, solution.values);
-  if (!solution.ray.empty()) json["ray"] = by_variable(model, solution.ray);
-  json["nodes"] = solution.nodes;
-  json["seconds"] = seconds;
-  return json;
-}
-
-void add_remarks(Json& json, const Remarks& remarks) {
-  if (remarks.tolerance.sign() != 0) json["tolerance"] = exact(remarks.tolerance);
-  if (!remarks.near_miss.empty()) json["near_miss"] = remarks.near_miss;
-}
-
 Json tail_json(const Tail& tail) {
   if (tail.kind != Tail::Kind::periodic) {
     return {{"kind", kind_name(tail.kind)}, {"from", exact(tail.from)}};
@@ -99,7 +65,57 @@ Json price_json(const Model& model, const Price& price) {
   return json;
 }
 
+Json cost_json(const Model& model, const CostPrice& price) {
+  Json json{{"name", price.parameter.name},
+            {"cost", exact(price.today)},
+            {"complete", price.is_complete}};
+  if (price.value) json["value"] = exact(price.value);
+  for (const auto& [key, end] : {std::pair{"down", &price.down}, {"up", &price.up}}) {
+    if (end->is_proven) json[key] = Json();
+    if (!end->value) continue;
+    json[key] = {{"at", exact(end->value->at)},
+                 {"objective", exact(end->value->objective)},
+                 {"value", exact(end->value->value)}};
+  }
+  add_curve(json, model, price.curve);
+  return json;
+}
+
 }  // namespace
+
+Json exact(const std::optional<Rational>& value) {
+  return value ? Json(value->to_string()) : Json();
+}
+
+Json by_variable(const Model& model, const std::vector<Rational>& values) {
+  Json object = Json::object();
+  // Straight into the list: insertion by key would search it each time.
+  auto& fields = object.get_ref<Json::object_t&>();
+  fields.reserve(values.size());
+  for (std::size_t j = 0; j < values.size(); ++j)
+    fields.emplace_back(model.variables[j].name, values[j].to_string());
+  return object;
+}
+
+Json solution_json(const Model& model, const Solution& solution, Status status, double seconds) {
+  Json json{{"format", json_format},
+            {"status", status_name(status)},
+            {"sense", model.sense == Sense::minimize ? "minimize" : "maximize"}};
+  if (solution.objective) json["objective"] = exact(solution.objective);
+  if (solution.bound) json["bound"] = exact(solution.bound);
+  if (solution.is_within_gap) json["within_gap"] = true;
+  if (solution.objective || !solution.values.empty())
+    json["solution"] = by_variable(model, solution.values);
+  if (!solution.ray.empty()) json["ray"] = by_variable(model, solution.ray);
+  json["nodes"] = solution.nodes;
+  json["seconds"] = seconds;
+  return json;
+}
+
+void add_remarks(Json& json, const Remarks& remarks) {
+  if (remarks.tolerance.sign() != 0) json["tolerance"] = exact(remarks.tolerance);
+  if (!remarks.near_miss.empty()) json["near_miss"] = remarks.near_miss;
+}
 
 void add_curve(Json& object, const Model& model, const Curve& curve) {
   object["sense"] = relation_symbol(curve.relation);
@@ -157,13 +173,18 @@ void write_json(const Model& model, const Prices& prices,
   add_remarks(json, remarks);
   std::string part = dump(std::exchange(json, {}));
   part.back() = ',';
-  part += R"("rows":[)";
-  for (const Price& price : prices.prices) {
-    if (part.size() >= part_size) write(std::exchange(part, {}));
-    if (&price != prices.prices.data()) part += ',';
-    part += dump(price_json(model, price));
-  }
-  write(part + "]}\n");
+  const auto add_list = [&](std::string_view opening, const auto& items, auto json_of) {
+    part += opening;
+    for (const auto& item : items) {
+      if (part.size() >= part_size) write(std::exchange(part, {}));
+      if (&item != items.data()) part += ',';
+      part += dump(json_of(model, item));
+    }
+    part += ']';
+  };
+  add_list(R"("rows":[)", prices.prices, price_json);
+  if (!prices.costs.empty()) add_list(R"(,"costs":[)", prices.costs, cost_json);
+  write(part + "}\n");
 }
 
 std::string to_json(const Model& model, const Prices& prices) {

@@ -3,7 +3,7 @@
 
 #include <nlohmann/json.hpp>
 
-#include "gnomon/curve.hpp"
+#include "gnomon/report.hpp"
 
 namespace gnomon {
 
@@ -11,6 +11,16 @@ using Json = nlohmann::ordered_json;
 
 /// The version of the JSON format. Fields may be added within a version.
 constexpr int json_format = 1;
+
+/// A string, or null.
+Json exact(const std::optional<Rational>& value);
+
+/// An object from each variable's name to its value.
+Json by_variable(const Model& model, const std::vector<Rational>& values);
+
+/// What every result of a solve begins with.
+Json solution_json(const Model& model, const Solution& solution, Status status, double seconds);
+void add_remarks(Json& json, const Remarks& remarks);
 
 /// Adds the fields of a curve to an object.
 void add_curve(Json& object, const Model& model, const Curve& curve);

@@ -63,7 +63,9 @@ void note_the_findings(const Prices& prices, std::vector<std::string>& notes) {
     notes.emplace_back("A percentage does not move a row whose right-hand side is 0.");
   }
   if (prices.is_quick) note_what_quick_leaves(prices, notes);
-  if (prices.status == Status::limit) note_the_limit(prices, notes);
+  const bool do_costs_alone_lack =
+      !prices.costs.empty() && std::ranges::all_of(prices.prices, &Price::is_complete);
+  if (prices.status == Status::limit && !do_costs_alone_lack) note_the_limit(prices, notes);
 }
 
 }  // namespace
@@ -77,7 +79,9 @@ bool has_table(const Prices& prices) {
 std::vector<std::string> price_notes(const Prices& prices, const Numerals& numerals) {
   std::vector<std::string> notes;
   const Status status = prices.solution.status;
-  if (!has_table(prices)) {
+  if (!has_table(prices) && !prices.costs.empty()) {
+    if (status == Status::limit) notes.emplace_back("Without an optimum there are no prices.");
+  } else if (!has_table(prices)) {
     notes.emplace_back(status == Status::limit || status == Status::unbounded
                            ? "Without an optimum there are no prices."
                            : "The model has no constraints to price.");

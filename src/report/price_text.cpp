@@ -5,6 +5,8 @@
 
 #include "formats/text.hpp"
 #include "report/chart.hpp"
+#include "report/cost_table.hpp"
+#include "report/cost_text.hpp"
 #include "report/price_notes.hpp"
 #include "report/price_table.hpp"
 #include "report/remarks.hpp"
@@ -113,6 +115,10 @@ std::string to_text(const Model& model, const Prices& prices, const ReportOption
     for (const std::string& sentence : sentences_of(options.remarks))
       text += wrapped(sentence, std::max(options.width, narrowest_text), 0);
     if (has_table(prices)) text += table_text(prices, options, numerals, layout_notes);
+    if (has_cost_table(prices)) {
+      text += "\n" + lay_out(cost_table(ordered_costs(prices, options.order), numerals),
+                             std::max(options.width, narrowest_text));
+    }
   }
   std::string curves;
   if (options.curves && !prices.is_quick && !prices.is_unbounded_where_feasible &&
@@ -120,7 +126,12 @@ std::string to_text(const Model& model, const Prices& prices, const ReportOption
     for (const Price* price : ordered(prices, options.order))
       curves += curve_text(model, *price, options, numerals);
   }
-  std::vector<std::string> notes = price_notes(prices, numerals);
+  for (const CostPrice& cost : prices.costs) {
+    if (cost.parameter.whole_curve && prices.solution.status != Status::limit)
+      curves += cost_curve_text(model, prices.solution, cost, options, numerals);
+  }
+  std::vector<std::string> notes = cost_notes(prices);
+  std::ranges::move(price_notes(prices, numerals), std::back_inserter(notes));
   notes.insert(notes.end(), layout_notes.begin(), layout_notes.end());
   if (!notes.empty()) text += "\n";
   for (const std::string& note : notes)
