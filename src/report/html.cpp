@@ -2,6 +2,7 @@
 
 #include "number/decimal.hpp"
 #include "report/chart.hpp"
+#include "report/cost_table.hpp"
 #include "report/json.hpp"
 #include "report/price_notes.hpp"
 #include "report/price_table.hpp"
@@ -26,6 +27,13 @@ constexpr std::string_view page_script =
 /// A browser lays out only what is not hidden, so a long report opens as fast as a short one.
 constexpr std::size_t rows_shown_first = rows_on_a_screen;
 constexpr std::size_t charts_drawn_first = 8;
+
+std::string small_print(const std::vector<std::string>& notes) {
+  std::string html;
+  for (const std::string& note : notes)
+    html += fmt::format("<p class=\"small\">{}</p>\n", escaped(note));
+  return html;
+}
 
 std::string anchor(const Prices& prices, const Price* price) {
   return fmt::format("curve-{}", price - prices.prices.data() + 1);
@@ -73,12 +81,20 @@ std::string row_start(const Prices& prices, const Price& price, bool is_hidden) 
           : name);
 }
 
-std::string table_html(const Prices& prices, const std::vector<const Price*>& rows,
-                       Numerals& numerals) {
-  std::vector<TableLine> lines;
-  lines.reserve(rows.size());
-  for (const Price* price : rows) lines.push_back({price});
-  const Table table = PriceTable(prices, numerals).side_by_side(lines);
+/// The ids of one half's elements start with its prefix.
+struct PageHalf {
+  std::string_view prefix;
+  std::string_view noun;
+  std::string_view example;
+  std::string_view idle;  ///< The lines that a checkbox hides.
+  std::string_view label;
+};
+constexpr PageHalf row_half{"", "row", "demand*", "rows worth nothing", "Prices"};
+constexpr PageHalf cost_half{"cost-", "variable", "power*", "variables at 0", "Costs"};
+
+/// Each line's start holds its first cell.
+std::string table_html(const PageHalf& half, const Table& table,
+                       const std::function<std::string(std::size_t)>& line_start) {
   std::string titles;
   std::string headings;
   std::vector<std::string_view> classes;
@@ -93,22 +109,33 @@ std::string table_html(const Prices& prices, const std::vector<const Price*>& ro
     }
   }
   std::string body;
-  for (std::size_t r = 0; r < rows.size(); ++r) {
-    body += row_start(prices, *rows[r], r >= rows_shown_first);
+  for (std::size_t r = 0; r < table.rows.size(); ++r) {
+    body += line_start(r);
     for (std::size_t k = 1; k < classes.size(); ++k)
       body += fmt::format("<td{}>{}</td>", classes[k], escaped(table.rows[r][k]));
     body += "</tr>\n";
   }
   return fmt::format(
-      R"(<div class="controls screen-only"><input id="filter" type="search" aria-label="Filter the rows" placeholder="Filter by name, such as demand*" autocomplete="off" spellcheck="false">
-<label><input id="only-worth" type="checkbox" autocomplete="off"> Hide rows worth nothing</label></div>
-<div class="scroll" tabindex="0" role="region" aria-label="Prices"><table data-page="{}">
-<thead><tr>{}</tr><tr>{}</tr></thead>
+      R"(<div class="controls screen-only"><input id="{0}filter" type="search" aria-label="Filter the {1}s" placeholder="Filter by name, such as {2}" autocomplete="off" spellcheck="false">
+<label><input id="{0}only-worth" type="checkbox" autocomplete="off"> Hide {3}</label></div>
+<div class="scroll" tabindex="0" role="region" aria-label="{4}"><table data-prefix="{0}" data-noun="{1}" data-page="{5}">
+<thead><tr>{6}</tr><tr>{7}</tr></thead>
 <tbody>
-{}</tbody></table></div>
-<p class="controls"><span id="count" role="status"></span><button id="more" class="screen-only" type="button" hidden>Show more</button><button id="all" class="screen-only" type="button" hidden>Show all</button></p>
+{8}</tbody></table></div>
+<p class="controls"><span id="{0}count" role="status"></span><button id="{0}more" class="screen-only" type="button" hidden>Show more</button><button id="{0}all" class="screen-only" type="button" hidden>Show all</button></p>
 )",
-      rows_shown_first, titles, headings, body);
+      half.prefix, half.noun, half.example, half.idle, half.label, rows_shown_first, titles,
+      headings, body);
+}
+
+std::string rows_html(const Prices& prices, const std::vector<const Price*>& rows,
+                      Numerals& numerals) {
+  std::vector<TableLine> lines;
+  lines.reserve(rows.size());
+  for (const Price* price : rows) lines.push_back({price});
+  return table_html(row_half, PriceTable(prices, numerals).side_by_side(lines), [&](std::size_t r) {
+    return row_start(prices, *rows[r], r >= rows_shown_first);
+  });
 }
 
 std::string families_html(const Prices& prices) {
@@ -125,21 +152,21 @@ std::string families_html(const Prices& prices) {
 }
 
 /// The contents of a later card wait as the text of a script element, which costs a browser little.
-std::string card_html(const Model& model, const Prices& prices, const Price& price,
+std::string card_html(const Model& model, const Subject& subject, const std::string& id,
                       std::size_t rank, Numerals& numerals) {
-  Curve curve = price.curve;
+  const auto describe = subject.is_cost ? describe_cost_tail : describe_tail;
+  Curve curve = subject.curve;
   for (Piece& piece : curve.pieces) piece.solution.clear();
   Json data{{"maximize", model.sense == Sense::maximize}};
   add_curve(data, model, curve);
-  const std::string id = anchor(prices, &price);
   const std::string contents = fmt::format(
       R"({0}<div class="ask" data-curve="{1}"><label for="{2}-at">What if it were</label><input id="{2}-at" value="{3}" autocomplete="off" spellcheck="false"><output for="{2}-at" aria-live="polite"></output></div>
 <p class="small">{4}<br>{5}</p>
 )",
-      svg_chart(price, 0), escaped(dump(data)), id, exact_text(price.today),
-      describe_tail(curve, -1, numerals), describe_tail(curve, 1, numerals));
+      svg_chart(subject, 0), escaped(dump(data)), id, exact_text(subject.today),
+      describe(curve, -1, numerals), describe(curve, 1, numerals));
   return fmt::format("<section class=\"card\" id=\"{}\"{}>\n<h3>{}</h3>\n{}</section>\n", id,
-                     rank >= rows_shown_first ? " hidden" : "", escaped(price.parameter.name),
+                     rank >= rows_shown_first ? " hidden" : "", escaped(subject.name),
                      rank < charts_drawn_first
                          ? contents
                          : R"(<script type="text/plain">)" + contents + "</script>");
@@ -149,7 +176,8 @@ std::string curves_html(const Model& model, const Prices& prices,
                         const std::vector<const Price*>& rows, Numerals& numerals) {
   std::string cards;
   for (std::size_t r = 0; r < rows.size(); ++r) {
-    if (has_chart(prices, *rows[r])) cards += card_html(model, prices, *rows[r], r, numerals);
+    if (has_chart(prices, *rows[r]))
+      cards += card_html(model, *rows[r], anchor(prices, rows[r]), r, numerals);
   }
   if (cards.empty()) return "";
   return R"(<h2>The optimum against each right-hand side</h2>
@@ -157,6 +185,34 @@ std::string curves_html(const Model& model, const Prices& prices,
 <div class="cards" id="curves">
 )" + cards +
          "</div>\n";
+}
+
+std::string costs_html(const Model& model, const Prices& prices, Order order, Numerals& numerals) {
+  const std::vector<const CostPrice*> costs = ordered_costs(prices, order);
+  const auto place = [&](std::size_t r) { return costs[r] - prices.costs.data() + 1; };
+  const auto has_card = [&](std::size_t r) {
+    return costs[r]->parameter.whole_curve && !costs[r]->curve.pieces.empty();
+  };
+  std::string html = "<h2 id=\"costs\">How far each cost can move</h2>\n";
+  if (has_cost_table(prices)) {
+    html += table_html(cost_half, cost_table(costs, numerals), [&](std::size_t r) {
+      const std::string name = escaped(costs[r]->parameter.name);
+      return fmt::format(
+          R"(<tr data-place="{}"{}{}><th scope="row" title="{}">{}</th>)", place(r),
+          costs[r]->value->sign() == 0 ? " data-worthless" : "",
+          r >= rows_shown_first ? " hidden" : "", name,
+          has_card(r) ? fmt::format(R"(<a href="#cost-curve-{}">{}</a>)", place(r), name) : name);
+    });
+  }
+  html += small_print(cost_notes(prices));
+  std::string cards;
+  for (std::size_t r = 0; r < costs.size(); ++r) {
+    if (!has_card(r)) continue;
+    cards += card_html(model, *costs[r], fmt::format("cost-curve-{}", place(r)),
+                       has_cost_table(prices) ? r : 0, numerals);
+  }
+  return cards.empty() ? html
+                       : html + "<div class=\"cards\" id=\"cost-curves\">\n" + cards + "</div>\n";
 }
 
 }  // namespace
@@ -167,17 +223,21 @@ std::string to_html(const Model& model, const Prices& prices, const ReportOption
   std::string body;
   for (const std::string& sentence : sentences_of(options.remarks))
     body += fmt::format("<p>{}</p>\n", escaped(sentence));
+  const std::string costs =
+      prices.costs.empty() ? "" : costs_html(model, prices, options.order, numerals);
   std::string charts;
   if (has_table(prices)) {
+    if (!costs.empty())
+      body += "<p><a href=\"#costs\">The ranges of the costs</a> follow the rows.</p>\n";
     const std::vector<const Price*> rows = ordered(prices, options.order);
-    body += table_html(prices, rows, numerals);
+    body += rows_html(prices, rows, numerals);
     charts = families_html(prices) + curves_html(model, prices, rows, numerals);
   }
-  for (const std::string& note : price_notes(prices, numerals))
-    body += fmt::format("<p class=\"small\">{}</p>\n", escaped(note));
-  body += charts;
-  const std::string title = "What each constraint is worth" +
-                            (options.title.empty() ? "" : ": " + escaped(options.title));
+  body += small_print(price_notes(prices, numerals)) + charts + costs;
+  const std::string title =
+      (prices.prices.empty() && !costs.empty() ? "What each cost may be"
+                                               : "What each constraint is worth") +
+      (options.title.empty() ? "" : ": " + escaped(options.title));
   return fmt::format(R"(<!DOCTYPE html>
 <html lang="en">
 <head>

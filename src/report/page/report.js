@@ -57,7 +57,8 @@ function evaluate(curve, b) {
     break;
   }
   for (const [sign, tail] of [[1, curve.above], [-1, curve.below]]) {
-    if (tail.kind === "unknown" && compare(b, parse(tail.from)) === sign) return "not computed";
+    const reason = { unknown: "not computed", unbounded: "unbounded" }[tail.kind];
+    if (reason && compare(b, parse(tail.from)) === sign) return reason;
   }
   let [low, high] = [0, curve.pieces.length];
   while (low < high) {

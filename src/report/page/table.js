@@ -1,4 +1,4 @@
-// The table's filter, order and length. Only the rows in view are in the document, and the charts
+// Each table's filter, order and length. Only the rows in view are in the document, and the charts
 // of curves follow them.
 
 // The first number in a cell. A phrase such as "no solution past 60" has none, and sorts last.
@@ -23,7 +23,8 @@ function filterFor(text) {
 }
 
 function activateTable(table) {
-  const [filter, onlyWorth, count, more, all, curves] = ["filter", "only-worth", "count", "more", "all", "curves"].map((id) => document.getElementById(id));
+  const { prefix, noun } = table.dataset;
+  const [filter, onlyWorth, count, more, all, curves] = ["filter", "only-worth", "count", "more", "all", "curves"].map((id) => document.getElementById(prefix + id));
   const body = table.tBodies[0];
   const headings = [...table.tHead.rows[1].cells];
   const given = [...body.rows].map((line) => {
@@ -39,16 +40,16 @@ function activateTable(table) {
     const shown = chosen.slice(0, length);
     body.replaceChildren();
     for (const { line } of shown) body.appendChild(line).hidden = false;
-    if (curves) showCards(curves, shown.map((row) => curveCards.get(`curve-${row.place}`)).filter(Boolean));
+    if (curves) showCards(curves, shown.map((row) => curveCards.get(`${prefix}curve-${row.place}`)).filter(Boolean));
     const isCut = shown.length < chosen.length;
-    count.textContent = `${isCut ? `The first ${shown.length} of ` : ""}${chosen.length} ${chosen.length === 1 ? "row" : "rows"}${chosen.length < rows.length ? `, filtered from ${rows.length}` : ""}`;
+    count.textContent = `${isCut ? `The first ${shown.length} of ` : ""}${chosen.length} ${noun}${chosen.length === 1 ? "" : "s"}${chosen.length < rows.length ? `, filtered from ${rows.length}` : ""}`;
     more.hidden = all.hidden = !isCut;
   }
 
   function showAll() {
     const passes = filterFor(filter.value);
     showRows();
-    showFamilies(given.filter((row) => passes(row.name)));
+    if (noun === "row") showFamilies(given.filter((row) => passes(row.name)));
   }
 
   // A click sorts by the column, a second reverses that, and a third restores the first order.
