@@ -2,6 +2,7 @@
 #pragma once
 
 #include "gnomon/check.hpp"
+#include "gnomon/diagnose.hpp"
 #include "gnomon/duals.hpp"
 #include "gnomon/error.hpp"
 #include "gnomon/parametric.hpp"
