@@ -1,0 +1,118 @@
+// The steps of a diagnosis, in order. Each only adds proven findings.
+#include "gnomon/diagnose.hpp"
+
+#include <set>
+
+#include "diagnosis/conflict_filter.hpp"
+#include "diagnosis/repair.hpp"
+#include "diagnosis/short_ray.hpp"
+#include "gnomon/error.hpp"
+#include "lp/exact_simplex.hpp"
+#include "model/encoding.hpp"
+#include "model/validation.hpp"
+#include "prices/duals.hpp"
+#include "special/special_solve.hpp"
+
+namespace gnomon {
+namespace {
+
+std::vector<Parameter> movable_sides(const Model& model, const DiagnoseOptions& options) {
+  if (options.movable.empty() && !model.constraints.empty())
+    return Parameter::matching(model, std::vector<std::string>{"*"});
+  std::vector<Parameter> sides;
+  std::set<std::pair<std::size_t, Datum>> seen;
+  for (const Parameter& side : options.movable) {
+    if (side.is_direction || side.moves.size() != 1 || side.moves[0].datum >= Datum::lower_bound)
+      throw InputError("a repair moves the sides of rows, and '" + side.name + "' is not one");
+    if (seen.emplace(side.moves[0].index, side.moves[0].datum).second)
+      sides.push_back(Parameter::of(model, side.moves[0].datum, side.moves[0].index));
+  }
+  return sides;
+}
+
+Model without_costs(Model model) {
+  for (Variable& variable : model.variables) variable.cost = 0;
+  return model;
+}
+
+/// The rows that one proof of the relaxation's infeasibility uses. Nothing if it is feasible.
+std::optional<std::vector<std::size_t>> rows_of_linear_proof(const Model& costless,
+                                                             Budget& budget) {
+  const Model linear = relaxed_in_place(costless);
+  const LpSolution proof = solve_lp(Encoding(linear).program(), budget);
+  if (proof.status != LpStatus::infeasible) return std::nullopt;
+  std::vector<std::size_t> rows;
+  for (std::size_t i = 0; i < costless.constraints.size(); ++i) {
+    if (proof.reduced[linear.variables.size() + i].sign() != 0) rows.push_back(i);
+  }
+  return rows;
+}
+
+void find_conflict(const Model& costless, Diagnosis& diagnosis, Budget& budget) {
+  const Conditions conditions(costless);
+  ConflictFilter filter(conditions, budget.spent(), budget);
+  try {
+    const auto rows = rows_of_linear_proof(costless, budget);
+    diagnosis.is_relaxation_feasible = !rows;
+    if (rows) filter.try_rows(*rows);
+    filter.minimise();
+  } catch (const Stopped&) {
+    diagnosis.conflict = conditions.conflict(filter.kept());
+    diagnosis.conflict->seconds = budget.seconds();
+    throw;
+  }
+  Conflict& conflict = diagnosis.conflict.emplace(conditions.conflict(filter.kept()));
+  conflict.is_minimal = true;
+  conflict.seconds = budget.seconds();
+  conflict.needs_integers = *diagnosis.is_relaxation_feasible ||
+                            !rows_of_linear_proof(conditions.part(filter.kept()).model, budget);
+}
+
+/// Whether a model with a solution has an optimum.
+void find_ray(const Model& model, Solution& solution, Budget& budget) {
+  const bool is_plain = !has_special_constraints(model);
+  const auto ray = short_ray(is_plain ? model : relaxed(model), budget);
+  if (ray && !is_plain) {
+    solution = solve_any(model, {}, budget);
+    solution.objective = solution.bound = std::nullopt;
+    return;
+  }
+  solution.status = ray ? Status::unbounded : Status::optimal;
+  if (ray) solution.ray = *ray;
+}
+
+void fill_in(const Model& model, const std::vector<Parameter>& sides, Diagnosis& diagnosis,
+             Budget& budget) {
+  const Model costless = without_costs(model);
+  Solution any = solve_any(costless, {}, budget);
+  diagnosis.solution.values = std::move(any.values);
+  if (any.status == Status::optimal) find_ray(model, diagnosis.solution, budget);
+  if (any.status != Status::infeasible) {
+    diagnosis.status = diagnosis.solution.status;
+    return;
+  }
+  diagnosis.solution.status = Status::infeasible;
+  find_conflict(costless, diagnosis, budget);
+  diagnosis.repair = least_repair(model, sides, budget);
+  const auto& [is_proven, repair] = diagnosis.repair;
+  if (is_proven && (!repair || repair->solution.status != Status::limit))
+    diagnosis.status = Status::infeasible;
+}
+
+}  // namespace
+
+Diagnosis diagnose(const Model& model, const DiagnoseOptions& options, const Limits& limits) {
+  validate(model);
+  const std::vector<Parameter> sides = movable_sides(model, options);
+  Budget budget(limits);
+  Diagnosis diagnosis;
+  try {
+    fill_in(model, sides, diagnosis, budget);
+  } catch (const Stopped&) {
+    diagnosis.status = Status::limit;
+  }
+  diagnosis.seconds = budget.seconds();
+  return diagnosis;
+}
+
+}  // namespace gnomon
