@@ -101,6 +101,13 @@ void add_prices(CLI::App& app, Arguments& arguments) {
            "One curve as these rows all rise by t per cent");
   add_list(prices, "--along", "ROW=RATE", arguments.direction,
            "One curve as each of these rows rises by RATE times t");
+  prices.add_flag("--costs", arguments.all_costs,
+                  "Give the range of each variable's cost over which the solution stays optimal; "
+                  "--only then picks variables");
+  add_list(prices, "--cost", "VAR", arguments.costs,
+           "The whole curve of the optimum against this variable's cost");
+  add_list(prices, "--cost-along", "VAR=RATE", arguments.cost_direction,
+           "One curve as each of these costs rises by RATE times t");
   prices.add_option("--from", arguments.from, "Look no lower than this")->type_name("VALUE");
   prices.add_option("--to", arguments.to, "Look no higher than this")->type_name("VALUE");
   prices.add_flag("--solutions", arguments.solutions, "Give a solution for each piece of a curve");
@@ -123,6 +130,18 @@ void add_prices(CLI::App& app, Arguments& arguments) {
       ->type_name("FILE");
 }
 
+void add_diagnose(CLI::App& app, Arguments& arguments) {
+  CLI::App& diagnose = add_computation(app, arguments, "diagnose",
+                                       "Why the model is infeasible, and the least repair");
+  add_list(diagnose, "--only", "PATTERN", arguments.patterns,
+           "Let the repair move only the rows that match, such as 'demand_*'");
+  diagnose
+      .add_option("--write", arguments.output_file,
+                  "Write the conflict as a model: MPS if the name ends in .mps, and otherwise LP")
+      ->type_name("FILE");
+  diagnose.add_flag("--exact", arguments.exact, "Print fractions in place of rounded decimals");
+}
+
 }  // namespace
 
 std::variant<Arguments, ExitStatus> parse_arguments(int argc, const char* const* argv) {
@@ -135,6 +154,7 @@ std::variant<Arguments, ExitStatus> parse_arguments(int argc, const char* const*
       "the checked values are not a solution.");
   add_solve(app, arguments);
   add_prices(app, arguments);
+  add_diagnose(app, arguments);
   add_formula_commands(app, arguments);
   add_file_commands(app, arguments);
   try {

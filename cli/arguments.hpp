@@ -60,6 +60,9 @@ struct Arguments {
   std::string html_file;
   std::string csv_file;
   std::string svg_file;
+  Words costs;
+  Words cost_direction;
+  bool all_costs = false;
 
   // value, project, evaluate and the textbook methods
   std::string method = "auto";
@@ -71,7 +74,7 @@ struct Arguments {
   // check
   std::string repair_file;
 
-  // convert
+  // convert and diagnose
   std::string output_file;
   std::string format;
 };

@@ -23,9 +23,19 @@ Rational tolerance_for(const Arguments& arguments) {
 Remarks remarks_on(const Job& job, const Solution& solution, double seconds_used) {
   const Rational tolerance = tolerance_for(job.arguments);
   if (tolerance.sign() != 0) return {tolerance};
+  return {0, near_miss(job.model, solution, limits_after(job, seconds_used))};
+}
+
+Limits limits_after(const Job& job, double seconds_used) {
   Limits rest = job.limits;
   if (rest.seconds) *rest.seconds -= seconds_used;
-  return {0, near_miss(job.model, solution, rest)};
+  return rest;
+}
+
+std::string pointer_to_diagnose(const Solution& solution) {
+  return solution.status == Status::infeasible
+             ? "\n'gnomon diagnose' names the rows that conflict, and gives the least repair.\n"
+             : "";
 }
 
 void check_output_path(const Arguments& arguments, const std::string& path) {

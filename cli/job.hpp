@@ -21,6 +21,12 @@ Rational tolerance_for(const Arguments& arguments);
 /// The tolerance, or else any near miss that the time left is enough to find.
 Remarks remarks_on(const Job& job, const Solution& solution, double seconds_used);
 
+/// What is left of the limits.
+Limits limits_after(const Job& job, double seconds_used);
+
+/// A line for the end of a text: where to turn if the model is infeasible, and otherwise "".
+std::string pointer_to_diagnose(const Solution& solution);
+
 /// Throws InputError if writing the file would fail for want of its folder, or destroy the model.
 void check_output_path(const Arguments& arguments, const std::string& path);
 
@@ -32,6 +38,7 @@ inline ExitStatus exit_status(Status status) {
 
 ExitStatus run_solve(const Job& job);
 ExitStatus run_prices(const Job& job);
+ExitStatus run_diagnose(const Job& job);
 ExitStatus run_value(const Job& job);
 ExitStatus run_project(const Job& job);
 ExitStatus run_explain(const Job& job);

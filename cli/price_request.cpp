@@ -18,7 +18,7 @@ std::vector<Parameter> chosen_parameters(const Arguments& arguments, const Model
     for (Parameter& side : Parameter::sides_named(model, name))
       parameters.push_back(std::move(side));
   }
-  if (!arguments.patterns.empty()) {
+  if (!arguments.patterns.empty() && !arguments.all_costs) {
     const std::vector<Parameter> named = parameters;
     for (Parameter& side : Parameter::matching(model, arguments.patterns)) {
       if (std::ranges::find(named, side.name, &Parameter::name) == named.end())
@@ -48,6 +48,28 @@ std::vector<Parameter> chosen_parameters(const Arguments& arguments, const Model
   }
   if (!direction.moves.empty()) parameters.push_back(std::move(direction));
   return parameters;
+}
+
+std::vector<CostParameter> chosen_costs(const Arguments& arguments, const Model& model) {
+  std::vector<CostParameter> costs;
+  if (arguments.all_costs && !model.variables.empty())
+    costs = CostParameter::matching(model,
+                                    arguments.patterns.empty() ? Words{"*"} : arguments.patterns);
+  for (CostParameter& cost : costs)
+    cost.whole_curve = arguments.curves || arguments.solutions || !arguments.svg_file.empty();
+  for (const std::string& name : arguments.costs) {
+    const std::size_t variable = model.variable_index(name);
+    const auto known = std::ranges::find(costs, name, &CostParameter::name);
+    (known != costs.end() ? *known : costs.emplace_back(CostParameter::of(model, variable)))
+        .whole_curve = true;
+  }
+  CostParameter direction{"cost direction", {}, true, true};
+  for (const std::string& assignment : arguments.cost_direction) {
+    const auto [name, rate] = assignment_for(arguments, "--cost-along", assignment);
+    direction.rates.push_back({model.variable_index(name), rate});
+  }
+  if (!direction.rates.empty()) costs.push_back(std::move(direction));
+  return costs;
 }
 
 Order chosen_order(const Arguments& arguments) {
@@ -93,19 +115,26 @@ PriceRequest price_request(const Arguments& arguments, const Model& model) {
   options.quick = arguments.quick;
   if (arguments.by) set_move(arguments, options);
   options.parameters = chosen_parameters(arguments, model);
+  options.costs = chosen_costs(arguments, model);
+  options.skips_rows =
+      !options.costs.empty() && options.parameters.empty() && !arguments.quick && !arguments.by;
   options.solutions = arguments.solutions;
   if (arguments.from) options.from = number_for(arguments, "--from", *arguments.from);
   if (arguments.to) options.to = number_for(arguments, "--to", *arguments.to);
   if (arguments.max_pieces) options.most_pieces = *arguments.max_pieces;
 
-  const bool wants_less = arguments.quick || !arguments.patterns.empty();
-  const bool names_curves = !options.parameters.empty() && !wants_less;
+  const bool wants_less = arguments.quick || (!arguments.patterns.empty() && !arguments.all_costs);
+  const bool names_row_curves = !options.parameters.empty() && !wants_less;
+  const bool names_cost_curves = !arguments.costs.empty() || !arguments.cost_direction.empty();
+  const bool names_curves =
+      names_row_curves || (names_cost_curves && options.skips_rows && !arguments.all_costs);
   ReportOptions report{.curves = arguments.curves || arguments.solutions || names_curves,
-                       .plots = names_curves,
+                       .plots = names_row_curves || names_cost_curves,
                        .order = chosen_order(arguments),
                        .width = terminal_width(),
                        .title = std::filesystem::path(arguments.model).filename().string(),
-                       .exact = arguments.exact};
+                       .exact = arguments.exact,
+                       .whole_solutions = arguments.solutions};
   const bool is_small = !wants_less && model.constraints.size() <= most_rows_charted_whole;
   options.lp_curves =
       !arguments.svg_file.empty() || (!arguments.html_file.empty() && (report.curves || is_small));

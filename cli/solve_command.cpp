@@ -59,7 +59,7 @@ ExitStatus run_solve(const Job& job) {
                                                   : solve_by_method(job, widened(model, tolerance));
   const Remarks remarks = remarks_on(job, solution, solution.seconds);
   print_result(arguments.json ? to_json(model, solution, remarks)
-                              : to_text(model, solution, remarks));
+                              : to_text(model, solution, remarks) + pointer_to_diagnose(solution));
   if (!arguments.solution_file.empty()) {
     if (solution.values.size() == model.variables.size() && solution.status != Status::infeasible) {
       write_file(arguments.solution_file, to_solution_file(model, solution));
