@@ -39,7 +39,7 @@ LpSolution solve_from(const Program& program, const Basis& start, Budget& budget
 
 Model relaxed_in_place(Model model) {
   for (Constraint& row : model.constraints) {
-    if (row.relation == Relation::congruent) row = {row.name, {}};
+    if (row.relation == Relation::congruent || row.only_if) row = {row.name, {}};
   }
   return relaxed(std::move(model));
 }
@@ -74,6 +74,7 @@ std::optional<LinearOptimum> solve_linear(const Model& linear,
 }
 
 std::optional<Duals> duals(const Model& model, const Limits& limits) try {
+  if (has_special_constraints(model)) return std::nullopt;
   const Encoding encoding(model);
   const Program& program = encoding.program();
   if (program.has_integer_column()) return std::nullopt;

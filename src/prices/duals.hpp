@@ -7,7 +7,7 @@
 
 namespace gnomon {
 
-/// The linear relaxation, in which each constraint keeps its index: congruences become 0 <= 0.
+/// The linear relaxation, in which each constraint keeps its index: one that it drops is 0 <= 0.
 Model relaxed_in_place(Model model);
 
 /// That relaxation with the integer variables fixed at these values.
