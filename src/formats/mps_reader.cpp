@@ -26,6 +26,27 @@ bool starts_comment(std::string_view field) {
   return field.starts_with('$') || field.starts_with('*');
 }
 
+/// PuLP 4 writes 3.000000000000e0 and 1.000000000000e-1, where PuLP 3 has e+00 and e-01.
+bool has_numbers_of_pulp_4(std::string_view text) {
+  constexpr std::size_t decimals = 12;
+  constexpr std::string_view digits = "0123456789";
+  for (std::size_t point = 0; (point = text.find('.', point + 1)) != std::string_view::npos;) {
+    const std::size_t end = text.find_first_not_of(digits, point + 1);
+    if (end != point + 1 + decimals || text[end] != 'e') continue;
+    const std::string_view exponent =
+        text.substr(end + 1, text.find_first_of(" \t\r\n", end) - end - 1);
+    if (exponent.starts_with('+') || exponent.starts_with("-0")) return false;
+    if (exponent.size() <= 2) return true;
+  }
+  return false;
+}
+
+/// Under its comment, PuLP 4 writes the negative of an objective that is to be maximised.
+void negate_objective(Model& model) {
+  for (Variable& variable : model.variables) variable.cost = -variable.cost;
+  model.objective_constant = -model.objective_constant;
+}
+
 class MpsReader {
  public:
   MpsReader(Source& source, MpsLayout layout)
@@ -332,6 +353,7 @@ class MpsReader {
         model.sense = Sense::maximize;
         source_.warn(comment,
                      "the model is maximised, as PuLP's comment says; most solvers ignore it");
+        if (has_numbers_of_pulp_4(source_.text())) negate_objective(model);
       }
       if (trimmed(comment) == congruence_comment) restore_congruences(model);
     }

@@ -32,6 +32,16 @@ ENDATA)"),
             "min 15COL 1 | ROW A: 2COL 1>=7 | ROW B: -1COL 1<=0 | COL 1:int[0,9]");
 }
 
+TEST(Mps, AMaximumOfEitherPuLP) {
+  const auto with_cost = [](const std::string& cost) {
+    return meaning("*SENSE:Maximize\nNAME\nROWS\n N obj\nCOLUMNS\n x obj " + cost + "\nENDATA\n");
+  };
+  EXPECT_EQ(with_cost("3.000000000000e+00"), "max 3x");
+  EXPECT_EQ(with_cost("-3.000000000000e0"), "max 3x");
+  EXPECT_EQ(with_cost("5.000000000000e-01"), with_cost("-5.000000000000e-1"));
+  EXPECT_EQ(with_cost("3"), "max 3x");
+}
+
 TEST(Mps, RangesOnEveryRowType) {
   EXPECT_EQ(meaning(R"(ROWS
  N obj

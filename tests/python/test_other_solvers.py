@@ -76,8 +76,8 @@ def write_with_pulp(model, path):
         )
     if path.suffix == ".lp":
         problem.writeLP(str(path))
-    else:  # Without a section for the sense, PuLP 4 negates an objective that it maximises.
-        problem.writeMPS(str(path), with_objsense=not pulp.__version__.startswith("3."))
+    else:
+        problem.writeMPS(str(path))
 
 
 def write_with_pyomo(model, path):
