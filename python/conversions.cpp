@@ -11,7 +11,7 @@ constexpr std::array senses{"minimize", "maximize"};
 constexpr std::array relations{"<=", ">=", "=", "range", "mod"};
 constexpr std::array statuses{"optimal", "infeasible", "unbounded", "limit"};
 constexpr std::array data{"rhs", "range_end", "lower", "upper"};
-constexpr std::array tail_kinds{"periodic", "infeasible", "unknown"};
+constexpr std::array tail_kinds{"periodic", "infeasible", "unknown", "unbounded"};
 
 template <class Enum, class Names>
 Enum named(const Names& names, nb::handle name) {
@@ -26,19 +26,6 @@ const char* name_of(const Names& names, Enum value) {
   return names[static_cast<std::size_t>(value)];
 }
 
-std::vector<Term> to_terms(nb::handle terms) {
-  std::vector<Term> result;
-  for (const nb::handle term : terms)
-    result.push_back({nb::cast<std::size_t>(term[0]), to_rational(term[1])});
-  return result;
-}
-
-nb::list from_terms(const std::vector<Term>& terms) {
-  return from_each(terms, [](const Term& term) {
-    return nb::make_tuple(term.variable, from_rational(term.coefficient));
-  });
-}
-
 nb::object from_indicator(const std::optional<Indicator>& indicator) {
   return indicator ? nb::object(nb::make_tuple(indicator->variable, indicator->value)) : nb::none();
 }
@@ -46,22 +33,6 @@ nb::object from_indicator(const std::optional<Indicator>& indicator) {
 Tail to_tail(nb::handle tail) {
   return {named<Tail::Kind>(tail_kinds, tail.attr("kind")), to_rational(tail.attr("start")),
           to_rational(tail.attr("period")), to_rational(tail.attr("shift"))};
-}
-
-nb::tuple from_curve(const Curve& curve) {
-  const auto from_tail = [](const Tail& tail) {
-    return nb::make_tuple(name_of(tail_kinds, tail.kind), from_rational(tail.from),
-                          from_rational(tail.period), from_rational(tail.shift));
-  };
-  const auto from_piece = [](const Piece& piece) {
-    return nb::make_tuple(from_rational(piece.from), from_rational(piece.to),
-                          from_rational(piece.value), from_rational(piece.slope),
-                          from_each(piece.solution, from_rational),
-                          from_each(piece.solution_slope, from_rational));
-  };
-  return nb::make_tuple(name_of(senses, curve.sense), name_of(relations, curve.relation),
-                        from_rational(curve.step), from_each(curve.pieces, from_piece),
-                        from_tail(curve.below), from_tail(curve.above));
 }
 
 std::optional<WhatIf> to_what_if(nb::handle by) {
@@ -132,6 +103,23 @@ Price to_price(nb::handle price) {
 }
 
 }  // namespace
+
+std::vector<Term> to_terms(nb::handle terms) {
+  std::vector<Term> result;
+  for (const nb::handle term : terms)
+    result.push_back({nb::cast<std::size_t>(term[0]), to_rational(term[1])});
+  return result;
+}
+
+nb::list from_terms(const std::vector<Term>& terms) {
+  return from_each(terms, [](const Term& term) {
+    return nb::make_tuple(term.variable, from_rational(term.coefficient));
+  });
+}
+
+const char* from_status(Status status) {
+  return name_of(statuses, status);
+}
 
 std::optional<Indicator> to_indicator(nb::handle indicator) {
   if (indicator.is_none()) return std::nullopt;
@@ -205,13 +193,34 @@ Curve to_curve(nb::handle curve) {
   return result;
 }
 
-Prices to_prices(nb::handle prices) {
+nb::tuple from_curve(const Curve& curve) {
+  const auto from_tail = [](const Tail& tail) {
+    return nb::make_tuple(name_of(tail_kinds, tail.kind), from_rational(tail.from),
+                          from_rational(tail.period), from_rational(tail.shift));
+  };
+  const auto from_piece = [](const Piece& piece) {
+    return nb::make_tuple(from_rational(piece.from), from_rational(piece.to),
+                          from_rational(piece.value), from_rational(piece.slope),
+                          from_each(piece.solution, from_rational),
+                          from_each(piece.solution_slope, from_rational));
+  };
+  return nb::make_tuple(name_of(senses, curve.sense), name_of(relations, curve.relation),
+                        from_rational(curve.step), from_each(curve.pieces, from_piece),
+                        from_tail(curve.below), from_tail(curve.above));
+}
+
+Prices to_outcome(nb::handle prices) {
   const nb::object solution = prices.attr("solution");
   Prices result;
   result.status = named<Status>(statuses, prices.attr("status"));
   result.solution.status = named<Status>(statuses, solution.attr("status"));
   result.solution.objective = to_optional(solution.attr("objective"));
   result.solution.bound = to_optional(solution.attr("bound"));
+  return result;
+}
+
+Prices to_prices(nb::handle prices) {
+  Prices result = to_outcome(prices);
   result.is_unbounded_where_feasible = nb::cast<bool>(prices.attr("unbounded_where_feasible"));
   result.is_quick = nb::cast<bool>(prices.attr("quick"));
   for (const nb::handle price : prices.attr("values")()) result.prices.push_back(to_price(price));

@@ -18,6 +18,10 @@ nb::list from_each(const Items& items, Convert convert) {
   return list;
 }
 
+std::vector<Term> to_terms(nb::handle terms);
+nb::list from_terms(const std::vector<Term>& terms);
+const char* from_status(Status status);
+
 /// From None, or a variable's index and its value.
 std::optional<Indicator> to_indicator(nb::handle indicator);
 
@@ -29,6 +33,10 @@ Parameter to_parameter(nb::handle parameter);
 nb::tuple from_parameter(const Parameter& parameter);
 
 Curve to_curve(nb::handle curve);
+nb::tuple from_curve(const Curve& curve);
+
+/// The status and the objective of a table, with nothing in it.
+Prices to_outcome(nb::handle prices);
 Prices to_prices(nb::handle prices);
 
 /// Results go to Python as nested tuples, in the order of the fields of its classes.

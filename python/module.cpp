@@ -1,47 +1,18 @@
 // gnomon._core: the library's functions on plain Python data. The package wraps them.
 #include <nanobind/stl/string_view.h>
 
-#include <future>
-#include <map>
+#include <chrono>
+#include <cmath>
 
 #include "builder.hpp"
-#include "conversions.hpp"
+#include "calls.hpp"
+#include "sensitivity.hpp"
 
 namespace gnomon::python {
 namespace {
 
 using namespace nb::literals;
 using Clock = std::chrono::steady_clock;
-
-/// Runs the work on another thread, so that this one can let go of the GIL and watch for Ctrl-C.
-/// The settings are (seconds, megabytes, threads).
-template <class Work>
-auto interruptibly(nb::handle settings, Work work) {
-  std::atomic<bool> cancel = false;
-  const Limits limits{nb::cast<std::optional<double>>(settings[0]),
-                      nb::cast<std::optional<std::size_t>>(settings[1]), nb::cast<int>(settings[2]),
-                      &cancel};
-  auto result = std::async(std::launch::async, [&] { return work(limits); });
-  const auto is_ready = [&] {
-    const nb::gil_scoped_release released;
-    return result.wait_for(std::chrono::milliseconds(50)) == std::future_status::ready;
-  };
-  while (!is_ready()) {
-    if (!cancel && PyErr_CheckSignals() != 0) cancel = true;
-  }
-  if (cancel) throw nb::python_error();
-  return result.get();
-}
-
-template <class Value>
-Value choice(const std::map<std::string, Value>& choices, const std::string& word) {
-  std::string allowed;
-  for (const auto& [name, value] : choices) {
-    if (name == word) return value;
-    allowed += (allowed.empty() ? "" : ", ") + name;
-  }
-  throw InputError("'" + word + "' is not one of " + allowed);
-}
 
 std::vector<Rational> to_rationals(nb::handle numbers) {
   std::vector<Rational> values;
@@ -175,7 +146,7 @@ nb::tuple solve_for_python(const Model& model, const std::string& method, nb::ha
   std::vector<std::string> rows;
   const Solution solution = interruptibly(settings, [&](const Limits& limits) {
     const auto began = Clock::now();
-    if (seeks_duals && !has_special_constraints(model)) linear = duals(model, limits);
+    if (seeks_duals) linear = duals(model, limits);
     if (linear) return linear->solution;
     const Limits left = what_is_left(limits, began);
     Solution found =
@@ -232,7 +203,7 @@ void bind_solving(nb::module_& module) {
 
 void bind_reports(nb::module_& module) {
   module.def("report", [](nb::handle result, const std::string& sense, const std::string& format,
-                          bool exact, const std::string& sort, int width) {
+                          bool exact, const std::string& sort, int width, bool of_costs) {
     const Model model{sense == "maximize" ? Sense::maximize : Sense::minimize, 0, {}, {}};
     const auto order = choice<Order>(
         {{"auto", Order::automatic}, {"model", Order::model}, {"worth", Order::worth}}, sort);
@@ -240,7 +211,7 @@ void bind_reports(nb::module_& module) {
     const Remarks remarks{to_rational(solution.attr("tolerance")),
                           nb::cast<std::vector<std::string>>(solution.attr("near_miss"))};
     const ReportOptions options{.order = order, .width = width, .exact = exact, .remarks = remarks};
-    const Prices converted = to_prices(result);
+    const Prices converted = of_costs ? to_costs(result) : to_prices(result);
     if (format == "html") return to_html(model, converted, options);
     return format == "svg" ? to_svg(converted) : to_text(model, converted, options);
   });
@@ -259,6 +230,8 @@ void bind_reports(nb::module_& module) {
            })
       .def("at", [](const Curve& curve, nb::handle b) {
         const Curve::Value value = curve.at(to_rational(b));
+        if (value.status == Status::unbounded)
+          return nb::make_tuple(true, curve.sense == Sense::minimize ? -HUGE_VAL : HUGE_VAL);
         return nb::make_tuple(value.status != Status::limit, value.status == Status::optimal
                                                                  ? from_rational(value.objective)
                                                                  : nb::none());
@@ -322,6 +295,7 @@ NB_MODULE(_core, module) {
   bind_builder(module);
   bind_files(module);
   bind_solving(module);
+  bind_sensitivity(module);
   bind_reports(module);
   bind_closed_forms(module);
 }

@@ -9,15 +9,22 @@ from ._api import explain, prices, project, solve, solve_many, value_function
 from ._closed_forms import Projection, ValueFunction
 from ._core import InputError, Unfinished
 from ._core import version as __version__
+from ._costs import CostChange, CostPrice, Costs, costs
 from ._curve import Curve, Piece, Tail
+from ._diagnosis import Conflict, Diagnosis, Repair, diagnose
 from ._expressions import Constraint, Expression, SpecialSet, Variable
 from ._model import Model, parse, read
 from ._results import Change, Outlook, Price, Prices, Solution, WhatIf
 
 __all__ = [
     "Change",
+    "Conflict",
     "Constraint",
+    "CostChange",
+    "CostPrice",
+    "Costs",
     "Curve",
+    "Diagnosis",
     "Expression",
     "InputError",
     "Model",
@@ -26,6 +33,7 @@ __all__ = [
     "Price",
     "Prices",
     "Projection",
+    "Repair",
     "Solution",
     "SpecialSet",
     "Tail",
@@ -34,6 +42,8 @@ __all__ = [
     "Variable",
     "WhatIf",
     "__version__",
+    "costs",
+    "diagnose",
     "explain",
     "parse",
     "prices",

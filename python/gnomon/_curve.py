@@ -1,4 +1,4 @@
-"""The optimum as a function of one right-hand side."""
+"""The optimum as a function of one right-hand side, or of one cost."""
 
 from __future__ import annotations
 
@@ -26,7 +26,7 @@ class Piece:
 
 @dataclass(frozen=True)
 class Tail:
-    """Beyond `start` the curve is "periodic", "infeasible" or "unknown"."""
+    """Beyond `start` the curve is "periodic", "infeasible", "unknown" or "unbounded"."""
 
     kind: str
     start: Exact
@@ -73,7 +73,8 @@ class Curve:
         return {item.name: getattr(self, item.name) for item in fields(self)}
 
     def __call__(self, rhs: Number) -> Exact | None:
-        """Raises LookupError where the curve was not computed."""
+        """Raises LookupError where the curve was not computed. Where a cost makes the model
+        unbounded, it gives an infinite float."""
         is_known, value = self._native.at(exact(rhs))
         if not is_known:
             raise LookupError(

@@ -15,6 +15,12 @@ from ._family import Family, by_index, with_coordinates
 from ._numbers import Exact
 
 
+def _framed(page: str) -> str:
+    """A whole page inside a notebook's cell."""
+    style = "width:100%;height:40em;border:0"
+    return f'<iframe sandbox="allow-scripts" srcdoc="{html.escape(page)}" style="{style}"></iframe>'
+
+
 @dataclass(frozen=True)
 class Solution:
     """The status is "optimal", "infeasible", "unbounded" or "limit". Index by variable or name.
@@ -191,15 +197,13 @@ class Prices(Mapping[str, Price]):
     def _report(
         self, format: str, exact: bool = False, sort: str = "auto", width: int = 100
     ) -> str:
-        return _core.report(self, self._sense, format, exact, sort, width)
+        return _core.report(self, self._sense, format, exact, sort, width, False)
 
     def __repr__(self) -> str:
         return self.to_text()
 
     def _repr_html_(self) -> str:
-        page = html.escape(self._report("html"))
-        style = "width:100%;height:40em;border:0"
-        return f'<iframe sandbox="allow-scripts" srcdoc="{page}" style="{style}"></iframe>'
+        return _framed(self._report("html"))
 
     def to_text(self, *, exact: bool = False, sort: str = "auto", width: int = 100) -> str:
         """The table, with fractions if `exact`. Sorting by "model" or "worth" lists every row."""

@@ -49,8 +49,8 @@ bool has_cost_table(const Prices& prices) {
 Table cost_table(const std::vector<const CostPrice*>& costs, Numerals& numerals) {
   Table table{{{"", {"Variable"}},
                {"", {"Value", "Cost"}},
-               {"The solution holds down", {"to cost", "change", "then value"}},
-               {"The solution holds up", {"to cost", "change", "then value"}}}};
+               {"Same solution if lowered", {"to cost", "change", "then value"}},
+               {"Same solution if raised", {"to cost", "change", "then value"}}}};
   for (const CostPrice* price : costs) {
     std::vector<std::string>& cells = table.rows.emplace_back();
     cells = {plain_name(price->parameter.name), numerals.brief(*price->value),

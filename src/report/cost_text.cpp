@@ -52,8 +52,10 @@ std::string cost_curve_text(const Model& model, const Solution& today, const Cos
   text += std::string(take_line(lines)) + "\n";
   const std::size_t most = options.whole_solutions ? SIZE_MAX : most_listed_changes;
   for (const Piece& piece : curve.pieces) {
+    text += std::string(take_line(lines)) + "\n";
+    if (piece.solution.empty()) continue;
     text +=
-        std::string(take_line(lines)) + "\n" + std::string(solution_indent, ' ') +
+        std::string(solution_indent, ' ') +
         wrapped(changes_text(model, today, piece, most, numerals), options.width, solution_indent);
   }
   text += wrapped(describe_cost_tail(curve, 1, numerals), options.width, 0);
