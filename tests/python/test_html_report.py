@@ -110,11 +110,11 @@ def test_a_long_table_filters_and_sorts(open_report):
     page.get_by_role("button", name="Show more").click()
     assert len(names(page)) == 100
 
-    page.get_by_role("searchbox").fill("N*_249?")
+    page.get_by_label("Filter the rows").fill("N*_249?")
     assert names(page) == [f"need_{k}" for k in range(2499, 2489, -1)]
     page.get_by_role("button", name="Today").click()
     assert names(page) == [f"need_{k}" for k in range(2490, 2500)]
-    page.get_by_role("searchbox").fill("_1234")
+    page.get_by_label("Filter the rows").fill("_1234")
     assert names(page) == ["spare_1234", "need_1234"]
     page.get_by_label("Hide rows worth nothing").check()
     assert names(page) == ["need_1234"]
@@ -132,7 +132,7 @@ def test_a_family_has_one_chart_against_its_index(open_report):
 def test_curves_are_drawn_when_they_are_wanted(open_report):
     page = open_report("-", "--curves", input=market(30))
     assert page.locator("#curves svg").count() < page.locator("#curves .card").count() == 25
-    page.get_by_role("searchbox").fill("need_2")
+    page.get_by_label("Filter the rows").fill("need_2")
     page.get_by_role("link", name="need_2", exact=True).click()
     card = page.locator("#curves .card").last
     assert (card.locator("h3").inner_text(), ask(card, "29")) == ("need_2", "optimum 4497")
@@ -147,3 +147,18 @@ def test_a_large_model_gets_no_whole_curves_unasked(cli, paper, tmp_path):
     assert not has_whole_curves(paper, "--only", "C*")
     assert not has_whole_curves(paper, "--quick")
     assert not has_whole_curves("-", input=market(30))
+
+
+def test_a_page_has_both_halves(open_report, root):
+    workshop = root / "examples" / "workshop.lp"
+    for flags in (), ("--costs",):
+        page = open_report(workshop, *flags)
+        assert page.locator("#count").inner_text() == "8 rows"
+        page.locator("#cost-filter").fill("tab")
+        assert page.locator("#cost-count").inner_text() == "1 variable, filtered from 5"
+        assert "171.2" in page.locator("table[data-noun=variable] tbody").inner_text()
+
+
+def test_the_chart_of_a_cost_answers_exactly(open_report, root):
+    card = open_report(root / "examples" / "workshop.lp", "--cost", "tables").locator(".card")
+    assert ask(card, "166") == "optimum 7170"
