@@ -8,6 +8,7 @@ import curves
 import formulas
 import optimum
 import scaling
+import sensitivity
 import sources
 import tables
 from generators import SUITES, write_suite
@@ -35,6 +36,9 @@ def main() -> None:
         "quick",
         "moves",
         "full",
+        "costs",
+        "linear-costs",
+        "conflicts",
         "threads",
         "start-up",
         "growth",
@@ -61,6 +65,9 @@ def main() -> None:
             "quick": lambda: tables.compare_quick(models, cap),
             "moves": lambda: tables.compare_moves(models, cap, scratch),
             "full": lambda: tables.time_full_tables(models, cap),
+            "costs": lambda: sensitivity.compare_costs(models, cap, scratch),
+            "linear-costs": lambda: sensitivity.compare_linear_costs(models, cap),
+            "conflicts": lambda: sensitivity.compare_conflicts(models, cap, scratch),
             "value": lambda: formulas.compare("value", models, cap, scratch),
             "project": lambda: formulas.compare("project", models, cap, scratch),
             "emitted": lambda: formulas.compare_emitted_c(models, cap, scratch),
