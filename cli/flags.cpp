@@ -48,8 +48,9 @@ CLI::App& add_command(CLI::App& app, Arguments& arguments, const std::string& na
   command.add_option("MODEL", arguments.model, "An LP or MPS file, or - for standard input")
       ->required()
       ->type_name("");
-  command.add_flag("--relax", arguments.relax,
-                   "Let every variable take fractions, and drop the congruences");
+  command.add_flag(
+      "--relax", arguments.relax,
+      "Let every variable take fractions, and drop congruences and special constraints");
   command.add_flag("--shortest-decimals", arguments.shortest_decimals,
                    "Read 0.10000000000000001 as 0.1: the shortest decimal for the same double");
   add_snap(command, arguments);
