@@ -1,6 +1,7 @@
 #include "costs/costs.hpp"
 
 #include <algorithm>
+#include <numeric>
 
 #include "costs/corner_solves.hpp"
 #include "costs/integer_corners.hpp"
@@ -75,7 +76,8 @@ class CostTable {
       for (const int sign : {-1, 1}) {
         CostWay way(encoding_, price.parameter, sign);
         Plan start{{cost, dot(way.direction, *today)}, today};
-        trails_.push_back({std::move(way), std::move(start)});
+        const bool is_straight = way.is_steepest(start);
+        trails_.push_back({std::move(way), std::move(start), {}, is_straight, is_straight});
       }
     }
     basis_.empty() ? trace_with_integers(*today) : trace_linear();
@@ -101,8 +103,9 @@ class CostTable {
     // The ways of integer columns find rivals with ease, and leave them to the others.
     std::vector<std::size_t> order(trails_.size());
     std::iota(order.begin(), order.end(), 0);
-    std::ranges::stable_partition(
-        order, [&](std::size_t k) { return program_.is_integral(trails_[k].way.direction); });
+    std::stable_partition(order.begin(), order.end(), [&](std::size_t k) {
+      return program_.is_integral(trails_[k].way.direction);
+    });
     SolutionPool pool;
     share_out("ranging costs", order.size(), budget_, [&](Budget& budget) -> Job {
       return [&, corners = std::make_shared<IntegerCorners>(ground, techniques_, budget)](

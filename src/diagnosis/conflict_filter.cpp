@@ -56,14 +56,14 @@ Status ConflictFilter::try_without(std::span<const std::size_t> left_out) {
   Selection rest = kept_;
   for (const std::size_t k : left_out) rest[k] = false;
   conditions_.drop_idle_bounds(rest);
-  const auto [part, variables] = conditions_.part(rest);
+  const Conditions::Part part = conditions_.part(rest);
   const Progress progress{fmt::format(
       "shrinking a conflict of {} rows",
       std::count(kept_.begin(), kept_.begin() + std::ssize(conditions_.model.constraints), true))};
   budget_.progress() = progress;
   budget_.check();
   Solution solution;
-  budget_.attempt(patience_, [&](Budget& trial) { solution = solve_any(part, {}, trial); });
+  budget_.attempt(patience_, [&](Budget& trial) { solution = solve_any(part.model, {}, trial); });
 
   if (solution.status == Status::infeasible) kept_ = std::move(rest);
   if (solution.status == Status::optimal) {
@@ -74,7 +74,8 @@ Status ConflictFilter::try_without(std::span<const std::size_t> left_out) {
       if (variable.integer) value = variable.lower ? value.ceil() : value.floor();
       values.push_back(std::move(value));
     }
-    for (std::size_t k = 0; k < variables.size(); ++k) values[variables[k]] = solution.values[k];
+    for (std::size_t k = 0; k < part.variables.size(); ++k)
+      values[part.variables[k]] = solution.values[k];
     if (left_out.size() == 1) needed_[left_out.front()] = true;
     rotation_.mark(std::move(values), kept_, needed_, budget_);
   }
