@@ -14,7 +14,7 @@ namespace {
 /// No side moves, so one plain model has the same solutions for all costs.
 void add_special_costs(const Model& model, const PriceOptions& options, Budget& budget,
                        Prices& result) try {
-  const Model plain = plain_model(model, SidesMove::never, budget);
+  const Model plain = plain_model(model, budget);
   if (std::vector<Rational>& values = result.solution.values; !values.empty()) {
     Model fixed = plain;
     for (std::size_t j = 0; j < values.size(); ++j)

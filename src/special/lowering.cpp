@@ -38,26 +38,6 @@ std::optional<Constraint> lowered_side(const Constraint& row, Side side, const B
   return plain;
 }
 
-/// Lets the sides of the model's own indicator rows move outward. An equation may move anywhere
-/// that its sum can go.
-void add_outward_slacks(Model& model, std::size_t own_rows, Box& box) {
-  for (std::size_t i = 0; i < own_rows; ++i) {
-    const Constraint& row = model.constraints[i];
-    if (!row.only_if) continue;
-    const Ends sides = sides_of(row);
-    Ends travel{sides.upper, sides.lower};
-    if (row.relation == Relation::equal) {
-      for (const Side side : {Side::lower, Side::upper}) {
-        const std::optional<Rational> end = extreme(row.terms, side, box);
-        if (end && travel.excess(side, *end) > 0) travel[side] = end;
-      }
-    } else if (row.relation == Relation::range && row.rhs > row.range_end) {
-      throw InputError("the range '" + row.name + "' has an indicator, and ends before it starts");
-    }
-    add_slack(model, box, i, travel);
-  }
-}
-
 }  // namespace
 
 bool is_undecided(const Model& model, const Constraint& row, const Box& box) {
@@ -138,22 +118,13 @@ InputError missing_bound(const Model& model, const Need& need, std::string_view 
       need.side == Side::lower ? "a lower" : "an upper", variable, circumstance, remedy));
 }
 
-Model plain_model(const Model& model, SidesMove sides, Budget& budget) {
-  if (!has_special_constraints(model)) return model;
+Model plain_model(const Model& model, Budget& budget) {
   Model flagged = with_indicators(model);
-  Model premises = flagged;
-  if (sides == SidesMove::outward) {
-    for (std::size_t i = 0; i < model.constraints.size(); ++i)
-      set_sides(premises.constraints[i], {});
-  }
-  Box box = propagated(premises, {}, budget);
+  Box box = propagated(flagged, {}, budget);
   const std::vector<Need> needs = needs_of_indicators(flagged, box);
-  box = completed_by_lp(premises, std::move(box), needs, budget);
-  if (const std::vector<Need> lacking = unmet(needs, box); !lacking.empty()) {
-    throw missing_bound(flagged, lacking.front(),
-                        sides == SidesMove::never ? "" : " that holds as the rows move");
-  }
-  if (sides == SidesMove::outward) add_outward_slacks(flagged, model.constraints.size(), box);
+  box = completed_by_lp(flagged, std::move(box), needs, budget);
+  if (const std::vector<Need> lacking = unmet(needs, box); !lacking.empty())
+    throw missing_bound(flagged, lacking.front(), "");
   return lowered(std::move(flagged), box);
 }
 

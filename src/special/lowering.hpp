@@ -35,16 +35,9 @@ void add_slack(Model& model, Box& box, std::size_t constraint, const Ends& trave
 InputError missing_bound(const Model& model, const Need& need, std::string_view circumstance,
                          std::string_view remedy = {});
 
-enum class SidesMove {
-  never,
-  /// Any number of them at once, each by any amount that lets more points meet its row. A row may
-  /// also be left out.
-  outward,
-};
-
 /// A model with no special constraints and the same solutions, whatever the costs are. The given
 /// variables and constraints come first and in order. Throws InputError, naming the variable, if
 /// that needs a bound that cannot be proven.
-Model plain_model(const Model& model, SidesMove sides, Budget& budget);
+Model plain_model(const Model& model, Budget& budget);
 
 }  // namespace gnomon

@@ -76,27 +76,20 @@ TEST(Special, SolvingNeedsNoBounds) {
   EXPECT_TRUE(seeds(800).size() < 100 || seen.size() == 3);
 }
 
-TEST(Special, ThePlainModelFollowsCostsAndLoosenedRows) {
+TEST(Special, ThePlainModelFollowsAnyCosts) {
   for (const int seed : seeds(500)) {
     SCOPED_TRACE(seed);
     Random random(seed);
     Model model = random_special_model(random, random.one_in(3));
-    const SidesMove sides = random.one_in(2) ? SidesMove::never : SidesMove::outward;
     Budget budget;
     Model plain;
-    const std::string refusal = error_of([&] { plain = plain_model(model, sides, budget); });
+    const std::string refusal = error_of([&] { plain = plain_model(model, budget); });
     if (!refusal.empty()) {
       ASSERT_TRUE(mentions(refusal, "none can be proven"));
       continue;
     }
     for (std::size_t j = 0; j < model.variables.size(); ++j)
       plain.variables[j].cost = model.variables[j].cost = random.between(-4, 4);
-    for (std::size_t i = 0; sides == SidesMove::outward && i < model.constraints.size(); ++i) {
-      const Relation relation = model.constraints[i].relation;
-      if (relation == Relation::equal && model.constraints[i].only_if) continue;
-      const int amount = random.between(0, 20) * (relation == Relation::at_most ? 1 : -1);
-      plain.constraints[i].rhs = model.constraints[i].rhs += amount;
-    }
     ASSERT_EQ(solve(plain).objective, best_of_cases(model).objective);
   }
 }
