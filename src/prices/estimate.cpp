@@ -4,13 +4,11 @@
 #include <cmath>
 #include <limits>
 
-#include "number/gmp.hpp"
-
 namespace gnomon {
 namespace {
 
 /// Keeps a quotient of two products of two near values within the range of doubles.
-constexpr long safe_exponent = 240;
+constexpr int safe_exponent = 240;
 
 /// A sum that keeps this share of its terms has lost five of their fifteen digits at most.
 constexpr double least_surviving_share = 1e-5;
@@ -22,13 +20,8 @@ constexpr double clearly_larger = 1 + 1e-6;
 double near_quotient(const Integer& top, const Integer& bottom) {
   if (is_word(top) && is_word(bottom)) return top.to_double() / bottom.to_double();
   if (top.sign() == 0) return 0;
-  long top_exponent = 0;
-  long bottom_exponent = 0;
-  const double quotient = mpz_get_d_2exp(&top_exponent, MpzView(top)) /
-                          mpz_get_d_2exp(&bottom_exponent, MpzView(bottom));
-  const long exponent = top_exponent - bottom_exponent;
-  return std::abs(exponent) <= safe_exponent ? std::scalbln(quotient, exponent)
-                                             : std::numeric_limits<double>::quiet_NaN();
+  const bool is_safe = std::abs(bit_length(top) - bit_length(bottom)) <= safe_exponent;
+  return is_safe ? quotient_to_double(top, bottom) : std::numeric_limits<double>::quiet_NaN();
 }
 
 Rational exactly(double value) {
