@@ -22,6 +22,7 @@ SweepTree::SweepTree(Reduction reduction, Integer origin, const Span& span, Fron
       brancher_(count(reduction_.program.columns), techniques.strong_branching, budget) {
   const Interval range = reduction_.program.columns[parameter_].bounds.plus(origin_);
   const Span whole = span.within(axis_.closed(*range.lower, *range.upper));
+  slope_bits_ = std::max(0, bit_length(range.width()) - grain_bits / 2);
   enqueue(store({.span = whole}), whole);
 }
 
@@ -161,7 +162,9 @@ bool SweepTree::solve_in_doubles(Node& node, const Integer& t) {
 
   // The slope is rounded down, which a real span pays for on the unit that it may reach below t.
   const Integer bound = relaxation_.bound() - (axis_.is_discrete ? 0 : 1);
-  set_floor(node, t, bound, proof.grains(proof.slope(parameter_)), grains_per_unit);
+  set_floor(node, t, shifted(bound, slope_bits_),
+            proof.grains(proof.slope(parameter_), slope_bits_),
+            shifted(grains_per_unit, slope_bits_));
   if (!is_open_at(node, t)) return true;
 
   relaxation_.find_fractional(fractional_);

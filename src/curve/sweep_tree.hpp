@@ -79,6 +79,7 @@ class SweepTree {
   Axis axis_;
   int parameter_;
   bool integral_costs_;
+  int slope_bits_ = 0;     ///< A slope is this much finer than a grain, so that its line lasts.
   Line cost_in_frontier_;  ///< As a function of the cost here.
   Domain domain_;
   DecisionTree tree_;

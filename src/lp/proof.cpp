@@ -104,9 +104,10 @@ Int128 Prover::slope(int column) const {
   return static_cast<Int128>(std::ldexp(doubles_.slope(column), shift_));
 }
 
-Integer Prover::grains(Int128 amount) const {
-  if (shift_ < grain_bits) return shifted(from_int128(amount), grain_bits - shift_);
-  return from_int128(amount >> std::min(shift_ - grain_bits, 127));
+Integer Prover::grains(Int128 amount, int finer_bits) const {
+  const int bits = grain_bits + finer_bits;
+  if (shift_ < bits) return shifted(from_int128(amount), bits - shift_);
+  return from_int128(amount >> std::min(shift_ - bits, 127));
 }
 
 void Prover::accumulate(std::span<const Nonzero<double>> multipliers) {

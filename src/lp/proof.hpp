@@ -52,8 +52,8 @@ class Prover {
   [[nodiscard]] Int128 base() const { return base_; }
   [[nodiscard]] Int128 slope(int column) const;
 
-  /// Rounds down from that unit to grains.
-  [[nodiscard]] Integer grains(Int128 amount) const;
+  /// Rounds down from that unit to grains, or to a unit that is so many bits finer.
+  [[nodiscard]] Integer grains(Int128 amount, int finer_bits = 0) const;
 
   struct Reach {
     int column = 0;
