@@ -25,10 +25,12 @@ int choose_cover(Knapsack& knapsack) {
   std::vector<Item>& items = knapsack.items;
   const auto unused = std::partition(items.begin(), items.end(),
                                      [](const Item& item) { return item.distance > least_use; });
-  std::sort(items.begin(), unused, [](const Item& a, const Item& b) {
-    const double first = (1 - a.distance) * approximate(b.weight);
-    const double second = (1 - b.distance) * approximate(a.weight);
-    return first != second ? first < second : a.weight > b.weight;
+  // One key for each item, as rounded cross products would not be a strict weak order.
+  const auto key = [](const Item& item) {
+    return (1 - item.distance) / std::max(1.0, approximate(item.weight));
+  };
+  std::sort(items.begin(), unused, [&](const Item& a, const Item& b) {
+    return key(a) != key(b) ? key(a) < key(b) : a.weight > b.weight;
   });
   Integer load;
   auto end = items.begin();
