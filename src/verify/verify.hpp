@@ -1,0 +1,15 @@
+// The checker of certificates. It uses numbers, the model and the readers, and nothing that solves.
+//
+// Read it in this order: linear.hpp, steps.hpp for the rules, problem.hpp for "this very model",
+// and verify.cpp for how they add up to a claim.
+#pragma once
+
+#include "gnomon/certificate.hpp"
+#include "verify/tokens.hpp"
+
+namespace gnomon::vipr {
+
+/// verify() for a certificate from any source.
+ProofCheck check_certificate(const Model& model, Tokens& tokens, const Limits& limits = {});
+
+}  // namespace gnomon::vipr
