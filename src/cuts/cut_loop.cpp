@@ -18,7 +18,8 @@ constexpr double most_parallelism = 0.9;
 constexpr double least_gain = 0.015;
 
 /// Derives the deepest cuts that are not too long and not nearly parallel to a deeper one.
-std::vector<Cut> select(std::vector<Draft> drafts, const CutSpace& space, Budget& budget) {
+std::vector<Cut> select(std::vector<Draft> drafts, const CutSpace& space, Budget& budget,
+                        std::vector<CutSplit>* splits = nullptr) {
   const int columns = count(space.program().columns);
   const int longest = 30 + columns / 10;
   std::erase_if(drafts, [&](const Draft& draft) { return count(draft.outline.normal) > longest; });
@@ -45,8 +46,15 @@ std::vector<Cut> select(std::vector<Draft> drafts, const CutSpace& space, Budget
     if (!cut || count(cut->entries) > longest) continue;
     normals.append(outline.normal);
     chosen.push_back(std::move(*cut));
+    if (splits != nullptr) splits->push_back(space.split_of(*knapsack));
   }
   return chosen;
+}
+
+std::vector<double> column_values(const Relaxation& relaxation) {
+  std::vector<double> values(relaxation.program().columns.size());
+  for (int j = 0; j < count(values); ++j) values[j] = relaxation.value(j);
+  return values;
 }
 
 class CutLoop {
@@ -88,10 +96,7 @@ class CutLoop {
 
  private:
   std::vector<Cut> separate() {
-    const Program& program = relaxation_->program();
-    std::vector<double> values(program.columns.size());
-    for (int j = 0; j < count(values); ++j) values[j] = relaxation_->value(j);
-    CutSpace space(program, values, leeways_ != nullptr);
+    CutSpace space(relaxation_->program(), column_values(*relaxation_), leeways_ != nullptr);
     std::vector<Draft> drafts;
     separate_model_rows(space, model_rows_, budget_, drafts);
     if (prober_) separate_implications(space, *prober_, budget_, drafts);
@@ -135,6 +140,16 @@ class CutLoop {
 Verdict add_cuts(std::unique_ptr<Relaxation>& relaxation, int model_rows, const Cutoff& cutoff,
                  Kernel kernel, Budget& budget, Witness* witness) {
   return CutLoop(relaxation, model_rows, nullptr, kernel, budget).run(cutoff, witness);
+}
+
+SplitCuts separate_split_cuts(Relaxation& relaxation, int model_rows, Budget& budget) {
+  CutSpace space(relaxation.program(), column_values(relaxation), true);
+  std::vector<Draft> drafts;
+  separate_model_rows(space, model_rows, budget, drafts);
+  separate_tableau_rows(space, relaxation, budget, drafts);
+  SplitCuts found;
+  found.cuts = select(std::move(drafts), space, budget, &found.splits);
+  return found;
 }
 
 Verdict add_movable_cuts(std::unique_ptr<Relaxation>& relaxation, std::vector<Leeway>& leeways,

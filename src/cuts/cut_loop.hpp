@@ -3,7 +3,7 @@
 
 #include <memory>
 
-#include "cuts/leeway.hpp"
+#include "cuts/knapsack.hpp"
 #include "lp/relaxation.hpp"
 #include "presolve/witness.hpp"
 
@@ -18,5 +18,12 @@ Verdict add_cuts(std::unique_ptr<Relaxation>& relaxation, int model_rows, const 
 /// their box. `leeways` gets one entry for each cut, in terms of the model's rows.
 Verdict add_movable_cuts(std::unique_ptr<Relaxation>& relaxation, std::vector<Leeway>& leeways,
                          Kernel kernel, Budget& budget);
+
+/// One round of cuts at the relaxation's solution, each with the cases that prove it.
+struct SplitCuts {
+  std::vector<Cut> cuts;
+  std::vector<CutSplit> splits;
+};
+SplitCuts separate_split_cuts(Relaxation& relaxation, int model_rows, Budget& budget);
 
 }  // namespace gnomon

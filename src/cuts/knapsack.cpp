@@ -164,6 +164,7 @@ Rational CutSpace::shorten(Cut& cut) const {
   if (program_.is_integral(cut.entries)) {
     const Integer to_next_whole = divisor - mod(cut.limit, divisor);
     cut.limit = floor_div(cut.limit, divisor);
+    cut.unit = divisor;
     return {1, to_next_whole};
   }
   // Rounding the limit up costs little only if the coefficients are large.
@@ -172,7 +173,8 @@ Rational CutSpace::shorten(Cut& cut) const {
   const Integer factor = std::min(limit.denominator(), power(2, spare_bits));
   cut.entries = scaled(std::move(cut.entries), factor);
   cut.limit = (limit * factor).ceil();
-  return {factor, divisor};
+  cut.unit = {divisor, factor};
+  return 1 / cut.unit;
 }
 
 }  // namespace gnomon

@@ -11,6 +11,7 @@
 
 #include "cuts/leeway.hpp"
 #include "cuts/sketch.hpp"
+#include "cuts/split.hpp"
 
 namespace gnomon {
 
@@ -32,7 +33,16 @@ struct Knapsack {
   std::vector<Item> pinned = {};
 
   /// Items from this variable on need their give.
-  int first_movable = std::numeric_limits<int>::max();
+  static constexpr int none_movable = std::numeric_limits<int>::max();
+  int first_movable = none_movable;
+
+  /// What a rounding started from. Kept only where items are movable.
+  struct Unrounded {
+    Integer modulus;
+    Integer capacity;
+    std::vector<Integer> weights = {};
+  };
+  std::optional<Unrounded> before_rounding = std::nullopt;
 
   /// Measures an item from its other bound.
   void complement(Item& item);
@@ -45,6 +55,7 @@ struct Cut {
   SparseVector entries;
   Integer limit;
   Leeway leeway = {};  ///< If the space tracks it.
+  Rational unit = 1;   ///< One unit of the entries, in those of the knapsack.
 };
 
 /// A boxed program and the point to be cut off.
@@ -74,6 +85,9 @@ class CutSpace {
 
   /// The inequality in the columns, with short coefficients, if it cuts the point off.
   [[nodiscard]] std::optional<Cut> cut(const Knapsack& knapsack) const;
+
+  /// The cases that prove a rounding. Requires a space that tracks leeways.
+  [[nodiscard]] CutSplit split_of(const Knapsack& knapsack) const;
 
  private:
   [[nodiscard]] const Interval& bounds(int variable) const;

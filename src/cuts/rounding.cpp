@@ -103,7 +103,10 @@ std::optional<Knapsack> rounded(Knapsack knapsack, const Integer& modulus) {
     const Integer whole = floor_div(weight, modulus);
     return whole * rest + std::max(Integer(), weight - whole * modulus - remainder);
   };
+  auto& before = knapsack.before_rounding;
+  if (knapsack.first_movable != Knapsack::none_movable) before = {modulus, knapsack.capacity};
   for (Knapsack::Item& item : knapsack.items) {
+    if (before) before->weights.push_back(item.weight);
     const Integer backward =
         item.variable >= knapsack.first_movable ? round(-item.weight, item.integer) : 0;
     item.weight = round(item.weight, item.integer);
