@@ -41,10 +41,8 @@ void race(const Reduction& reduction, const Techniques& techniques, Incumbent& i
   if (!direct || (techniques.lattice_coordinates && LatticeSearch::can_take(program))) {
     lattice.emplace(reduction, techniques, incumbent, budget);
   }
-  const int slanted = slanted_rows(program, large_coefficient);
-  const bool is_favourite = 2 * slanted > count(program.rows);
-  const bool is_long_shot = slanted_rows(program, 2) == 0;
-  const double lattice_share = is_favourite ? odds : 1.0 / (is_long_shot ? odds * odds : odds);
+  const double share = lattice_share(program);
+  const bool is_favourite = share > 1;
 
   // Unless it is the favourite, the lattice search starts in debt, so easy programs never pay for
   // it.
@@ -59,7 +57,7 @@ void race(const Reduction& reduction, const Techniques& techniques, Incumbent& i
     if (!direct) continue;
     const Ticks start = budget.spent();
     if (direct->run(is_favourite && lattice && !lattice->is_useless() ? turn / odds : turn)) return;
-    credit += static_cast<Ticks>(lattice_share * static_cast<double>(budget.spent() - start));
+    credit += static_cast<Ticks>(share * static_cast<double>(budget.spent() - start));
   }
 }
 
@@ -72,6 +70,11 @@ Outcome optimize_linear(const Reduction& reduction, Incumbent& incumbent, Budget
 }
 
 }  // namespace
+
+double lattice_share(const Program& program) {
+  if (2 * slanted_rows(program, large_coefficient) > count(program.rows)) return odds;
+  return 1.0 / (slanted_rows(program, 2) == 0 ? odds * odds : odds);
+}
 
 Outcome optimize(Incumbent& incumbent, const Techniques& techniques, Budget& budget) {
   Reduction reduction{incumbent.program()};

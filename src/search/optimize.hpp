@@ -19,4 +19,8 @@ std::optional<Point> find_solution(const Program& program, const Techniques& tec
 /// An integer direction in which the relaxation goes on for ever and the cost falls, if any.
 std::optional<Point> improving_ray(const Program& program, Budget& budget);
 
+/// The ticks that a search in lattice coordinates should get for each one of a direct search.
+/// Requires a boxed program.
+double lattice_share(const Program& program);
+
 }  // namespace gnomon

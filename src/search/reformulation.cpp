@@ -25,49 +25,6 @@ struct Forms {
   }
 };
 
-/// Rows that share a continuous column can confine the integer columns together, although no one of
-/// them does. Cancelling each such column with its thinnest row gives the forms that show it.
-std::vector<SparseVector> forms_free_of_continuous_columns(const Program& program) {
-  struct Band {
-    SparseVector form;
-    Integer width;
-  };
-  std::vector<Band> bands;
-  for (const Row& row : program.rows) {
-    if (row.sides.is_finite() && !program.is_integral(row.entries))
-      bands.push_back({row.entries, row.sides.width()});
-  }
-  if (count(bands) > most_mixed_rows) return {};
-  for (int j = 0; j < count(program.columns); ++j) {
-    if (program.columns[j].integer) continue;
-    const auto with_column =
-        std::stable_partition(bands.begin(), bands.end(),
-                              [&](const Band& band) { return coefficient(band.form, j) == 0; });
-    if (with_column == bands.end()) continue;
-    const auto reach = [&](const Band& band) {
-      return Rational(band.width, abs(coefficient(band.form, j)));
-    };
-    std::iter_swap(bands.end() - 1, std::ranges::min_element(with_column, bands.end(), {}, reach));
-    const Band pivot = std::move(bands.back());
-    bands.pop_back();
-    for (Band& band : bands) {
-      const Integer a = coefficient(pivot.form, j);
-      const Integer b = coefficient(band.form, j);
-      if (b == 0) continue;
-      const Integer unit = gcd(a, b);
-      const Integer own = floor_div(a, unit);
-      const Integer other = floor_div(-b, unit);
-      band = {combination(own, band.form, other, pivot.form),
-              abs(own) * band.width + abs(other) * pivot.width};
-    }
-  }
-  std::vector<SparseVector> forms;
-  for (Band& band : bands) {
-    if (!band.form.empty()) forms.push_back(std::move(band.form));
-  }
-  return forms;
-}
-
 class Surveyor {
  public:
   Surveyor(Program& program, Kernel kernel, Budget& budget)
@@ -158,6 +115,47 @@ bool is_coordinate_vector(const Vector& vector) {
 }
 
 }  // namespace
+
+std::vector<SparseVector> forms_free_of_continuous_columns(const Program& program) {
+  struct Band {
+    SparseVector form;
+    Integer width;
+  };
+  std::vector<Band> bands;
+  for (const Row& row : program.rows) {
+    if (row.sides.is_finite() && !program.is_integral(row.entries))
+      bands.push_back({row.entries, row.sides.width()});
+  }
+  if (count(bands) > most_mixed_rows) return {};
+  for (int j = 0; j < count(program.columns); ++j) {
+    if (program.columns[j].integer) continue;
+    const auto with_column =
+        std::stable_partition(bands.begin(), bands.end(),
+                              [&](const Band& band) { return coefficient(band.form, j) == 0; });
+    if (with_column == bands.end()) continue;
+    const auto reach = [&](const Band& band) {
+      return Rational(band.width, abs(coefficient(band.form, j)));
+    };
+    std::iter_swap(bands.end() - 1, std::ranges::min_element(with_column, bands.end(), {}, reach));
+    const Band pivot = std::move(bands.back());
+    bands.pop_back();
+    for (Band& band : bands) {
+      const Integer a = coefficient(pivot.form, j);
+      const Integer b = coefficient(band.form, j);
+      if (b == 0) continue;
+      const Integer unit = gcd(a, b);
+      const Integer own = floor_div(a, unit);
+      const Integer other = floor_div(-b, unit);
+      band = {combination(own, band.form, other, pivot.form),
+              abs(own) * band.width + abs(other) * pivot.width};
+    }
+  }
+  std::vector<SparseVector> forms;
+  for (Band& band : bands) {
+    if (!band.form.empty()) forms.push_back(std::move(band.form));
+  }
+  return forms;
+}
 
 Reformulation reformulate(Reduction& reduction, const Techniques& techniques, Budget& budget) {
   Surveyor surveyor(reduction.program, techniques.kernel, budget);

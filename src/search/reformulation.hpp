@@ -20,4 +20,8 @@ enum class Reformulation {
 /// Requires a boxed program, and leaves one.
 Reformulation reformulate(Reduction& reduction, const Techniques& techniques, Budget& budget);
 
+/// Rows that share a continuous column can confine the integer columns together, although no one of
+/// them does. Cancelling each such column with its thinnest row gives the forms that show it.
+std::vector<SparseVector> forms_free_of_continuous_columns(const Program& program);
+
 }  // namespace gnomon
