@@ -1,0 +1,20 @@
+// certify() for callers inside the library, who have solved the model already.
+#pragma once
+
+#include "control/budget.hpp"
+#include "gnomon/certificate.hpp"
+
+namespace gnomon::proving {
+
+/// Proves as much of the solution as the limits allow, and weakens it to that. Returns false, and
+/// writes nothing, if that leaves neither a bound nor an objective, or if it is unbounded.
+bool write_certificate(const Model& model, Solution& solution, const std::filesystem::path& path,
+                       const Limits& limits);
+
+/// The limits on a solve whose answer must still be proven within these.
+Limits share_of_solving(Limits limits);
+
+/// Throws InputError if the format cannot state the model.
+void require_statable(const Model& model);
+
+}  // namespace gnomon::proving
