@@ -18,6 +18,10 @@ namespace gnomon {
 Solution certify(const Model& model, const std::filesystem::path& certificate,
                  const SolveOptions& options = {}, const Limits& limits = {});
 
+/// The limits on work whose results must still be proven within these: a share of their time.
+/// Throws InputError if the format cannot state the model, so that no work is wasted.
+Limits limits_before_proofs(const Model& model, Limits limits);
+
 /// Writes into the folder a proof of today's optimum, one for each WhatIf of the table, and
 /// "index.csv", which lists them. Returns false if a limit left any of them short of its optimum.
 bool certify_prices(const Model& model, const Prices& table, const std::filesystem::path& folder,

@@ -3,10 +3,8 @@
 #include <fmt/core.h>
 
 #include "certificate/proof.hpp"
-#include "gnomon/error.hpp"
 #include "lp/exact_simplex.hpp"
-#include "model/validation.hpp"
-#include "search/solve.hpp"
+#include "verify/verify.hpp"
 
 namespace gnomon {
 namespace proving {
@@ -89,19 +87,6 @@ class Attempts {
 
 }  // namespace
 
-void require_statable(const Model& model) {
-  validate(model);
-  if (!has_special_constraints(model)) return;
-  throw InputError(
-      "no certificate was written: the VIPR format cannot state the model's special ordered sets, "
-      "indicators or semi-continuous variables");
-}
-
-Limits share_of_solving(Limits limits) {
-  if (limits.seconds) *limits.seconds *= solving_share;
-  return limits;
-}
-
 bool write_certificate(const Model& model, Solution& solution, const std::filesystem::path& path,
                        const Limits& limits) {
   if (solution.status == Status::unbounded) return false;
@@ -120,11 +105,16 @@ bool write_certificate(const Model& model, Solution& solution, const std::filesy
 
 }  // namespace proving
 
+Limits limits_before_proofs(const Model& model, Limits limits) {
+  vipr::require_statable(model);
+  if (limits.seconds) *limits.seconds *= proving::solving_share;
+  return limits;
+}
+
 Solution certify(const Model& model, const std::filesystem::path& certificate,
                  const SolveOptions& options, const Limits& limits) {
-  proving::require_statable(model);
   const Budget clock;
-  Solution solution = solve(model, options, proving::share_of_solving(limits));
+  Solution solution = solve(model, options, limits_before_proofs(model, limits));
   const bool was_answered = solution.status != Status::limit || solution.is_within_gap;
 
   Limits rest = limits;

@@ -11,10 +11,4 @@ namespace gnomon::proving {
 bool write_certificate(const Model& model, Solution& solution, const std::filesystem::path& path,
                        const Limits& limits);
 
-/// The limits on a solve whose answer must still be proven within these.
-Limits share_of_solving(Limits limits);
-
-/// Throws InputError if the format cannot state the model.
-void require_statable(const Model& model);
-
 }  // namespace gnomon::proving

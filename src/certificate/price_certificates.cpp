@@ -10,6 +10,7 @@
 #include "gnomon/write.hpp"
 #include "report/csv.hpp"
 #include "report/wording.hpp"
+#include "verify/verify.hpp"
 
 namespace gnomon {
 namespace proving {
@@ -69,7 +70,7 @@ class PriceFolder {
     if (move.status == Status::infeasible || move.status == Status::unbounded) {
       solution.status = move.status;
     } else if (!clock_.is_exhausted()) {
-      solution = solve(moved, share_of_solving(limits_left()));
+      solution = solve(moved, limits_before_proofs(moved, limits_left()));
     }
     if (move.status != Status::limit && solution.status != Status::limit &&
         move.objective != solution.objective)
@@ -119,7 +120,7 @@ class PriceFolder {
 
 bool certify_prices(const Model& model, const Prices& table, const std::filesystem::path& folder,
                     const Limits& limits) {
-  proving::require_statable(model);
+  vipr::require_statable(model);
   proving::PriceFolder proofs(model, folder, limits);
   proofs.add_today(table.solution);
   for (std::size_t k = 0; k < table.prices.size(); ++k) {

@@ -32,7 +32,7 @@ std::string claim_of(const ProofCheck& check) {
 
 std::string to_text(const ProofCheck& check) {
   if (check.holds) {
-    return fmt::format("The certificate holds: {}. Checked {} step{}.\n", claim_of(check),
+    return fmt::format("The certificate holds: {}.\nChecked {} step{}.\n", claim_of(check),
                        check.steps, check.steps == 1 ? "" : "s");
   }
   if (check.failure.empty()) return "A limit stopped the check, so nothing is verified.\n";

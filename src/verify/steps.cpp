@@ -43,6 +43,7 @@ void Steps::forget_the_unneeded() {
 }
 
 void Steps::refute(std::string_view cause) const {
+  if (tokens_.is_at_end()) tokens_.damaged("the file ends too early");
   tokens_.refute(fmt::format("step {} ({}) fails: {}", index_, in_quotes(name_), cause));
 }
 

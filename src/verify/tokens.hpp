@@ -19,6 +19,15 @@ struct Refuted : std::runtime_error {
 /// if it cannot.
 using ByteSource = std::function<std::size_t(char* bytes, std::size_t most)>;
 
+/// The text must outlive the source.
+inline ByteSource bytes_of(std::string_view text) {
+  return [text](char* bytes, std::size_t most) mutable {
+    const std::size_t size = text.copy(bytes, most);
+    text.remove_prefix(size);
+    return size;
+  };
+}
+
 class Tokens {
  public:
   Tokens(ByteSource source, std::string file_name)
@@ -29,6 +38,9 @@ class Tokens {
   void expect(std::string_view keyword);
   void expect_end();
   void skip_line();
+
+  /// Whether the file ends with the last word, which may then be only the start of one.
+  [[nodiscard]] bool is_at_end() const { return next_ == buffer_.size(); }
 
   std::size_t natural() { return natural(word()); }
   Rational number() { return number(word()); }

@@ -118,12 +118,16 @@ ByteSource open_certificate(const std::filesystem::path& path) {
 
 }  // namespace
 
-ProofCheck check_certificate(const Model& model, Tokens& tokens, const Limits& limits) {
+void require_statable(const Model& model) {
   validate(model);
-  if (has_special_constraints(model)) {
-    throw InputError(
-        "a certificate cannot state the model's sets, indicators or semi-continuous variables");
-  }
+  if (!has_special_constraints(model)) return;
+  throw InputError(
+      "this model can have no certificate: the VIPR format cannot state special ordered sets, "
+      "indicators or semi-continuous variables");
+}
+
+ProofCheck check_certificate(const Model& model, Tokens& tokens, const Limits& limits) {
+  require_statable(model);
   Budget budget(limits);
   budget.progress().task = "verifying";
   try {

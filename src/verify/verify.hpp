@@ -9,6 +9,9 @@
 
 namespace gnomon::vipr {
 
+/// Throws InputError if the model is malformed, or the format cannot state it.
+void require_statable(const Model& model);
+
 /// verify() for a certificate from any source.
 ProofCheck check_certificate(const Model& model, Tokens& tokens, const Limits& limits = {});
 
