@@ -77,6 +77,10 @@ void add_solve(CLI::App& app, Arguments& arguments) {
       ->type_name("FILE");
   solve.add_option("--solution", arguments.solution_file, "Write the solution to a file")
       ->type_name("FILE");
+  solve
+      .add_option("--certificate", arguments.certificate_file,
+                  "Write a proof of the result in the VIPR format, for 'verify'")
+      ->type_name("FILE");
 }
 
 void add_prices(CLI::App& app, Arguments& arguments) {
@@ -88,6 +92,12 @@ void add_prices(CLI::App& app, Arguments& arguments) {
       .add_option("--by", arguments.by,
                   "Add the optimum after each row moves down and up by this much, such as 1 or 5%")
       ->type_name("AMOUNT");
+  prices
+      .add_option("--certificates", arguments.certificates_folder,
+                  "Write a proof of each optimum that --by gives")
+      ->type_name("FOLDER")
+      ->needs("--by")
+      ->excludes("--tolerance");
   add_list(prices, "--only", "PATTERN", arguments.patterns,
            "Price only the rows that match, such as 'demand_*', with no curves");
   prices.add_flag("--exact", arguments.exact, "Print fractions in place of rounded decimals");
@@ -151,7 +161,7 @@ std::variant<Arguments, ExitStatus> parse_arguments(int argc, const char* const*
   app.require_subcommand(0, 1);
   app.footer(
       "Exit status: 0 answered, 1 internal error, 2 bad usage or input, 3 stopped at a limit,\n4 "
-      "the checked values are not a solution.");
+      "the checked values are not a solution, or the certificate does not hold.");
   add_solve(app, arguments);
   add_prices(app, arguments);
   add_diagnose(app, arguments);

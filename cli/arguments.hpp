@@ -13,7 +13,8 @@ enum ExitStatus {
   internal_error = 1,
   bad_input = 2,
   stopped = 3,
-  not_a_solution = 4
+  not_a_solution = 4,
+  not_proven = 4
 };
 
 using Words = std::vector<std::string>;
@@ -38,6 +39,9 @@ struct Arguments {
   std::optional<std::string> gap;
   std::string start_file;
 
+  // solve and verify
+  std::string certificate_file;
+
   // solve and check
   std::string solution_file;
 
@@ -60,6 +64,7 @@ struct Arguments {
   std::string html_file;
   std::string csv_file;
   std::string svg_file;
+  std::string certificates_folder;
   Words costs;
   Words cost_direction;
   bool all_costs = false;

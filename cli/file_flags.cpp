@@ -1,4 +1,4 @@
-// The flags of convert and check.
+// The flags of convert, check and verify.
 #include "flags.hpp"
 
 namespace gnomon::cli {
@@ -30,6 +30,15 @@ void add_file_commands(CLI::App& app, Arguments& arguments) {
       .add_option("--repair", arguments.repair_file,
                   "Write the best exact solution that has the same integers")
       ->type_name("FILE");
+
+  CLI::App& verify =
+      add_computation(app, arguments, "verify", "Check a proof of the optimum, step by step");
+  verify
+      .add_option("CERTIFICATE", arguments.certificate_file,
+                  "A VIPR file from 'solve --certificate' or from SCIP")
+      ->required()
+      ->type_name("");
+  add_tolerance(verify, arguments);
 }
 
 }  // namespace gnomon::cli

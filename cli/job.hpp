@@ -45,5 +45,6 @@ ExitStatus run_explain(const Job& job);
 ExitStatus run_evaluate(const Arguments& arguments);
 ExitStatus run_convert(const Job& job);
 ExitStatus run_check(const Job& job);
+ExitStatus run_verify(const Job& job);
 
 }  // namespace gnomon::cli

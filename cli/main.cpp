@@ -10,9 +10,9 @@ int main(int argc, char** argv) {
     auto parsed = parse_arguments(argc, argv);
     if (const auto* status = std::get_if<ExitStatus>(&parsed)) return *status;
     const std::map<std::string, ExitStatus (*)(const Job&)> commands{
-        {"solve", run_solve},     {"prices", run_prices},    {"convert", run_convert},
-        {"check", run_check},     {"value", run_value},      {"project", run_project},
-        {"explain", run_explain}, {"diagnose", run_diagnose}};
+        {"solve", run_solve},     {"prices", run_prices},     {"convert", run_convert},
+        {"check", run_check},     {"value", run_value},       {"project", run_project},
+        {"explain", run_explain}, {"diagnose", run_diagnose}, {"verify", run_verify}};
     if (const Arguments& arguments = std::get<Arguments>(parsed); arguments.command == "evaluate")
       return run_evaluate(arguments);
     const Job job = prepare(std::get<Arguments>(std::move(parsed)));

@@ -50,6 +50,8 @@ ExitStatus run_prices(const Job& job) {
     const double rows = static_cast<double>(model.constraints.size());
     *limits.seconds -= std::min(json_seconds_per_row * rows, *limits.seconds / 4);
   }
+  const std::string& proofs = arguments.certificates_folder;
+  if (!proofs.empty()) limits = limits_before_proofs(model, limits);
   Preview preview(model, request, limits);
   const Prices result = priced(job, request.options, limits);
   request.report.remarks = remarks_on(job, result.solution, result.seconds);
@@ -65,6 +67,11 @@ ExitStatus run_prices(const Job& job) {
   if (!arguments.html_file.empty()) {
     write_file(arguments.html_file,
                to_html(model, with_both_halves(job, request.options, result), report));
+  }
+  if (!proofs.empty() &&
+      !certify_prices(model, result, proofs, limits_after(job, result.seconds))) {
+    print_warning("a limit left some certificates short of the optimum; index.csv says which");
+    return stopped;
   }
   return exit_status(result.status);
 }

@@ -35,6 +35,13 @@ SolveOptions solve_options(const Job& job) {
 Solution solve_by_method(const Job& job, const Model& model) {
   using textbook::Method;
   const std::string& name = job.arguments.method;
+  if (const std::string& path = job.arguments.certificate_file; !path.empty()) {
+    if (name != "auto")
+      throw InputError("the paper's methods write no certificate; leave out --method");
+    if (path == "-")
+      throw InputError("--certificate needs a file, as the result goes to standard output");
+    return certify(model, path, solve_options(job), job.limits);
+  }
   if (name == "auto") return solve(model, solve_options(job), job.limits);
   if (job.arguments.gap || !job.arguments.start_file.empty())
     throw InputError("the paper's methods take no --gap and no --start; leave out --method");
@@ -54,6 +61,7 @@ Solution solve_by_method(const Job& job, const Model& model) {
 ExitStatus run_solve(const Job& job) {
   const auto& [arguments, model, limits] = job;
   check_output_path(arguments, arguments.solution_file);
+  check_output_path(arguments, arguments.certificate_file);
   const Rational tolerance = tolerance_for(arguments);
   const Solution solution = tolerance.sign() == 0 ? solve_by_method(job, model)
                                                   : solve_by_method(job, widened(model, tolerance));

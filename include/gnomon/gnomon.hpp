@@ -1,6 +1,7 @@
 // The whole public interface.
 #pragma once
 
+#include "gnomon/certificate.hpp"
 #include "gnomon/check.hpp"
 #include "gnomon/diagnose.hpp"
 #include "gnomon/duals.hpp"
