@@ -6,6 +6,7 @@
 
 #include "builder.hpp"
 #include "calls.hpp"
+#include "certificates.hpp"
 #include "sensitivity.hpp"
 
 namespace gnomon::python {
@@ -130,7 +131,7 @@ void bind_model(nb::module_& module) {
 /// The gap is (relative, absolute), and the start is empty or has an entry for each variable.
 nb::tuple solve_for_python(const Model& model, const std::string& method, nb::handle gap,
                            nb::handle start, bool seeks_duals, bool seeks_near_miss,
-                           nb::handle settings) {
+                           nb::handle settings, const std::string& certificate) {
   using textbook::Method;
   const auto chosen = choice<std::optional<Method>>({{"auto", std::nullopt},
                                                      {"project", Method::project},
@@ -147,10 +148,11 @@ nb::tuple solve_for_python(const Model& model, const std::string& method, nb::ha
   const Solution solution = interruptibly(settings, [&](const Limits& limits) {
     const auto began = Clock::now();
     if (seeks_duals) linear = duals(model, limits);
-    if (linear) return linear->solution;
+    if (linear && certificate.empty()) return linear->solution;
     const Limits left = what_is_left(limits, began);
-    Solution found =
-        chosen ? textbook::solve(model, *chosen, {.limits = left}) : solve(model, options, left);
+    Solution found = chosen                ? textbook::solve(model, *chosen, {.limits = left})
+                     : certificate.empty() ? solve(model, options, left)
+                                           : certify(model, certificate, options, left);
     if (seeks_near_miss) rows = near_miss(model, found, what_is_left(limits, began));
     return found;
   });
@@ -166,7 +168,7 @@ void bind_solving(nb::module_& module) {
   module.def("solve", &solve_for_python);
   module.def("prices", [](const Model& model, nb::handle parameters, bool curves, bool solutions,
                           nb::handle range, bool quick, nb::handle by, nb::handle settings,
-                          nb::handle share) {
+                          const std::string& proofs, nb::handle share) {
     PriceOptions options;
     for (const nb::handle parameter : parameters)
       options.parameters.push_back(to_parameter(parameter));
@@ -182,7 +184,10 @@ void bind_solving(nb::module_& module) {
     const Prices result = interruptibly(settings, [&](const Limits& limits) {
       if (tolerance.sign() != 0) return prices_within(model, tolerance, options, limits);
       const auto began = Clock::now();
-      Prices found = prices(model, options, limits);
+      Prices found =
+          prices(model, options, proofs.empty() ? limits : limits_before_proofs(model, limits));
+      if (!proofs.empty() && !certify_prices(model, found, proofs, what_is_left(limits, began)))
+        found.status = Status::limit;
       rows = near_miss(model, found.solution, what_is_left(limits, began));
       return found;
     });
@@ -296,6 +301,7 @@ NB_MODULE(_core, module) {
   bind_files(module);
   bind_solving(module);
   bind_sensitivity(module);
+  bind_certificates(module);
   bind_reports(module);
   bind_closed_forms(module);
 }

@@ -6,6 +6,7 @@ so 50 / 60 is 5/6. `Model(snap=False)` turns snapping off.
 """
 
 from ._api import explain, prices, project, solve, solve_many, value_function
+from ._certificates import ProofCheck, verify
 from ._closed_forms import Projection, ValueFunction
 from ._core import InputError, Unfinished
 from ._core import version as __version__
@@ -33,6 +34,7 @@ __all__ = [
     "Price",
     "Prices",
     "Projection",
+    "ProofCheck",
     "Repair",
     "Solution",
     "SpecialSet",
@@ -52,4 +54,5 @@ __all__ = [
     "solve",
     "solve_many",
     "value_function",
+    "verify",
 ]

@@ -81,6 +81,19 @@ def _guesses(start: Start | None, native: _core.Model) -> list[Exact | None]:
     return guesses if any(guess is not None for guess in guesses) else []
 
 
+def _changed(
+    source: Source, rhs: Mapping[Any, Number] | None, relax: bool, tolerance: Number
+) -> _core.Model:
+    native = source.native
+    for name, value in _by_name(rhs or {}).items():
+        native.set_rhs(name, exact(value, source.snaps))
+    if relax:
+        native.relax()
+    if share := exact(tolerance):
+        native.widen(share)
+    return native
+
+
 def solve(
     model: Any,
     *,
@@ -94,6 +107,7 @@ def solve(
     gap: Amount | Iterable[Amount] | None = None,
     start: Start | None = None,
     duals: bool = False,
+    certificate: str | os.PathLike[str] | None = None,
 ) -> Solution:
     """The exact optimum. `rhs` changes right-hand sides for this call alone, and `tolerance` widens
     each row by that share of its size.
@@ -101,22 +115,25 @@ def solve(
     The search may end once the objective is proven within `gap` of the optimum: a share such as
     "0.1%", an amount of the objective, or a list of both. `start` is a `Solution`, a solution file,
     or values of some variables. Its integers are kept, and the rest is solved for. With `duals`, a
-    linear program's solution has its duals and reduced costs.
+    linear program's solution has its duals and reduced costs. `certificate` names a file for a
+    proof of the result, which `verify` checks.
     """
-    source = Source(model)
-    native = source.native
-    for name, value in _by_name(rhs or {}).items():
-        native.set_rhs(name, exact(value, source.snaps))
-    if relax:
-        native.relax()
-    if share := exact(tolerance):
-        native.widen(share)
+    native, share = _changed(Source(model), rhs, relax, tolerance), exact(tolerance)
     allowed, guesses = gaps(gap), _guesses(start, native)
     if method != "auto" and (any(allowed) or guesses):
         raise InputError("the paper's methods take no gap and no start; leave out method")
+    if method != "auto" and certificate:
+        raise InputError("the paper's methods write no certificate; leave out method")
     settings = _settings(time_limit, memory_limit, threads)
     found, rates, near_miss, messages = _core.solve(
-        native, method, allowed, guesses, bool(duals), not share, settings
+        native,
+        method,
+        allowed,
+        guesses,
+        bool(duals),
+        not share,
+        settings,
+        os.fspath(certificate or ""),
     )
     _warn(messages)
     names = native.variable_names()
@@ -143,6 +160,8 @@ def solve_many(
     **options: Any,
 ) -> list[Solution]:
     """`solve` for each mapping of right-hand sides, in order. The limits hold for each."""
+    if options.get("certificate"):
+        raise InputError("one certificate cannot prove many scenarios; call solve for each")
     # Names travel to a worker, where another library's objects may not.
     if isinstance(options.get("start"), Mapping):
         options["start"] = _by_name(options["start"])
@@ -206,6 +225,7 @@ def prices(
     by: Amount | None = None,
     only: str | Iterable[str] = (),
     tolerance: Number = 0,
+    certificates: str | os.PathLike[str] | None = None,
 ) -> Prices:
     """What each constraint is worth.
 
@@ -216,7 +236,7 @@ def prices(
 
     `quick` gives only the prices at today's right-hand sides. `by` adds the optimum after each row
     moves down and up by an amount, or by a share such as "5%". `tolerance` widens each row by that
-    share of its size.
+    share of its size. `certificates` names a folder for a proof of each optimum that `by` gives.
 
     With an `executor` the rows are shared among its workers, and the limits hold for each task.
     """
@@ -227,6 +247,8 @@ def prices(
     ends = (bound(between[0], -1, source.snaps), bound(between[1], 1, source.snaps))
     if quick and (curves or solutions or ends != (None, None)):
         raise InputError("quick computes no curves, and curves, solutions and between need them")
+    if certificates and (by is None or executor or exact(tolerance)):
+        raise InputError("certificates needs by, and goes with no executor and no tolerance")
     if curves is None:
         curves = solutions or bool(parameters and not quick and not patterns)
     settings = _settings(time_limit, memory_limit, threads)
@@ -237,6 +259,7 @@ def prices(
         bool(quick),
         move(by, source.snaps),
         settings,
+        os.fspath(certificates or ""),
         exact(tolerance),
     )
     task = partial(_price_rows, source.model, options)

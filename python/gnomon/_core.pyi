@@ -82,6 +82,7 @@ def solve(
     seeks_duals: bool,
     seeks_near_miss: bool,
     settings: _Settings,
+    certificate: str,
 ) -> tuple[Any, tuple[list[Exact], list[Exact]] | None, list[str], list[str]]: ...
 def prices(
     model: Model,
@@ -92,8 +93,10 @@ def prices(
     quick: bool,
     by: tuple[Exact | None, bool],
     settings: _Settings,
+    certificates: str,
     tolerance: Exact,
 ) -> tuple[Any, list[str]]: ...
+def verify(model: Model, certificate: str, settings: _Settings) -> tuple[Any, ...]: ...
 def explain(model: Model, format: str, settings: _Settings) -> str: ...
 def costs(
     model: Model,
