@@ -1,6 +1,6 @@
 # Needs clang. See `make fuzz`.
 file(GLOB reader_sources ../../src/formats/*.cpp ../../src/model/*.cpp ../../src/number/*.cpp
-                         ../../src/control/*.cpp)
+                         ../../src/control/*.cpp ../../src/verify/*.cpp)
 add_library(readers STATIC ${reader_sources})
 compile_by_folder(readers)
 target_compile_options(readers PUBLIC -fsanitize=fuzzer-no-link)
@@ -16,4 +16,5 @@ endfunction()
 add_fuzzer(lp fuzz_model.cpp "")
 add_fuzzer(mps fuzz_model.cpp "NAME\\n")
 add_fuzzer(solution fuzz_solution.cpp "")
+add_fuzzer(certificate fuzz_certificate.cpp "")
 add_fuzzer(points fuzz_points.cpp "")
