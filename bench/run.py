@@ -4,6 +4,7 @@ import argparse
 import tempfile
 from pathlib import Path
 
+import certificates
 import curves
 import formulas
 import optimum
@@ -31,6 +32,7 @@ def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     kinds = [
         "solve",
+        "certificates",
         "curves",
         "table",
         "quick",
@@ -52,6 +54,7 @@ def main() -> None:
     parser.add_argument("models", nargs="*", help=f"files, folders or suites: {', '.join(SUITES)}")
     parser.add_argument("--cap", type=float, default=60, help="seconds for each run (60)")
     parser.add_argument("--peers", nargs="*", choices=PEERS, default=list(PEERS))
+    parser.add_argument("--checker", help="another checker of certificates to compare with")
     options = parser.parse_args()
     with tempfile.TemporaryDirectory() as folder:
         scratch, cap = Path(folder), options.cap
@@ -60,6 +63,7 @@ def main() -> None:
             parser.error("this benchmark needs models")
         {
             "solve": lambda: optimum.compare(models, options.peers, cap, scratch),
+            "certificates": lambda: certificates.compare(models, cap, scratch, options.checker),
             "curves": lambda: curves.compare_curves(models, cap, scratch),
             "table": lambda: curves.compare_tables(models, cap, scratch),
             "quick": lambda: tables.compare_quick(models, cap),
