@@ -2,10 +2,10 @@
 #include <algorithm>
 
 #include "curve/family.hpp"
-#include "elimination/fourier_motzkin.hpp"
 #include "elimination/internal.hpp"
 #include "gnomon/error.hpp"
 #include "model/validation.hpp"
+#include "region/fourier_motzkin.hpp"
 
 namespace gnomon::textbook {
 namespace {

@@ -14,12 +14,14 @@ using Role = Unknown::Role;
 /// A few seconds of work.
 constexpr Ticks most_textbook_ticks = 400'000'000;
 
-/// Runs the work on a fresh budget, and turns a stop into the public exception.
+/// Runs the work on a fresh budget of that size, and turns a stop into the public exception.
 template <class Work>
 auto within(const Limits& limits, Work work) {
   Budget budget(limits);
   try {
-    return work(budget);
+    std::invoke_result_t<Work, Budget&> result;
+    give_up_after(most_textbook_ticks, budget, [&](Budget& share) { result = work(share); });
+    return result;
   } catch (const TooLarge&) {
     throw Unfinished("the model is too large for this exponential method; use the default method");
   } catch (const Stopped& stop) {

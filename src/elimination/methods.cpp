@@ -43,8 +43,12 @@ Solution solve(const Model& model, Method method, const Options& options) {
   budget.progress().task = "eliminating";
   Solution solution;
   try {
-    const GeneralisedProgram program = formulate(model, {}, options, budget);
-    const std::optional<Scenario> best = best_by(method, program, options, budget);
+    GeneralisedProgram program;
+    std::optional<Scenario> best;
+    give_up_after(most_textbook_ticks, budget, [&](Budget& share) {
+      program = formulate(model, {}, options, share);
+      best = best_by(method, program, options, share);
+    });
     if (best) {
       solution.values.assign(best->values.begin(),
                              best->values.begin() + std::ssize(model.variables));

@@ -38,7 +38,6 @@ class TreeSearch {
     if (node.depth > variables_)
       throw std::logic_error("the projection tree is deeper than the number of variables");
     if (tree_.nodes.size() == most_tree_nodes) throw TooLarge();
-    give_up_after(most_textbook_ticks, budget_);
     ++budget_.progress().nodes;
     std::vector<std::size_t> order = variables_in_order(program, options_);
     if (order.empty()) {

@@ -70,7 +70,6 @@ class ScenarioSearch {
 
   void test_rows(std::size_t j, std::optional<Integer> least_z) {
     budget_.spend(10 * static_cast<Ticks>(j + 1) * (1 + std::ssize(rows_at_[j])));
-    give_up_after(most_textbook_ticks, budget_);
     for (const Condition* row : rows_at_[j]) {
       if (!row->form.uses(program_.z)) {
         if (!row->holds(scenario_.values)) return;

@@ -164,7 +164,6 @@ CongruenceCut combine(const Step& step, std::size_t first, const Rational& first
 }
 
 Step eliminate(const GeneralisedProgram& program, std::size_t variable, Budget& budget) {
-  give_up_after(most_textbook_ticks, budget);
   Step step{variable, program, chinese_remainder(program.congruences, variable)};
   step.after = program;
   const auto holds_variable = [&](const NamedRow& row) {
@@ -180,8 +179,7 @@ Step eliminate(const GeneralisedProgram& program, std::size_t variable, Budget& 
     combine_bounds(step);
   }
   budget.spend(200 * std::ssize(step.after.unknowns) * std::ssize(step.after.rows));
-  run_or_give_up_after(most_textbook_ticks, budget,
-                       [&](Budget& rest) { drop_redundant_rows(step, rest); });
+  drop_redundant_rows(step, budget);
   for (const Strengthening& one : step.strengthenings)
     step.after.congruences.push_back(one.congruence);
   tidy_congruences(step.after.congruences);

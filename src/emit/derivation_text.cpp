@@ -206,11 +206,11 @@ std::string NestedValueFunction::to(Language language, const Limits& limits) con
   if (language != Language::text && language != Language::latex)
     throw InputError(
         "nested roundings are not supported in this format; use text, latex or python");
-  Document document(language == Language::latex);
-  within(limits, [&](Budget& budget) {
+  return within(limits, [&](Budget& budget) {
+    Document document(language == Language::latex);
     write_value_function(document, *this, language == Language::latex, budget);
+    return document.finish();
   });
-  return document.finish();
 }
 
 std::string branch_label(const TreeNode& node) {

@@ -278,9 +278,8 @@ Projection project(const Model& model, const std::vector<std::size_t>& kept, con
   }
   try {
     check_symbolic_size(model);
-    run_or_give_up_after(most_formula_ticks, budget, [&](Budget& rest) {
-      Projector(model, kept, most_pieces, *formula, rest).run();
-    });
+    give_up_after(most_formula_ticks, budget,
+                  [&](Budget& rest) { Projector(model, kept, most_pieces, *formula, rest).run(); });
   } catch (const Stopped&) {
     formula->is_complete = false;
   }

@@ -8,23 +8,22 @@ namespace gnomon {
 
 struct TooLarge : Stopped {};
 
-/// Throws TooLarge once this much work is done, unless the caller has set a time limit of its own.
-inline void give_up_after(Ticks ticks, const Budget& budget) {
-  if (!budget.limits().seconds && budget.spent() > ticks) throw TooLarge();
-}
-
-/// The same, for work that has no such checks inside it.
-inline void run_or_give_up_after(Ticks ticks, Budget& budget,
-                                 const std::function<void(Budget&)>& work) {
+/// Runs the work, and throws TooLarge if it needs more ticks than this. A time limit that the
+/// caller has set takes the place of that count.
+inline void give_up_after(Ticks ticks, Budget& budget, const std::function<void(Budget&)>& work) {
   if (budget.limits().seconds) return work(budget);
-  if (budget.attempt(ticks - budget.spent(), work)) return;
+  if (budget.attempt(ticks, work)) return;
   budget.check();
   throw TooLarge();
 }
 
 /// The symbolic methods use dense algebra, which is hopeless beyond a few hundred unknowns.
+inline bool has_symbolic_size(const Model& model) {
+  return model.variables.size() <= 300 && model.constraints.size() <= 2000;
+}
+
 inline void check_symbolic_size(const Model& model) {
-  if (model.variables.size() > 300 || model.constraints.size() > 2000) throw TooLarge();
+  if (!has_symbolic_size(model)) throw TooLarge();
 }
 
 }  // namespace gnomon
