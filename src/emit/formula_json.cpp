@@ -10,7 +10,8 @@
 namespace gnomon {
 namespace {
 
-constexpr int formula_format = 1;
+/// Format 2 adds turns, parts and envelopes. A formula that has none is still written as format 1.
+constexpr int newest_format = 2;
 constexpr std::array<std::string_view, 3> kind_names = {"nonnegative", "zero", "multiple"};
 
 Json form_json(const Affine& form) {
@@ -42,7 +43,12 @@ Json piece_json(const FormulaPiece& piece, bool with_solution) {
   });
   if (!with_solution) return json;
   json["objective"] = form_json(piece.objective);
-  json["solution"] = list_json(piece.solution, form_json);
+  if (piece.parts.empty()) {
+    json["solution"] = list_json(piece.solution, form_json);
+  } else {
+    json["parts"] =
+        list_json(piece.parts, [](const FormulaPiece& part) { return piece_json(part, true); });
+  }
   return json;
 }
 
@@ -88,7 +94,17 @@ FormulaPiece piece_in(const Json& json, const Formula& formula) {
   }
   sort_conditions(piece);
   if (!formula.is_value_function) return piece;
+  require(!formula.is_envelope || piece.auxiliaries.empty(),
+          "a piece of an envelope has auxiliary variables");
   piece.objective = form_in(json.at("objective"), unknowns);
+  if (json.contains("parts")) {
+    for (const Json& part : json["parts"]) {
+      require(!part.contains("parts"), "a part has parts");
+      piece.parts.push_back(piece_in(part, formula));
+    }
+    require(!piece.parts.empty(), "a piece has an empty list of parts");
+    return piece;
+  }
   for (const Json& value : json.at("solution")) piece.solution.push_back(form_in(value, unknowns));
   require(piece.solution.size() == formula.variables.size(), "a solution has the wrong length");
   return piece;
@@ -115,7 +131,7 @@ std::shared_ptr<const Formula> formula_in(std::string_view text,
           require(depth < 20, "it is nested too deeply");
           return true;
         });
-    if (json.at("format").get<int>() != formula_format)
+    if (const int format = json.at("format"); format < 1 || format > newest_format)
       throw InputError("this formula has format " + dump(json["format"]) +
                        ", and needs a newer gnomon");
     const std::string kind = json.at("kind");
@@ -131,10 +147,16 @@ std::shared_ptr<const Formula> formula_in(std::string_view text,
       formula->sense = json.at("sense") == "maximize" ? Sense::maximize : Sense::minimize;
       formula->objective_denominator = integer_in(json.at("objective_denominator"), true);
       formula->variables = json.at("variables").get<std::vector<std::string>>();
+      formula->is_mixed = json.value("mixed", false);
+      formula->is_envelope = json.value("best_piece_counts", false);
     }
     for (const Json& input : json.at("inputs")) formula->inputs.push_back(input_in(input));
     for (const Json& floor : json.at("floors"))
       formula->floors.push_back(form_in(floor, formula->first_auxiliary()));
+    for (const Json& turns : json.value("turns", Json::array())) {
+      require(is_value_function, "a projection has turns");
+      formula->turns.push_back(form_in(turns, formula->inputs.size()));
+    }
     for (const Json& piece : json.at("pieces"))
       formula->pieces.push_back(piece_in(piece, *formula));
     return formula;
@@ -149,7 +171,11 @@ std::string formula_json(const Formula& formula) {
   const bool is_feasible = !formula.pieces.empty();
   const Status status = is_feasible ? (formula.is_unbounded ? Status::unbounded : Status::optimal)
                                     : Status::infeasible;
-  Json json{{"format", formula_format},
+  const bool has_parts = std::ranges::any_of(
+      formula.pieces, [](const FormulaPiece& piece) { return !piece.parts.empty(); });
+  const bool is_newer =
+      formula.is_mixed || formula.is_envelope || has_parts || !formula.turns.empty();
+  Json json{{"format", is_newer ? newest_format : 1},
             {"kind", formula.is_value_function ? "value_function" : "projection"},
             {"status", status_name(formula.is_complete ? status : Status::limit)},
             {"seconds", formula.seconds}};
@@ -168,6 +194,11 @@ std::string formula_json(const Formula& formula) {
     return object;
   });
   json["floors"] = list_json(formula.floors, form_json);
+  if (is_newer) {
+    json["turns"] = list_json(formula.turns, form_json);
+    json["mixed"] = formula.is_mixed;
+    json["best_piece_counts"] = formula.is_envelope;
+  }
   json["pieces"] = list_json(formula.pieces, [&](const FormulaPiece& piece) {
     return piece_json(piece, formula.is_value_function);
   });

@@ -16,13 +16,20 @@ std::string unknown_list(std::size_t size) {
   return text;
 }
 
-/// A generator that yields once for each way in which the piece holds.
+/// Code that yields once for each way in which the piece holds.
 std::string python_piece(const Formula& formula, const FormulaPiece& piece) {
   std::string result = "True";
   if (formula.is_value_function) {
     result = "(" + python_value(piece.objective) + ", (";
     for (const Affine& value : piece.solution) result += python_value(value) + ", ";
     result += "))";
+  }
+  if (piece.auxiliaries.empty()) {
+    std::string tests;
+    for (const Condition& condition : piece.conditions)
+      tests += (tests.empty() ? "" : " and ") + python_condition(condition);
+    return tests.empty() ? fmt::format("    yield {}\n", result)
+                         : fmt::format("    if {}:\n        yield {}\n", tests, result);
   }
   std::string text = fmt::format("    yield from (\n        {}\n        for _ in (0,)\n", result);
   for (std::size_t level = 0;; ++level) {
@@ -103,15 +110,26 @@ std::string formula_python(const Formula& formula) {
   std::string text =
       python_head(formula.is_value_function ? "A value function" : "A projection", formula.inputs);
   text += fmt::format("\ndef _pieces({}):\n", unknowns);
-  for (const FormulaPiece& piece : formula.pieces) text += python_piece(formula, piece);
-  text += formula.is_complete ? "    yield None\n"
-                              : "    raise LookupError(\"the formula is incomplete, and has no "
-                                "piece here\")\n    yield\n";
+  for (const FormulaPiece* piece : formula.solved_pieces()) text += python_piece(formula, *piece);
+  if (formula.pieces.empty()) text += "    yield from ()\n";
   text += "\n\ndef _find(arguments):\n" + python_inputs(formula.inputs);
   for (std::size_t k = 0; k < formula.floors.size(); ++k)
     text +=
         fmt::format("    v{} = {}\n", formula.inputs.size() + k, python_floor(formula.floors[k]));
-  text += fmt::format("    return next(_pieces({}))\n\n\n", unknowns);
+  for (std::size_t k = 0; k < formula.turns.size(); ++k) {
+    text += fmt::format("    v{} = max(0, {})\n", formula.inputs.size() + formula.floors.size() + k,
+                        python_floor(formula.turns[k]));
+  }
+  text += formula.first_is_best()
+              ? fmt::format("    found = next(_pieces({}), None)\n", unknowns)
+              : fmt::format("    found = {}(_pieces({}), key=lambda one: one[0], default=None)\n",
+                            formula.sense == Sense::minimize ? "min" : "max", unknowns);
+  if (!formula.is_complete) {
+    text +=
+        "    if found is None:\n"
+        "        raise LookupError(\"the formula is incomplete, and has no piece here\")\n";
+  }
+  text += "    return found\n\n\n";
   if (!formula.is_value_function)
     return text + "def contains(*point):\n    return _find(point) is not None\n";
 

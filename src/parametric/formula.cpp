@@ -29,6 +29,10 @@ bool search(const FormulaPiece& piece, std::size_t level, std::size_t condition,
   return false;
 }
 
+bool is_better(const Formula& formula, const Rational& one, const Rational& other) {
+  return formula.sense == Sense::minimize ? one < other : one > other;
+}
+
 struct Match {
   Status status = Status::infeasible;
   const FormulaPiece* piece = nullptr;
@@ -54,13 +58,49 @@ Match match(const Formula& formula, std::span<const Rational> arguments) {
   }
   if (is_between_steps) return {};
   for (const Affine& floor : formula.floors) values.emplace_back(floor.at(values).floor());
-  for (const FormulaPiece& piece : formula.pieces) {
-    if (search(piece, 0, 0, values)) return {Status::optimal, &piece, std::move(values)};
+  for (const Affine& turns : formula.turns)
+    values.emplace_back(std::max(Integer(0), turns.at(values).floor()));
+  const bool takes_first = formula.first_is_best();
+  const FormulaPiece* best = nullptr;
+  for (const FormulaPiece* piece : formula.solved_pieces()) {
+    if (!search(*piece, 0, 0, values)) continue;
+    if (best == nullptr ||
+        is_better(formula, piece->objective.at(values), best->objective.at(values))) {
+      best = piece;
+    }
+    if (takes_first) break;
   }
+  if (best != nullptr) return {Status::optimal, best, std::move(values)};
   return {formula.is_complete ? Status::infeasible : Status::limit};
 }
 
 }  // namespace
+
+std::array<std::optional<Rational>, 2> Formula::Input::rounded_range() const {
+  const auto rounded = [&](const std::optional<Rational>& end, bool upward) {
+    if (!end || step == 0) return end;
+    return std::optional(step * (upward ? (*end / step).ceil() : (*end / step).floor()));
+  };
+  return {rounded(from, relation != Relation::at_most),
+          rounded(to, relation == Relation::at_least)};
+}
+
+std::vector<const FormulaPiece*> Formula::solved_pieces() const {
+  std::vector<const FormulaPiece*> solved;
+  for (const FormulaPiece& piece : pieces) {
+    if (piece.parts.empty()) solved.push_back(&piece);
+    for (const FormulaPiece& part : piece.parts) solved.push_back(&part);
+  }
+  return solved;
+}
+
+bool Formula::first_is_best() const {
+  const auto may_beat = [&](const FormulaPiece& earlier, const FormulaPiece& later) {
+    return earlier.objective.size() > 0 || later.objective.size() > 0 ||
+           is_better(*this, later.objective.constant, earlier.objective.constant);
+  };
+  return !is_envelope || std::ranges::adjacent_find(pieces, may_beat) == pieces.end();
+}
 
 Region Formula::region_of(const FormulaPiece& piece) const {
   Region region;
@@ -69,6 +109,8 @@ Region Formula::region_of(const FormulaPiece& piece) const {
     const Affine fraction = floor - Affine::unknown(region.add_unknown(true));
     region.conditions.insert(region.conditions.end(), {{fraction}, {Affine(1) - fraction}});
   }
+  for (std::size_t k = 0; k < turns.size(); ++k)
+    region.conditions.push_back({Affine::unknown(region.add_unknown(true))});
   for (const auto& [lower, upper, residue, modulus] : piece.auxiliaries) {
     const Affine u = Affine::unknown(region.add_unknown(true));
     region.conditions.insert(region.conditions.end(), {{u - Affine(lower)}, {Affine(upper) - u}});
@@ -86,6 +128,13 @@ std::vector<Condition> Formula::conditions_at(const FormulaPiece& piece, std::si
       found.push_back(condition);
   }
   return found;
+}
+
+Affine objective_at(const Affine& objective, const std::vector<Affine>& solution) {
+  Affine value(objective.constant);
+  for (std::size_t j = 0; j < solution.size(); ++j)
+    value.add(objective.coefficient(j), solution[j]);
+  return value;
 }
 
 void sort_conditions(FormulaPiece& piece) {

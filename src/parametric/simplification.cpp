@@ -104,7 +104,8 @@ std::vector<Condition> as_inequalities(const std::vector<Condition>& conditions)
 /// let in nothing that is in neither.
 std::optional<FormulaPiece> joined(const Formula& formula, const FormulaPiece& a,
                                    const FormulaPiece& b, Budget& budget) {
-  FormulaPiece hull;
+  if (a.objective != b.objective || a.solution != b.solution) return std::nullopt;
+  FormulaPiece hull{.objective = a.objective, .solution = a.solution};
   std::array<std::vector<Condition>, 2> own;
   for (const int side : {0, 1}) {
     const Region other = formula.region_of(side == 0 ? b : a);
@@ -148,6 +149,22 @@ bool tidy_piece(const Formula& formula, FormulaPiece& piece) {
     auxiliary.residue = reduced_modulo(auxiliary.residue, auxiliary.modulus);
   sort_conditions(piece);
   return true;
+}
+
+void drop_ranges(const Formula& formula, FormulaPiece& piece) {
+  std::erase_if(piece.conditions, [&](const Condition& condition) {
+    if (condition.kind != Kind::nonnegative || condition.form.size() > formula.inputs.size())
+      return false;
+    Rational least = condition.form.constant;
+    for (std::size_t k = 0; k < condition.form.size(); ++k) {
+      if (!condition.form.uses(k)) continue;
+      const Formula::Input& input = formula.inputs[k];
+      const auto end = input.rounded_range()[condition.form.coefficient(k) > 0 ? 0 : 1];
+      if (!end) return false;
+      least += condition.form.coefficient(k) * (input.step == 0 ? *end : *end / input.step);
+    }
+    return least >= 0;
+  });
 }
 
 void drop_redundant_conditions(const Formula& formula, FormulaPiece& piece, Budget& budget) {

@@ -10,6 +10,9 @@ namespace gnomon {
 /// Returns false if that shows the piece to be empty.
 [[nodiscard]] bool tidy_piece(const Formula& formula, FormulaPiece& piece);
 
+/// Drops the inequalities that hold throughout the ranges of the inputs.
+void drop_ranges(const Formula& formula, FormulaPiece& piece);
+
 /// Drops the conditions that a linear program proves redundant.
 void drop_redundant_conditions(const Formula& formula, FormulaPiece& piece, Budget& budget);
 
@@ -17,7 +20,8 @@ void drop_redundant_conditions(const Formula& formula, FormulaPiece& piece, Budg
 /// Requires a piece that is not empty.
 void polish_piece(const Formula& formula, FormulaPiece& piece, Budget& budget);
 
-/// For projections: drops pieces that lie in another, and joins two whose union is one piece.
+/// Drops pieces that lie in another, and joins two that agree and whose union is one piece. The
+/// formula stays right if a limit stops this. Requires that it is not an envelope.
 void merge_pieces(Formula& formula, Budget& budget);
 
 }  // namespace gnomon
