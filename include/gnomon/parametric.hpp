@@ -28,6 +28,9 @@ class ClosedForm {
   /// Throws InputError if the language cannot express it.
   [[nodiscard]] std::string to(Language language) const;
 
+  /// C with this prefix in place of "gnomon", so that several formulas can share one program.
+  [[nodiscard]] std::string to_c(std::string_view name) const;
+
  protected:
   explicit ClosedForm(std::shared_ptr<const Formula> formula) : formula_(std::move(formula)) {}
   [[nodiscard]] const Formula& formula() const { return *formula_; }
@@ -69,8 +72,8 @@ struct ValueArgument {
 
 constexpr std::size_t default_most_pieces = 5000;
 
-/// For a model whose variables are all integer, or all continuous. Without a time limit it gives
-/// up, with an incomplete result, after some seconds of work.
+/// With two or more arguments of a mixed model, each needs both ends of its range. Without a time
+/// limit it gives up, with an incomplete result, after some seconds of work.
 ValueFunction value_function(const Model& model, const std::vector<ValueArgument>& arguments,
                              const Limits& limits = {},
                              std::size_t most_pieces = default_most_pieces);

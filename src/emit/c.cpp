@@ -1,76 +1,159 @@
-// A formula as C. No operation is checked as it runs. Instead the largest sum that any line can
-// reach is worked out here, and the code picks 64 or 128 bits by the size of its input, or reports
-// overflow.
+// A formula as C: its tables, and the code that walks them. No operation is checked as it runs.
+// Instead the largest sum that any form can reach is worked out here, and the code picks 64 or 128
+// bits by the size of its input, or reports overflow.
 #include <fmt/core.h>
 
+#include <algorithm>
+
+#include "emit/c_tables.hpp"
 #include "emit/emitters.hpp"
+#include "formats/source.hpp"
 #include "gnomon/error.hpp"
 
 namespace gnomon {
 namespace {
 
-class CWriter {
- public:
-  explicit CWriter(const Formula& formula) : formula_(formula), inputs_(formula.inputs.size()) {
-    for (const Formula::Input& input : formula.inputs)
-      input_scale_ = lcm(input_scale_, input.step.denominator());
-  }
+constexpr std::size_t c_line_width = 100;
 
-  std::string write() {
-    std::string body = read_inputs();
-    for (const FormulaPiece& piece : formula_.pieces) body += piece_code(piece);
-    body += fmt::format("  return {};\n",
-                        formula_.is_complete ? "GNOMON_INFEASIBLE" : "GNOMON_UNKNOWN");
-    const std::string_view parameters =
-        formula_.is_value_function
-            ? "const int64_t input[], int64_t *numerator, int64_t *denominator, int64_t solution[]"
-            : "const int64_t input[]";
-    const std::string_view passed =
-        formula_.is_value_function ? "input, numerator, denominator, solution" : "input";
-    return fmt::format(R"({0}
+/// Written once for each width of number. The cases are those of CTables::Operation.
+constexpr std::string_view c_walker = R"(
+{typedef}
+
+static inline {own}_number {own}_sum({name}_word place, const {own}_number v[]) {{
+  const {name}_word *form = {name}_forms + place;
+  {own}_number sum = form[2];
+  for (int j = 0; j < form[0]; ++j) sum += form[3 + j] * v[j];
+  return sum;
+}}
+
+static inline {own}_number {own}_floor({name}_word place, const {own}_number v[]) {{
+  const {own}_number sum = {own}_sum(place, v), denominator = {name}_forms[place + 1];
+  return denominator == 1 ? sum : GNOMON_FLOOR(sum, denominator);
+}}
+
+/* The results of the piece if it holds, with its auxiliary variables from v[known] on. */
+static const {name}_word *{own}_try(const {name}_word *step, {own}_number v[], int known) {{
+  for (;;) {{
+    if (step[0] == 0) {{
+      if ({own}_sum(step[1], v) < 0) return 0;
+      step += 2;
+    }} else if (step[0] == 1) {{
+      if ({own}_sum(step[1], v) != 0) return 0;
+      step += 2;
+    }} else if (step[0] == 2) {{
+      if ({own}_sum(step[1], v) % step[2] != 0) return 0;
+      step += 3;
+    }} else if (step[0] == 3) {{
+      const {own}_number past = step[2] == 1 ? 0 : {own}_floor(step[1], v);
+      for (v[known] = step[3] + GNOMON_MOD(past, step[2]); v[known] <= step[4]; v[known] += step[2]) {{
+        const {name}_word *results = {own}_try(step + 5, v, known + 1);
+        if (results) return results;
+      }}
+      return 0;
+    }} else {{
+      return step + 1;
+    }}
+  }}
+}}
+
+static int {own}({parameters}) {{
+  {own}_number v[{unknowns}] = {{0}};
+  const {name}_word *node = {name}_tree, *results = 0;
+{inputs}  while (node[0] >= 0) node = {name}_tree + node[{own}_sum(node[0], v) < 0 ? 1 : 2];
+  while (!results && *++node >= 0) results = {own}_try({name}_steps + *node, v, {known});
+  if (!results) return {missing};
+{results}}}
+)";
+
+constexpr std::string_view c_file = R"({heading}
 #include <stdint.h>
 
+#ifndef GNOMON_FLOOR
 enum {{ GNOMON_FEASIBLE, GNOMON_INFEASIBLE, GNOMON_UNBOUNDED, GNOMON_UNKNOWN, GNOMON_OVERFLOW }};
-#define GNOMON_INPUT_SCALE {1}
-
 #define GNOMON_MOD(a, m) ((a) % (m) + ((a) % (m) < 0 ? (m) : 0))
 #define GNOMON_FLOOR(a, m) ((a) / (m) - ((a) % (m) < 0))
-#define GNOMON_STORE(target, a) \
-  do {{ const Number stored = (a); if (stored != (int64_t)stored) return GNOMON_OVERFLOW; (target) = (int64_t)stored; }} while (0)
-
-static int gnomon_narrow({2}) {{
-  typedef int64_t Number;
-{3}}}
-
-#ifdef __SIZEOF_INT128__
-static int gnomon_wide({2}) {{
-  __extension__ typedef __int128 Number;
-{3}}}
 #endif
+#define {scale_name} {scale}
 
-int {4}({2}) {{
+typedef int{bits}_t {name}_word;
+
+/* Each form: the number of its coefficients, its denominator, its constant, its coefficients. */
+static const {name}_word {name}_forms[] = {{{forms}}};
+
+/* Each piece: tests on forms, ranges of auxiliary variables, and then the forms of its results. */
+static const {name}_word {name}_steps[] = {{{steps}}};
+
+/* A decision tree. Each node: a form and two nodes, or between two -1 the pieces to try. */
+static const {name}_word {name}_tree[] = {{{tree}}};
+{narrow}
+#ifdef __SIZEOF_INT128__{wide}#endif
+
+int {name}_{verb}({parameters}) {{
   uint64_t size = 1;
-  for (int k = 0; k < {5}; ++k) {{
+  for (int k = 0; k < {inputs}; ++k) {{
     const uint64_t magnitude = input[k] < 0 ? 0 - (uint64_t)input[k] : (uint64_t)input[k];
     if (magnitude > size) size = magnitude;
   }}
-  if (size <= UINT64_C({6})) return gnomon_narrow({8});
+  if (size <= UINT64_C({narrow_size})) return {name}_narrow({passed});
 #ifdef __SIZEOF_INT128__
-  if (size <= UINT64_C({7})) return gnomon_wide({8});
+  if (size <= UINT64_C({wide_size})) return {name}_wide({passed});
 #endif
   return GNOMON_OVERFLOW;
 }}
-)",
-                       heading(), literal(input_scale_), parameters, body,
-                       formula_.is_value_function ? "gnomon_value" : "gnomon_contains", inputs_,
-                       safe_size(62), safe_size(126), passed);
+)";
+
+std::string c_literal(const Integer& value) {
+  if (!is_word(value))
+    throw InputError(
+        "C output is not supported for numbers of more than 62 bits; Python has no such limit");
+  return value.to_string();
+}
+
+/// It ends in a spare 0, as C has no empty arrays.
+std::string c_list(const std::vector<Integer>& words) {
+  std::string text;
+  std::size_t line_start = 0;
+  for (const Integer& word : words) {
+    const std::string item = c_literal(word) + ",";
+    if (text.empty() || text.size() + item.size() > line_start + c_line_width) {
+      line_start = text.size();
+      text += "\n  ";
+    }
+    text += item;
+  }
+  return text + "0";
+}
+
+class CWriter {
+ public:
+  CWriter(const Formula& formula, std::string_view name)
+      : formula_(formula), name_(name), tables_(c_tables(formula)) {
+    for (const Formula::Input& input : formula.inputs)
+      input_scale_ = lcm(input_scale_, input.step.denominator());
+    for (const char c : name_ + "_input_scale")
+      scale_name_ += 'a' <= c && c <= 'z' ? static_cast<char>(c - 'a' + 'A') : c;
+  }
+
+  [[nodiscard]] std::string write() const {
+    using fmt::arg;
+    const bool is_value = formula_.is_value_function;
+    return fmt::format(
+        c_file, arg("heading", heading()), arg("name", name_), arg("scale_name", scale_name_),
+        arg("scale", c_literal(input_scale_)), arg("bits", fits_32_bits() ? 32 : 64),
+        arg("forms", c_list(tables_.forms)), arg("steps", c_list(tables_.steps)),
+        arg("tree", c_list(tables_.tree)), arg("narrow", walker("narrow", "typedef int64_t")),
+        arg("wide", walker("wide", "__extension__ typedef __int128")),
+        arg("verb", is_value ? "value" : "contains"), arg("parameters", parameters()),
+        arg("inputs", formula_.inputs.size()), arg("narrow_size", safe_size(62)),
+        arg("wide_size", safe_size(126)),
+        arg("passed", is_value ? "input, numerator, denominator, solution" : "input"));
   }
 
  private:
   [[nodiscard]] std::string heading() const {
     std::string text = formula_.is_value_function ? "/* A value function" : "/* A projection";
-    text += ", written by gnomon. Each input is given times GNOMON_INPUT_SCALE:\n";
-    for (std::size_t j = 0; j < inputs_; ++j)
+    text += ", written by gnomon. Each input is given times " + scale_name_ + ":\n";
+    for (std::size_t j = 0; j < formula_.inputs.size(); ++j)
       text += fmt::format(" *   input[{}]: {}\n", j, comment_name(formula_.inputs[j].name));
     if (!formula_.is_value_function)
       return text + " * The result is GNOMON_FEASIBLE if the point is inside. */";
@@ -82,130 +165,91 @@ int {4}({2}) {{
     return text + " */";
   }
 
-  static std::string literal(const Integer& value) {
-    if (!is_word(value))
-      throw InputError(
-          "C output is not supported for numbers of more than 62 bits; Python has no such limit");
-    return value.to_string();
+  [[nodiscard]] std::string_view parameters() const {
+    return formula_.is_value_function ? "const int64_t input[], int64_t *numerator, int64_t "
+                                        "*denominator, int64_t solution[]"
+                                      : "const int64_t input[]";
+  }
+
+  [[nodiscard]] bool fits_32_bits() const {
+    const auto fits = [](const Integer& word) { return abs(word) < INT32_MAX; };
+    return std::ranges::all_of(tables_.forms, fits) && std::ranges::all_of(tables_.steps, fits);
   }
 
   /// The largest input for which no sum needs more bits than this.
   [[nodiscard]] std::string safe_size(unsigned bits) const {
-    return std::min(floor_div(power(2, bits), growth_ * 2), power(2, 63)).to_string();
+    return std::min(floor_div(power(2, bits), tables_.growth * 2), power(2, 63)).to_string();
   }
 
-  /// With inputs of at most some size, each unknown is at most that size times its own reach.
-  std::string sum(const Affine& form) {
-    Integer reach = abs(form.constant.numerator());
-    for (const auto& [j, value] : entries_of(form)) reach += abs(value) * reaches_[j];
-    growth_ = std::max(growth_, reach);
-    return "(" + code_sum(form, literal) + ")";
+  [[nodiscard]] std::string walker(std::string_view width, std::string_view type) const {
+    using fmt::arg;
+    const std::string own = fmt::format("{}_{}", name_, width);
+    return fmt::format(
+        c_walker, arg("typedef", fmt::format("{} {}_number;", type, own)), arg("own", own),
+        arg("name", name_), arg("parameters", parameters()),
+        arg("unknowns", tables_.most_unknowns + 1), arg("inputs", read_inputs(own)),
+        arg("known", formula_.first_auxiliary()),
+        arg("missing", formula_.is_complete ? "GNOMON_INFEASIBLE" : "GNOMON_UNKNOWN"),
+        arg("results", give_results(own)));
   }
 
-  std::string quotient(const Affine& form) {
-    const Integer denominator = denominator_of(form);
-    return denominator == 1 ? sum(form) : sum(form * denominator) + " / " + literal(denominator);
-  }
-
-  std::string read_inputs() {
+  [[nodiscard]] std::string read_inputs(const std::string& own) const {
     std::string ranges;
     std::string steps;
-    for (std::size_t j = 0; j < inputs_; ++j) {
+    for (std::size_t j = 0; j < formula_.inputs.size(); ++j) {
       const auto& [name, step, relation, from, to] = formula_.inputs[j];
-      const std::string unit = literal((step * input_scale_).numerator());
+      const std::string unit = c_literal((step * input_scale_).numerator());
       if (from)
         ranges += fmt::format("  if (input[{}] < {}) return GNOMON_UNKNOWN;\n", j,
-                              literal((*from * input_scale_).ceil()));
+                              c_literal((*from * input_scale_).ceil()));
       if (to)
         ranges += fmt::format("  if (input[{}] > {}) return GNOMON_UNKNOWN;\n", j,
-                              literal((*to * input_scale_).floor()));
+                              c_literal((*to * input_scale_).floor()));
       if (relation == Relation::equal && unit != "1")
         steps += fmt::format("  if (input[{}] % {}) return GNOMON_INFEASIBLE;\n", j, unit);
-      const std::string_view sign = relation == Relation::at_least ? "-" : "";
-      steps += fmt::format(
-          "  const Number v{0} = {1}GNOMON_FLOOR({1}(Number)input[{0}], {2});\n  (void)v{0};\n", j,
-          sign, unit);
+      steps += fmt::format("  v[{0}] = {1}GNOMON_FLOOR({1}({2}_number)input[{0}], {3});\n", j,
+                           relation == Relation::at_least ? "-" : "", own, unit);
     }
-    return (formula_.is_value_function ? "  (void)numerator, (void)denominator, (void)solution;\n"
-                                       : "") +
-           ranges + steps;
-  }
-
-  std::string test(const Condition& condition) {
-    const auto [form, kind, modulus] = in_whole_numbers(condition);
-    return sum(form) + (kind == Kind::multiple ? " % " + literal(modulus) : "") +
-           (kind == Kind::nonnegative ? " >= 0" : " == 0");
-  }
-
-  /// The piece's inequalities at the kindest values of its auxiliary variables: a quick way to say
-  /// no.
-  [[nodiscard]] std::vector<Condition> screens(const FormulaPiece& piece) const {
-    std::vector<Condition> found;
-    for (const Condition& condition : piece.conditions) {
-      if (condition.kind == Kind::multiple || condition.form.size() <= inputs_) continue;
-      for (const int sign : {1, -1}) {
-        Affine form = condition.form * sign;
-        for (std::size_t j = inputs_; j < condition.form.size(); ++j) {
-          const Auxiliary& u = piece.auxiliaries[j - inputs_];
-          form = form.substituted(j, Affine(form.coefficient(j) > 0 ? u.upper : u.lower));
-        }
-        if (form.size() > 0 && (sign > 0 || condition.kind == Kind::zero)) found.push_back({form});
-      }
+    for (std::size_t k = 0; k < tables_.turns.size(); ++k) {
+      steps += fmt::format("  if ({0}_sum({1}, v) > 0) v[{2}] = {0}_floor({1}, v);\n", own,
+                           tables_.turns[k].to_string(), formula_.inputs.size() + k);
     }
-    return found;
+    return ranges + steps;
   }
 
-  std::string piece_code(const FormulaPiece& piece) {
-    reaches_.assign(inputs_, 1);
-    std::string text;
-    std::string indent = "  ";
-    std::vector<Condition> conditions = screens(piece);
-    for (std::size_t level = 0;; ++level) {
-      for (Condition& condition : formula_.conditions_at(piece, level))
-        conditions.push_back(std::move(condition));
-      std::string tests;
-      for (const Condition& condition : std::exchange(conditions, {}))
-        tests += (tests.empty() ? "" : " && ") + test(condition);
-      if (!tests.empty())
-        text += fmt::format("{}if ({})\n", std::exchange(indent, indent + " "), tests);
-      if (level == piece.auxiliaries.size())
-        return text + indent + "{ " + result_code(piece) + " }\n";
-      const auto& [lower, upper, residue, modulus] = piece.auxiliaries[level];
-      const std::string start =
-          modulus == 1 ? ""
-                       : fmt::format(" + GNOMON_MOD({}, {})", quotient(residue - Affine(lower)),
-                                     literal(modulus));
-      text += fmt::format("{0}for (Number v{1} = {2}{3}; v{1} <= {4}; v{1} += {5})\n",
-                          std::exchange(indent, indent + " "), inputs_ + level, literal(lower),
-                          start, literal(upper), literal(modulus));
-      reaches_.push_back(abs(lower) + abs(upper) + modulus);
-      growth_ = std::max(growth_, reaches_.back());
-    }
-  }
-
-  std::string result_code(const FormulaPiece& piece) {
-    if (formula_.is_unbounded) return "return GNOMON_UNBOUNDED;";
-    if (!formula_.is_value_function) return "return GNOMON_FEASIBLE;";
-    std::string text =
-        fmt::format("GNOMON_STORE(*numerator, {}); *denominator = {}; if (solution) {{",
-                    quotient(piece.objective * formula_.objective_denominator),
-                    literal(formula_.objective_denominator));
-    for (std::size_t j = 0; j < piece.solution.size(); ++j)
-      text += fmt::format(" GNOMON_STORE(solution[{}], {});", j, quotient(piece.solution[j]));
-    return text + " } return GNOMON_FEASIBLE;";
+  [[nodiscard]] std::string give_results(const std::string& own) const {
+    if (!formula_.is_value_function) return "  return GNOMON_FEASIBLE;\n";
+    if (formula_.is_unbounded)
+      return "  (void)numerator, (void)denominator, (void)solution;\n  return GNOMON_UNBOUNDED;\n";
+    return fmt::format(R"(  for (int k = 0; k <= (solution ? {1} : 0); ++k) {{
+    const {0}_number result = {0}_floor(results[k], v);
+    if (result != (int64_t)result) return GNOMON_OVERFLOW;
+    *(k == 0 ? numerator : solution + k - 1) = (int64_t)result;
+  }}
+  *denominator = {2};
+  return GNOMON_FEASIBLE;
+)",
+                       own, formula_.variables.size(), c_literal(formula_.objective_denominator));
   }
 
   const Formula& formula_;
-  std::size_t inputs_;
+  std::string name_;
+  CTables tables_;
   Integer input_scale_ = 1;
-  std::vector<Integer> reaches_;
-  Integer growth_ = 1;
+  std::string scale_name_;
 };
 
 }  // namespace
 
-std::string formula_c(const Formula& formula) {
-  return CWriter(formula).write();
+std::string formula_c(const Formula& formula, std::string_view name) {
+  if (!is_identifier(name)) {
+    throw InputError("a name for C takes letters, digits and '_', and no digit first; found " +
+                     in_quotes(name));
+  }
+  if (formula.has_real_input()) throw InputError("C output is not supported for continuous inputs");
+  if (formula.is_mixed || !formula.floors.empty() || !formula.first_is_best())
+    throw InputError("C output is not supported for mixed models");
+  return CWriter(formula, name).write();
 }
 
 }  // namespace gnomon

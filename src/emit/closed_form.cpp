@@ -10,6 +10,16 @@
 namespace gnomon {
 namespace {
 
+/// A letter and a number, made different from the name of every input and variable.
+std::string fresh_name(const Formula& formula, char letter, std::size_t number) {
+  std::string name = letter + std::to_string(number);
+  while (std::ranges::find(formula.inputs, name, &Formula::Input::name) != formula.inputs.end() ||
+         std::ranges::find(formula.variables, name) != formula.variables.end()) {
+    name += '_';
+  }
+  return name;
+}
+
 void describe_inputs(const Formula& formula, Notation& notation, Document& document) {
   for (const auto& [name, step, relation, from, to] : formula.inputs) {
     const std::string own = notation.name(name);
@@ -24,6 +34,23 @@ void describe_inputs(const Formula& formula, Notation& notation, Document& docum
     const std::string inside = notation.sum(floor);
     notation.add_symbol(notation.pick("floor(" + inside + ")", "\\lfloor " + inside + " \\rfloor"));
   }
+  for (std::size_t k = 0; k < formula.turns.size(); ++k) {
+    const std::string name = notation.name(fresh_name(formula, 'k', k + 1));
+    const std::string inside = notation.sum(formula.turns[k]);
+    document.line(name + notation.pick(" = max(0, floor(" + inside + "))",
+                                       " = \\max(0, \\lfloor " + inside + " \\rfloor)"),
+                  "periods of a tail");
+    notation.add_symbol(name);
+  }
+}
+
+void describe_solution(const Formula& formula, const FormulaPiece& piece, const Notation& notation,
+                       const std::string& indent, Document& document) {
+  for (std::size_t j = 0; j < piece.solution.size(); ++j) {
+    if (piece.solution[j] == Affine()) continue;
+    document.line(indent + notation.name(formula.variables[j]) + " = " +
+                  notation.sum(piece.solution[j]));
+  }
 }
 
 void describe_piece(const Formula& formula, const FormulaPiece& piece, Notation& notation,
@@ -31,9 +58,7 @@ void describe_piece(const Formula& formula, const FormulaPiece& piece, Notation&
   notation.keep_symbols(formula.first_auxiliary());
   for (std::size_t k = 0; k < piece.auxiliaries.size(); ++k) {
     const auto& [lower, upper, residue, modulus] = piece.auxiliaries[k];
-    std::string name = "u" + std::to_string(k + 1);
-    while (std::ranges::find(formula.inputs, name, &Formula::Input::name) != formula.inputs.end())
-      name += '_';
+    const std::string name = fresh_name(formula, 'u', k + 1);
     notation.add_symbol(notation.name(name), true);
     std::string text = notation.domain(formula.first_auxiliary() + k, lower, upper);
     if (modulus > 1) {
@@ -50,17 +75,22 @@ void describe_piece(const Formula& formula, const FormulaPiece& piece, Notation&
   if (!formula.is_value_function || formula.is_unbounded) return;
   document.line(notation.pick("=> optimum = ", "\\Rightarrow \\mbox{optimum} = ") +
                 notation.sum(piece.objective));
-  for (std::size_t j = 0; j < piece.solution.size(); ++j) {
-    if (piece.solution[j] == Affine()) continue;
-    document.line(notation.pick("   ", "\\quad ") + notation.name(formula.variables[j]) + " = " +
-                  notation.sum(piece.solution[j]));
+  const std::string indent = notation.pick("   ", "\\quad ");
+  describe_solution(formula, piece, notation, indent, document);
+  for (const FormulaPiece& part : piece.parts) {
+    std::string where;
+    for (const Condition& condition : part.conditions)
+      where += (where.empty() ? "" : ", ") + notation.relation(condition);
+    document.line(indent + notation.pick("where ", "\\mbox{where }") + where + ":");
+    describe_solution(formula, part, notation, indent + indent, document);
   }
 }
 
 std::string introduction(const Formula& formula) {
   const std::size_t pieces = formula.pieces.size();
   if (!formula.is_complete)
-    return fmt::format("Incomplete: these {} pieces are right, but others are missing.", pieces);
+    return fmt::format("Incomplete: these {} pieces are right, but others are missing.{}", pieces,
+                       formula.is_envelope ? " Where several hold, the best counts." : "");
   if (pieces == 0)
     return formula.is_value_function ? "The model is infeasible for every value."
                                      : "The projection is empty.";
@@ -71,9 +101,13 @@ std::string introduction(const Formula& formula) {
   return fmt::format(
       "Each row's name stands for its right-hand side{}. Where {} the model is {}; elsewhere it is "
       "infeasible.",
-      formula.variables.empty() ? "" : ", rounded to a whole step as the row allows",
+      std::ranges::count(formula.inputs, 0, &Formula::Input::step) == std::ssize(formula.inputs)
+          ? ""
+          : ", rounded to a whole step as the row allows",
       pieces == 1 ? "this piece holds" : fmt::format("any of these {} pieces holds", pieces),
-      formula.is_unbounded ? "unbounded" : "solved by it");
+      formula.is_unbounded                ? "unbounded"
+      : formula.is_envelope && pieces > 1 ? "solved by the best that does"
+                                          : "solved by it");
 }
 
 std::vector<std::string> header_cells(const ClosedForm& form) {
@@ -110,18 +144,24 @@ std::string formula_document(const Formula& formula, bool is_latex) {
   return document.finish();
 }
 
-std::string code_sum(const Affine& form,
-                     const std::function<std::string(const Integer&)>& literal) {
+std::string code_sum(const Affine& form, std::span<const std::string> symbols) {
   std::string text;
   const auto add = [&](const Integer& value, const std::string& symbol) {
     if (value == 0) return;
     text += text.empty() ? (value < 0 ? "-" : "") : (value < 0 ? " - " : " + ");
-    text += symbol.empty() ? literal(abs(value))
-                           : (abs(value) == 1 ? symbol : literal(abs(value)) + "*" + symbol);
+    text += symbol.empty() ? abs(value).to_string()
+                           : (abs(value) == 1 ? symbol : abs(value).to_string() + "*" + symbol);
   };
-  for (const auto& [j, value] : entries_of(form)) add(value, "v" + std::to_string(j));
+  for (const auto& [j, value] : entries_of(form))
+    add(value, std::cmp_less(j, symbols.size()) ? symbols[j] : "v" + std::to_string(j));
   add(form.constant.numerator(), "");
   return text.empty() ? "0" : text;
+}
+
+bool is_identifier(std::string_view name) {
+  return !name.empty() && !is_digit(name.front()) && std::ranges::all_of(name, [](char c) {
+    return is_digit(c) || c == '_' || ('a' <= to_lower(c) && to_lower(c) <= 'z');
+  });
 }
 
 Condition in_whole_numbers(const Condition& condition) {
@@ -144,15 +184,15 @@ std::string ClosedForm::to(Language language) const {
     return formula_document(formula(), language == Language::latex);
   if (language == Language::json) return formula_json(formula());
   if (language == Language::python) return formula_python(formula());
-  const bool has_real_input =
-      std::ranges::find(formula().inputs, 0, &Formula::Input::step) != formula().inputs.end();
-  if (has_real_input && language != Language::smtlib)
-    throw InputError("C and isl output are not supported for continuous inputs");
-  if (language == Language::c) return formula_c(formula());
+  if (language == Language::c) return to_c("gnomon");
   if (formula().is_value_function)
     throw InputError(
         "SMT-LIB and isl output are not supported for value functions, only for projections");
   return language == Language::smtlib ? formula_smtlib(formula()) : formula_isl(formula());
+}
+
+std::string ClosedForm::to_c(std::string_view name) const {
+  return formula_c(formula(), name);
 }
 
 std::string to_csv(const ValueFunction& function,

@@ -1,7 +1,11 @@
 // A projection for theorem provers (SMT-LIB) and for compilers (isl).
 #include <fmt/core.h>
 
+#include <set>
+
 #include "emit/emitters.hpp"
+#include "formats/text.hpp"
+#include "gnomon/error.hpp"
 
 namespace gnomon {
 namespace {
@@ -50,6 +54,34 @@ std::string smt_piece(const Formula& formula, const FormulaPiece& piece) {
   return bound.empty() ? text : fmt::format("(exists ({}) {})", bound, text);
 }
 
+/// isl reads its keywords in any case.
+bool suits_isl(std::string name) {
+  constexpr std::array<std::string_view, 18> keywords{
+      "and",   "ceil", "ceild", "exists", "false", "floor", "floord", "implies", "infinity",
+      "infty", "max",  "min",   "mod",    "nan",   "not",   "or",     "rat",     "true"};
+  std::ranges::transform(name, name.begin(), [](char c) { return to_lower(c); });
+  return is_identifier(name) && std::ranges::find(keywords, name) == keywords.end();
+}
+
+/// A symbol for each unknown: the name of an input if isl can read it, and otherwise a fresh one.
+std::vector<std::string> isl_symbols(const Formula& formula) {
+  std::size_t auxiliaries = 0;
+  for (const FormulaPiece& piece : formula.pieces)
+    auxiliaries = std::max(auxiliaries, piece.auxiliaries.size());
+  std::vector<std::string> symbols(formula.first_auxiliary() + auxiliaries);
+  std::set<std::string> taken;
+  for (std::size_t j = 0; j < formula.inputs.size(); ++j) {
+    const std::string& name = formula.inputs[j].name;
+    if (suits_isl(name) && taken.insert(name).second) symbols[j] = name;
+  }
+  for (std::size_t j = 0; j < symbols.size(); ++j) {
+    if (!symbols[j].empty()) continue;
+    symbols[j] = "v" + std::to_string(j);
+    while (!taken.insert(symbols[j]).second) symbols[j] += '_';
+  }
+  return symbols;
+}
+
 }  // namespace
 
 std::string formula_smtlib(const Formula& formula) {
@@ -75,12 +107,16 @@ std::string formula_smtlib(const Formula& formula) {
 }
 
 std::string formula_isl(const Formula& formula) {
+  if (formula.has_real_input())
+    throw InputError("isl output is not supported for continuous inputs");
+  const std::vector<std::string> symbols = isl_symbols(formula);
   std::string text =
       formula.is_complete ? "" : "# PART of a projection. Some pieces are missing.\n";
   std::string tuple;
   for (std::size_t j = 0; j < formula.inputs.size(); ++j) {
-    text += fmt::format("# v{}: {}\n", j, comment_name(formula.inputs[j].name));
-    tuple += fmt::format("{}v{}", j == 0 ? "" : ", ", j);
+    if (symbols[j] != formula.inputs[j].name)
+      text += fmt::format("# {}: {}\n", symbols[j], comment_name(formula.inputs[j].name));
+    tuple += (j == 0 ? "" : ", ") + symbols[j];
   }
   text += "{ [" + tuple + "] : false";
   for (const FormulaPiece& piece : formula.pieces) {
@@ -89,12 +125,13 @@ std::string formula_isl(const Formula& formula) {
     for (const auto& [form, kind, modulus] : region.conditions) {
       conditions +=
           kind == Kind::multiple
-              ? fmt::format(" and ({}) mod {} = 0", code_sum(form), modulus.to_string())
-              : fmt::format(" and {} {} 0", code_sum(form), kind == Kind::zero ? "=" : ">=");
+              ? fmt::format(" and ({}) mod {} = 0", code_sum(form, symbols), modulus.to_string())
+              : fmt::format(" and {} {} 0", code_sum(form, symbols),
+                            kind == Kind::zero ? "=" : ">=");
     }
     std::string bound;
     for (std::size_t j = formula.first_auxiliary(); j < region.integer.size(); ++j)
-      bound += fmt::format("{}v{}", bound.empty() ? "" : ", ", j);
+      bound += (bound.empty() ? "" : ", ") + symbols[j];
     text += bound.empty() ? fmt::format("\n  or ({})", conditions)
                           : fmt::format("\n  or (exists ({} : {}))", bound, conditions);
   }

@@ -72,6 +72,61 @@ def test_value_functions_in_python_and_c(cli, tmp_path, seed):
     assert c_value(library, [2**63 - 1, 2**63 - 1]) == "overflow"
 
 
+ONE_ROW = "min 3 x + 5 y st r1: 4 x + 7 y >= 9\n c: x - y <= 6\n general x y end"
+FRONT = """max 9 a + 7 b + 6 c + 5 d + 3 e + 2 f st r1: 5 a + 3 b + 6 c + d + 2 e + 4 f <= 9
+ r2: 2 a + 6 b + c + 5 d + 3 e + f <= 9\n binary a b c d e f end"""
+MIXED = """min 2 x + 3 y + 7 open st r1: x + y >= 4\n r2: x - y <= 2\n c: x - 9 open <= 0
+ bounds y <= 6\n binary open end"""
+
+
+@pytest.mark.parametrize(
+    ("model", "rows"),
+    [(ONE_ROW, ["r1"]), (FRONT, ["r1", "r2"]), (MIXED, ["r1"]), (MIXED, ["r1", "r2"])],
+)
+def test_curves_fronts_and_envelopes_as_code(cli, tmp_path, model, rows):
+    ranges = flags("--range", [f"{row}=-2:22" for row in rows if model == MIXED])
+    command = ["value", "-", *flags("--row", rows), *ranges, "--format"]
+    value = python_module(cli(*command, "python", input=model).stdout)["value"]
+    rng = random.Random(1)
+    points = [[rng.randint(-2, 22) for _ in rows] for _ in range(200)]
+    for point in points[:8]:
+        sides = flags("--rhs", [f"{row}={b}" for row, b in zip(rows, point, strict=True)])
+        solved = cli.json("solve", "-", *sides, input=model)
+        assert value(*point) == (Fraction(solved["objective"]) if "objective" in solved else None)
+    if model == MIXED:
+        assert "not supported" in cli(*command, "c", input=model, status=2).stderr
+        return
+    library = c_library(cli(*command, "c", input=model).stdout, tmp_path)
+    for point in [*points, [10**15] * len(rows)]:
+        assert c_value(library, point) == value(*point)
+
+
+def test_two_rows_of_a_mixed_model_need_ranges(cli):
+    done = cli("value", "-", "--row", "r1", "--row", "r2", input=MIXED, status=2)
+    assert "--range r1=FROM:TO" in done.stderr
+
+
+def test_named_c_files_share_a_program(cli, paper, tmp_path):
+    command = ["value", paper, "--format", "c", "--name"]
+    code = cli(*command, "first", "--row", "C1").stdout
+    code += cli(*command, "second", "--row", "C3").stdout
+    library = c_library(code, tmp_path)
+    top, bottom = ctypes.c_int64(), ctypes.c_int64()
+    for function, b in [(library.first_value, 13), (library.second_value, 5)]:
+        assert function((ctypes.c_int64 * 1)(b), ctypes.byref(top), ctypes.byref(bottom), None) == 0
+        assert (top.value, bottom.value) == (9, 1)
+    assert "letters" in cli(*command, "a-b", "--row", "C1", status=2).stderr
+
+
+def test_isl_keeps_the_names_that_it_can_read(cli):
+    model = "min 0 n st n - 2 x + Floor + v1 = 0\n general n Floor v1 x end"
+    kept = flags("--keep", ["n", "Floor", "v1"])
+    text = cli("project", "-", *kept, "--format", "isl", input=model).stdout
+    assert "[n, v1_, v1]" in text
+    same = "{ [a, b, c] : a, b, c >= 0 and (a + b + c) mod 2 = 0 }"
+    assert isl.number("set_is_equal", isl.read("set", text), isl.read("set", same)) == 1
+
+
 def test_nested_roundings_in_python(cli, paper):
     command = ["value", paper, *flags("--row", ["C1", "C2", "C3"]), "--format", "python"]
     nested = python_module(cli(*command, "--method", "project").stdout)["value"]
