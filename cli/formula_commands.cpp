@@ -64,6 +64,15 @@ ExitStatus run_value(const Job& job) {
                      .to(language_for(arguments), limits));
     return answered;
   }
+  const Language language = language_for(arguments);
+  const bool is_for_people = language == Language::text || language == Language::latex;
+  if (arguments.method == "project" && is_for_people && arguments.ranges.empty() &&
+      arguments.points_file.empty()) {
+    using textbook::Medium;
+    print_result(textbook::explain_linear(
+        model, parameters, language == Language::text ? Medium::text : Medium::latex, limits));
+    return answered;
+  }
   std::vector<ValueArgument> rows;
   for (Parameter& parameter : parameters) rows.push_back({std::move(parameter)});
   for (const std::string& range : arguments.ranges) set_range(arguments, rows, range);
@@ -96,7 +105,13 @@ ExitStatus run_explain(const Job& job) {
                                             {"dot", Medium::graphviz},
                                             {"svg", Medium::svg}};
   if (job.arguments.json) throw InputError("--json is not supported by explain");
-  print_result(textbook::explain(job.model, media.at(job.arguments.format), textbook_options(job)));
+  try {
+    print_result(
+        textbook::explain(job.model, media.at(job.arguments.format), textbook_options(job)));
+  } catch (const textbook::Unfinished& unfinished) {
+    print_result(unfinished.finished_part);
+    throw;
+  }
   return answered;
 }
 

@@ -14,7 +14,11 @@ namespace gnomon::textbook {
 /// A limit was met, or the model is too large for an exponential method.
 struct Unfinished : std::runtime_error {
   using std::runtime_error::runtime_error;
+
+  std::string finished_part = {};  ///< From explain(): the document, as far as it came.
 };
+
+struct Round;
 
 struct Options {
   /// Variables to eliminate first, in this order. The rest follow in an order that keeps domains
@@ -25,6 +29,9 @@ struct Options {
   std::vector<std::size_t> auxiliaries = {};
 
   Limits limits = {};
+
+  /// Called for each round of Method::cuts.
+  std::function<void(const Round&)> on_round = {};
 };
 
 // §3: linear programs
@@ -80,6 +87,9 @@ struct GeneralisedProgram {
   std::vector<Condition> congruences;
   std::size_t z = 0;
   Affine objective;
+
+  /// The model's own names for the first rows, by number. Empty if they are C0, C1, and so on.
+  std::vector<std::string> source_names = {};
 };
 
 /// Continuous variables are projected out first. Each of the `rows` gets a perturbation, in steps.
@@ -167,6 +177,20 @@ struct Separation {
 std::vector<Separation> separate(const GeneralisedProgram& program,
                                  std::span<const Rational> point);
 
+/// One round of the cutting-plane method: the optimum of the relaxation, and the cuts it led to.
+struct Round {
+  std::optional<Rational> bound = std::nullopt;  ///< On z. Nothing if the relaxation is unbounded.
+  std::vector<std::pair<std::size_t, Rational>> point = {};  ///< Unknowns and their values.
+
+  /// If not, no cut removes the point, and these raise the bound through a congruence on z.
+  bool separates = true;
+
+  /// Its rows are the cuts, and its congruences those of their new auxiliary variables.
+  GeneralisedProgram added = {};
+};
+
+std::string to_text(const Round& round);
+
 /// Corollary 1. Gives the first fault in the derivation as a proof that no solution has a z below
 /// the bound, or with no bound that there is no solution. Gives nothing if the proof is sound.
 std::optional<std::string> find_fault(const Derivation& proof, const std::optional<Integer>& bound,
@@ -248,5 +272,9 @@ enum class Medium { text, latex, graphviz, svg };
 
 /// The derivation as text or LaTeX, the tree as Graphviz, or the region of two variables as SVG.
 std::string explain(const Model& model, Medium medium, const Options& options = {});
+
+/// The linear value function of these rows in the form of (4), and its prices, as text or LaTeX.
+std::string explain_linear(const Model& model, const std::vector<Parameter>& rows, Medium medium,
+                           const Limits& limits = {});
 
 }  // namespace gnomon::textbook

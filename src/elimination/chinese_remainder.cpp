@@ -16,7 +16,8 @@ void tidy_congruences(std::vector<Condition>& congruences) {
 
 // The congruences are taken in one at a time, each as α·x = d (mod m). Theorem 1 wants one α for
 // both, which is had by scaling a congruence together with its modulus.
-MergedCongruence chinese_remainder(const std::vector<Condition>& congruences, std::size_t unknown) {
+MergedCongruence chinese_remainder(const std::vector<Condition>& congruences, std::size_t unknown,
+                                   std::vector<Merging>* working) {
   MergedCongruence merged;
   Integer alpha = 1;
   Integer m = 1;
@@ -39,8 +40,9 @@ MergedCongruence chinese_remainder(const std::vector<Condition>& congruences, st
     const auto [divisor, lambda, own_lambda] = bezout(own_m, m);
     merged.conditions.push_back({d - own_d, Kind::multiple, divisor});  // Theorem 1(i).
     d = (d * Rational(lambda * own_m, divisor)).add(Rational(own_lambda * m, divisor), own_d);
+    d = reduced_modulo(d, lcm(m, own_m));
+    if (working != nullptr) working->push_back({alpha, own_d, own_m, m, own_lambda, lambda, d});
     m = lcm(m, own_m);
-    d = reduced_modulo(d, m);
   }
   const auto [beta, lambda_m, lambda_alpha] = bezout(alpha, m);
   merged.conditions.push_back({d, Kind::multiple, beta});  // Theorem 2(b).
@@ -49,6 +51,10 @@ MergedCongruence chinese_remainder(const std::vector<Condition>& congruences, st
   if (merged.modulus == 1) merged.residue = {};
   tidy_congruences(merged.conditions);
   return merged;
+}
+
+MergedCongruence chinese_remainder(const std::vector<Condition>& congruences, std::size_t unknown) {
+  return chinese_remainder(congruences, unknown, nullptr);
 }
 
 }  // namespace gnomon::textbook

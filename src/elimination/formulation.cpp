@@ -31,6 +31,29 @@ void make_z_whole(Region& region, GeneralisedProgram& program) {
       program.z, Affine::unknown(program.z, Rational(1, denominator)));
 }
 
+/// In the order of region_of(), after the objective. Empty if the paper's numbers would do as well.
+std::vector<std::string> source_names_of(const Model& model) {
+  std::vector<std::string> names{"objective"};
+  bool are_numbers = true;
+  for (const Constraint& row : model.constraints) {
+    if (row.relation == Relation::congruent) continue;
+    const std::string number = "C" + std::to_string(names.size());
+    are_numbers = are_numbers && (row.name.empty() || row.name == number);
+    const std::string& name = row.name.empty() ? number : row.name;
+    if (row.relation == Relation::range) {
+      names.insert(names.end(), {name + ".lower", name + ".upper"});
+    } else {
+      names.push_back(name);
+    }
+  }
+  for (const Variable& variable : model.variables) {
+    if (variable.lower) names.push_back(variable.name + ".lower");
+    if (variable.upper) names.push_back(variable.name + ".upper");
+  }
+  if (are_numbers) names.clear();
+  return names;
+}
+
 }  // namespace
 
 GeneralisedProgram formulate(const Model& model, const std::vector<Parameter>& rows,
@@ -52,7 +75,9 @@ GeneralisedProgram formulate(const Model& model, const std::vector<Parameter>& r
   std::vector<Rational> steps;
   for (const Parameter& row : rows)
     steps.push_back(scales.emplace_back(scale_of(model, row, {}, {})).step);
-  Region region = region_of(with_variable_sides(model, rows, steps));
+  const Model family = with_variable_sides(model, rows, steps);
+  Region region = region_of(family);
+  if (reals.empty()) program.source_names = source_names_of(family);
   for (const Scale& scale : scales) {
     const std::size_t j = program.unknowns.size();
     const bool is_inequality =

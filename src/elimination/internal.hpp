@@ -14,6 +14,9 @@ using Role = Unknown::Role;
 /// A few seconds of work.
 constexpr Ticks most_textbook_ticks = 400'000'000;
 
+constexpr const char* too_large_message =
+    "the model is too large for this exponential method; use the default method";
+
 /// Runs the work on a fresh budget of that size, and turns a stop into the public exception.
 template <class Work>
 auto within(const Limits& limits, Work work) {
@@ -23,7 +26,7 @@ auto within(const Limits& limits, Work work) {
     give_up_after(most_textbook_ticks, budget, [&](Budget& share) { result = work(share); });
     return result;
   } catch (const TooLarge&) {
-    throw Unfinished("the model is too large for this exponential method; use the default method");
+    throw Unfinished(too_large_message);
   } catch (const Stopped& stop) {
     throw Unfinished(stop.what());
   }
@@ -36,6 +39,22 @@ GeneralisedProgram formulate(const Model& model, const std::vector<Parameter>& r
 
 /// The rows, after the bounds of the auxiliary variables. Leaves out the congruences.
 Region inequalities_of(const GeneralisedProgram& program);
+
+/// One use of Theorem 1: α·x = own_side (mod own_modulus) joins those before it, and together they
+/// say α·x = side modulo the lcm.
+struct Merging {
+  Integer alpha;
+  Affine own_side;
+  Integer own_modulus;
+  Integer old_modulus;
+  Integer own_multiplier;
+  Integer old_multiplier;
+  Affine side;
+};
+
+/// Records its working, unless that is null.
+MergedCongruence chinese_remainder(const std::vector<Condition>& congruences, std::size_t unknown,
+                                   std::vector<Merging>* working);
 
 /// In whole numbers, without those that always hold, and without repeats.
 void tidy_congruences(std::vector<Condition>& congruences);
@@ -68,8 +87,21 @@ void for_each_scenario(
 std::optional<Scenario> best_scenario(const GeneralisedProgram& program,
                                       std::span<const Rational> perturbations, Budget& budget);
 
-std::optional<std::string> find_fault(const Derivation& proof, const std::optional<Integer>& bound,
-                                      Budget& budget);
+struct CutProof {
+  Derivation derivation;              ///< The steps that the cuts needed.
+  std::vector<NamedRow> rows;         ///< Of the last relaxation: the first rows, then the cuts.
+  std::optional<Scenario> best = {};  ///< With the values of the variables.
+};
+
+CutProof cutting_planes(const GeneralisedProgram& program, const Options& options, Budget& budget);
+
+/// Checks that the derivation gives these rows, and that they leave no z below the bound.
+std::optional<std::string> find_fault(const Derivation& proof, const std::vector<NamedRow>& rows,
+                                      const std::optional<Integer>& bound, Budget& budget);
+
+/// Throws std::logic_error if the checker finds a fault in the proof of its own result.
+void check(const CutProof& proof, Budget& budget);
+
 Tree projection_tree(const GeneralisedProgram& program, bool uses_bounds, const Options& options,
                      Budget& budget);
 NestedValueFunction nested_value_function(const Model& model, const std::vector<Parameter>& rows,

@@ -1,6 +1,5 @@
 // The three textbook methods as solvers of a model.
 #include <algorithm>
-#include <stdexcept>
 
 #include "elimination/internal.hpp"
 #include "search/solve.hpp"
@@ -12,12 +11,13 @@ namespace {
 std::optional<Scenario> best_by(Method method, const GeneralisedProgram& program,
                                 const Options& options, Budget& budget) {
   if (method == Method::branch) return projection_tree(program, true, options, budget).best;
+  if (method == Method::cuts) {
+    const CutProof proof = cutting_planes(program, options, budget);
+    check(proof, budget);
+    return proof.best;
+  }
   const Derivation derivation = derive(program, options, budget);
   std::optional<Scenario> best = best_scenario(derivation.end(), {}, budget);
-  if (method == Method::cuts && (!best || best->z)) {
-    if (const auto fault = find_fault(derivation, best ? best->z : std::nullopt, budget))
-      throw std::logic_error("a proof by cuts failed: " + *fault);
-  }
   if (best) best->values = recover(derivation, *best);
   return best;
 }

@@ -5,6 +5,7 @@
 #include <algorithm>
 
 #include "emit/python.hpp"
+#include "emit/working.hpp"
 #include "gnomon/error.hpp"
 #include "report/wording.hpp"
 
@@ -18,10 +19,6 @@ struct EnoughScenarios : std::exception {};
 
 bool is_live(const Unknown& unknown) {
   return unknown.role == Role::auxiliary && unknown.lower < unknown.upper;
-}
-
-Affine bound_on_z(const GeneralisedProgram& program, const NamedRow& row) {
-  return row.condition.form.without(program.z) * (-1 / row.condition.form.coefficient(program.z));
 }
 
 std::string price_text(const Notation& notation, const std::optional<Rational>& price) {
@@ -124,10 +121,33 @@ Notation notation_for(const GeneralisedProgram& program, bool is_latex) {
   return notation;
 }
 
+std::string row_label(const GeneralisedProgram& program, const NamedRow& row,
+                      const Notation& notation) {
+  if (program.source_names.empty()) return row.name;
+  std::string names;
+  for (const int source : row.sources)
+    names += (names.empty() ? "" : " & ") + program.source_names[source];
+  return notation.words(row.sources.size() > 1 ? "[" + names + "]" : names) +
+         std::string(std::ranges::count(row.name, '\''), '\'');
+}
+
+std::string recipe_of(const GeneralisedProgram& program, const CongruenceCut& cut,
+                      bool is_strengthened, const Notation& notation) {
+  return fmt::format("{} = ${}$ {}{} + ${}$ {}", row_label(program, cut.result, notation),
+                     notation.number(cut.first_multiplier),
+                     row_label(program, program.rows[cut.first], notation),
+                     is_strengthened ? "'" : "", notation.number(cut.second_multiplier),
+                     row_label(program, program.rows[cut.second], notation));
+}
+
+Affine bound_on_z(const GeneralisedProgram& program, const NamedRow& row) {
+  return row.condition.form.without(program.z) * (-1 / row.condition.form.coefficient(program.z));
+}
+
 void write_program(Document& document, const GeneralisedProgram& program, bool is_latex) {
   const Notation notation = notation_for(program, is_latex);
   for (const NamedRow& row : program.rows)
-    document.line(notation.relation(row.condition), row.name);
+    document.line(notation.relation(row.condition), row_label(program, row, notation));
   for (const Condition& congruence : program.congruences)
     document.line(notation.relation(congruence));
   for (std::size_t j = 0; j < program.unknowns.size(); ++j) {
@@ -148,8 +168,9 @@ void write_scenarios(Document& document, const GeneralisedProgram& program, bool
     }
     for (const NamedRow& bound : program.rows) {
       if (!bound.condition.form.uses(program.z)) continue;
+      const std::string label = row_label(program, bound, notation);
       row.push_back(scenario == nullptr
-                        ? notation.pick(bound.name, "\\mbox{" + bound.name + "}")
+                        ? notation.pick(label, "\\mbox{" + label + "}")
                         : notation.number(bound_on_z(program, bound).at(scenario->values)));
     }
     row.push_back(scenario == nullptr ? notation.symbol(program.z)
@@ -190,7 +211,7 @@ void write_value_function(Document& document, const NestedValueFunction& functio
   GeneralisedProgram conditions = program;
   std::erase_if(conditions.rows, [&](const NamedRow& row) {
     if (row.condition.form.uses(program.z))
-      document.line(notation.sum(bound_on_z(program, row)), row.name);
+      document.line(notation.sum(bound_on_z(program, row)), row_label(program, row, notation));
     return row.condition.form.uses(program.z);
   });
   document.paragraph(
@@ -198,6 +219,7 @@ void write_value_function(Document& document, const NestedValueFunction& functio
   write_program(document, conditions, is_latex);
   document.paragraph("With no perturbation they are:");
   write_scenarios(document, program, is_latex, budget);
+  write_single_changes(document, program, budget);
   write_periodicities(document, function, notation);
 }
 

@@ -12,6 +12,17 @@ std::string delta_symbol(const Notation& notation, std::size_t number);
 /// A symbol for each unknown. A rounding is written out where it is used.
 Notation notation_for(const GeneralisedProgram& program, bool is_latex);
 
+/// What a reader calls the row: the paper's number, or the model's names for its sources.
+std::string row_label(const GeneralisedProgram& program, const NamedRow& row,
+                      const Notation& notation);
+
+/// Such as "C13 = 1 C1' + 2 C3", for a cut on the rows of the program.
+std::string recipe_of(const GeneralisedProgram& program, const CongruenceCut& cut,
+                      bool is_strengthened, const Notation& notation);
+
+/// Requires a row that holds z.
+Affine bound_on_z(const GeneralisedProgram& program, const NamedRow& row);
+
 void write_program(Document& document, const GeneralisedProgram& program, bool is_latex);
 
 /// A table of the first scenarios, with the bound on z from each row.

@@ -3,7 +3,7 @@
 
 #include <algorithm>
 
-#include "emit/derivation_text.hpp"
+#include "emit/working.hpp"
 #include "gnomon/error.hpp"
 
 namespace gnomon::textbook {
@@ -11,44 +11,34 @@ namespace {
 
 constexpr std::size_t most_listed_nodes = 60;
 
-/// Each of the later sections may be too large when the first ones are not.
-constexpr double seconds_for_a_section = 2;
+/// A section other than the projection may be too large when that is not.
+constexpr Ticks most_ticks_for_a_section = most_textbook_ticks / 2;
 
 class Explanation {
  public:
-  Explanation(const Model& model, const Options& options, bool is_latex, Budget& budget)
+  Explanation(const Model& model, Options options, Document& document)
       : model_(model),
-        options_(options),
-        is_latex_(is_latex),
-        budget_(budget),
-        document_(is_latex),
-        derivation_(derive(formulate(model, {}, options, budget), options, budget)),
-        notation_(notation_for(derivation_.end(), is_latex)) {
+        options_(std::move(options)),
+        is_latex_(document.is_latex()),
+        document_(document),
+        notation_(is_latex_) {
     for (std::size_t i = 0; i < model.constraints.size(); ++i) {
       if (model.constraints[i].relation != Relation::congruent)
         rows_.push_back(Parameter::of(model, Datum::rhs, i));
     }
+    options_.on_round = [&document](const Round& round) { write_round(document, round); };
   }
 
-  std::string write() {
-    const GeneralisedProgram& start = derivation_.start;
-    document_.heading("The model");
-    document_.paragraph(fmt::format(
-        "Minimise ${}$; the model's objective is ${}$. {}", notation_.symbol(start.z),
-        notation_.sum(start.objective),
-        is_pure() ? "C0 is the objective, and the constraints and then the bounds follow in order."
-                  : "The continuous variables have been projected out."));
-    write_program(document_, start, is_latex_);
-    optional_section("The linear relaxation (section 3)", &Explanation::write_linear);
+  /// Writes each part as it is finished, so a limit leaves those in the document.
+  void write(Budget& budget) {
+    give_up_after(most_textbook_ticks, budget, [&](Budget& share) { write_model(share); });
+    optional_section("The linear relaxation (section 3)", &Explanation::write_linear, budget);
     document_.heading("Projection (section 4)");
-    for (std::size_t k = 0; k < derivation_.steps.size(); ++k)
-      write_step(derivation_.steps[k], k + 1);
-    write_optimum();
-    optional_section("Congruence cuts (section 5)", &Explanation::write_cuts);
-    optional_section("Branching (section 6)", &Explanation::write_trees);
+    give_up_after(most_textbook_ticks, budget, [&](Budget& share) { write_projection(share); });
+    optional_section("Congruence cuts (section 5)", &Explanation::write_cuts, budget);
+    optional_section("Branching (section 6)", &Explanation::write_trees, budget);
     if (is_pure() && !rows_.empty())
-      optional_section("The value function (sections 7 and 8)", &Explanation::write_nested);
-    return document_.finish();
+      optional_section("The value function (sections 7 and 8)", &Explanation::write_nested, budget);
   }
 
  private:
@@ -56,80 +46,58 @@ class Explanation {
     return std::ranges::all_of(model_.variables, &Variable::integer);
   }
 
-  void optional_section(std::string_view title, void (Explanation::*write_section)(Budget&)) {
+  void optional_section(std::string_view title, void (Explanation::*write_section)(Budget&),
+                        Budget& budget) {
     document_.heading(title);
-    Budget budget = budget_.branch();
-    if (!budget.limits().seconds) budget.pause_after(seconds_for_a_section);
     try {
-      (this->*write_section)(budget);
-    } catch (const Stopped&) {
-      if (budget_.is_exhausted()) throw;
+      give_up_after(most_ticks_for_a_section, budget,
+                    [&](Budget& share) { (this->*write_section)(share); });
+    } catch (const TooLarge&) {
       document_.paragraph("The rest of this section is too large to work out.");
     }
   }
 
+  void write_model(Budget& budget) {
+    const GeneralisedProgram& start = derivation_.start = formulate(model_, {}, options_, budget);
+    notation_ = notation_for(start, is_latex_);
+    std::string_view rows = "The continuous variables have been projected out.";
+    if (is_pure()) {
+      rows = start.source_names.empty()
+                 ? "C0 is the objective, and the constraints and then the bounds follow in order."
+                 : "A derived row is named after those that it comes from, and an auxiliary "
+                   "variable after their numbers, counted from 0.";
+    }
+    document_.heading("The model");
+    document_.paragraph(fmt::format("Minimise ${}$; the model's objective is ${}$. {}",
+                                    notation_.symbol(start.z), notation_.sum(start.objective),
+                                    rows));
+    write_program(document_, start, is_latex_);
+  }
+
   void write_linear(Budget& budget) {
-    const LinearValueFunction function = linear_changes(model_, rows_, budget);
-    Notation deltas(is_latex_);
-    for (std::size_t i = 0; i < rows_.size(); ++i)
-      deltas.add_symbol(delta_symbol(deltas, i + 1), true);
-    document_.paragraph(fmt::format(
-        "Add ${}$ to the first right-hand side, and so on. Fourier-Motzkin elimination of real "
-        "variables leaves the optimum as the {} of:",
-        delta_symbol(deltas, 1), function.sense == Sense::minimize ? "largest" : "least"));
-    for (const Affine& term : function.terms) document_.line(deltas.sum(term));
-    if (function.terms.empty())
-      document_.paragraph("There are no terms, so it is unbounded wherever it is feasible.");
-    if (!function.conditions.empty()) document_.paragraph("It is feasible where:");
-    for (const Affine& condition : function.conditions)
-      document_.line(deltas.relation({condition}));
-    const auto words = [&](const std::string& text) {
-      return deltas.pick(text, "\\mbox{" + text + "}");
-    };
-    std::vector<std::vector<std::string>> table{{words("price of"), words("marginal up"),
-                                                 words("marginal down"), words("eventual up"),
-                                                 words("eventual down")}};
-    for (std::size_t i = 0; i < rows_.size(); ++i) {
-      table.push_back({deltas.name(rows_[i].name)});
-      for (const auto& price : {function.marginal_price(i, 1), function.marginal_price(i, -1),
-                                function.eventual_price(i, 1), function.eventual_price(i, -1)}) {
-        table.back().push_back(price ? deltas.number(*price) : words("none"));
-      }
-    }
-    document_.table(table);
+    if (is_pure()) write_real_steps(document_, derivation_.start, options_, budget);
+    write_linear_value(document_, model_, rows_, budget);
   }
 
-  void write_step(const Step& step, std::size_t number) {
-    const std::string variable = notation_.symbol(step.variable);
-    std::string text = fmt::format("Step {}. Eliminate ${}$.", number, variable);
-    if (step.merged.modulus > 1) {
-      text +=
-          fmt::format(" Its congruences merge into ${}$.",
-                      notation_.relation({(Affine::unknown(step.variable) - step.merged.residue),
-                                          Kind::multiple, step.merged.modulus}));
+  void write_projection(Budget& budget) {
+    for (auto order = variables_in_order(derivation_.end(), options_); !order.empty();
+         order = variables_in_order(derivation_.end(), options_)) {
+      derivation_.steps.push_back(eliminate(derivation_.end(), order.front(), budget));
+      write_step(document_, derivation_.steps.back(), derivation_.steps.size());
     }
-    const auto changes = [](const Strengthening& one) { return one.slack != Affine(); };
-    if (std::ranges::any_of(step.strengthenings, changes))
-      text += " Raise each bound on one side to the next value that it can take:";
-    document_.paragraph(text);
-    for (const Strengthening& one : step.strengthenings) {
-      if (changes(one))
-        document_.line(notation_.relation({one.form}), step.before.rows[one.row].name + "'");
-    }
-    document_.paragraph(
-        "Combining the rows so that it cancels, and dropping what is redundant, leaves:");
-    write_program(document_, step.after, is_latex_);
+    notation_ = notation_for(derivation_.end(), is_latex_);
+    write_optimum(budget);
   }
 
-  void write_optimum() {
+  void write_optimum(Budget& budget) {
     const GeneralisedProgram& end = derivation_.end();
-    const std::optional<Scenario> best = best_scenario(end, {}, budget_);
+    const std::optional<Scenario> best = best_scenario(end, {}, budget);
     if (!best)
       return document_.paragraph("No scenario meets all of this, so the model is infeasible.");
     document_.paragraph(
         "No variable is left. Each solution of the congruences is a scenario, with its own "
         "bounds:");
-    write_scenarios(document_, end, is_latex_, budget_);
+    write_scenarios(document_, end, is_latex_, budget);
     const std::vector<Rational> values = recover(derivation_, *best);
     document_.paragraph(best->z ? fmt::format("The best has ${} = {}$, so the optimum is ${}$. "
                                               "Going back through the steps gives:",
@@ -151,19 +119,18 @@ class Explanation {
       for (const CongruenceCut& cut : step.cuts) {
         const auto own = std::ranges::find(step.strengthenings, cut.first, &Strengthening::row);
         const bool is_primed = own != step.strengthenings.end() && own->slack != Affine();
-        document_.line(
-            notation_.relation(cut.result.condition),
-            fmt::format("{} = ${}$ {}{} + ${}$ {}, rank {}", cut.result.name,
-                        notation_.number(cut.first_multiplier), step.before.rows[cut.first].name,
-                        is_primed ? "'" : "", notation_.number(cut.second_multiplier),
-                        step.before.rows[cut.second].name, cut.result.rank));
+        document_.line(notation_.relation(cut.result.condition),
+                       fmt::format("{}, rank {}", recipe_of(step.before, cut, is_primed, notation_),
+                                   cut.result.rank));
       }
     }
-    const std::optional<Scenario> best = best_scenario(derivation_.end(), {}, budget);
-    if (best && !best->z) return;
-    if (const auto fault = find_fault(derivation_, best ? best->z : std::nullopt, budget))
-      throw std::logic_error(*fault);
-    document_.paragraph("The checker accepts these cuts as a proof of the result above.");
+    document_.paragraph(
+        "The cutting-plane method adds one of them at a time, until the relaxation settles the "
+        "model.");
+    const CutProof proof = cutting_planes(derivation_.start, options_, budget);
+    check(proof, budget);
+    if (!proof.best || proof.best->z)
+      document_.paragraph("The checker accepts the cuts added as a proof of the result above.");
   }
 
   void write_trees(Budget& budget) {
@@ -190,10 +157,9 @@ class Explanation {
   }
 
   const Model& model_;
-  const Options& options_;
+  Options options_;
   bool is_latex_;
-  Budget& budget_;
-  Document document_;
+  Document& document_;
   Derivation derivation_;
   Notation notation_;
   std::vector<Parameter> rows_;
@@ -203,12 +169,23 @@ class Explanation {
 
 std::string explain(const Model& model, Medium medium, const Options& options) {
   if (medium == Medium::svg) return region_svg(model, options.limits);
-  return within(options.limits, [&](Budget& budget) {
-    if (medium != Medium::graphviz)
-      return Explanation(model, options, medium == Medium::latex, budget).write();
-    const GeneralisedProgram program = formulate(model, {}, options, budget);
-    return tree_graphviz(projection_tree(program, true, options, budget), program);
-  });
+  if (medium == Medium::graphviz) {
+    return within(options.limits, [&](Budget& budget) {
+      const GeneralisedProgram program = formulate(model, {}, options, budget);
+      return tree_graphviz(projection_tree(program, true, options, budget), program);
+    });
+  }
+  Budget budget(options.limits);
+  Document document(medium == Medium::latex);
+  try {
+    Explanation(model, options, document).write(budget);
+  } catch (const Stopped& stop) {
+    Unfinished unfinished(budget.is_exhausted() ? stop.what() : too_large_message);
+    document.paragraph(fmt::format("This is unfinished: {}.", unfinished.what()));
+    unfinished.finished_part = document.finish();
+    throw Unfinished(unfinished);
+  }
+  return document.finish();
 }
 
 }  // namespace gnomon::textbook

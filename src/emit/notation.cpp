@@ -41,6 +41,10 @@ std::string Notation::name(std::string_view text) const {
   return "\\mbox{\\texttt{" + latex_words(text) + "}}";
 }
 
+std::string Notation::words(std::string_view text) const {
+  return is_latex_ ? "\\texttt{" + latex_words(text) + "}" : plain_name(text);
+}
+
 std::string Notation::number(const Rational& value) const {
   if (!is_latex_ || value.is_integer()) return value.to_string();
   return fmt::format("{}\\frac{{{}}}{{{}}}", value < 0 ? "-" : "",
@@ -91,12 +95,8 @@ std::string Notation::relation(const Condition& condition) const {
   }
   if (left.size() == 0) left = condition.form - Affine(condition.form.constant);
   const Affine right = left - condition.form;
-  if (condition.kind == Kind::multiple) {
-    const std::string modulus = condition.modulus.to_string();
-    return whole_sum(left) + pick(" = ", " \\equiv ") +
-           whole_sum(reduced_modulo(right, condition.modulus)) +
-           pick(" (mod " + modulus + ")", " \\pmod{" + modulus + "}");
-  }
+  if (condition.kind == Kind::multiple)
+    return congruence(left, reduced_modulo(right, condition.modulus), condition.modulus);
   const bool flips =
       left.size() > 0 &&
       std::ranges::none_of(left.coefficients(), [](const Rational& value) { return value > 0; });
@@ -104,6 +104,13 @@ std::string Notation::relation(const Condition& condition) const {
                                ? " = "
                                : (flips ? pick(" <= ", " \\le ") : pick(" >= ", " \\ge "));
   return whole_sum(flips ? -left : left) + sign + whole_sum(flips ? -right : right);
+}
+
+std::string Notation::congruence(const Affine& left, const Affine& right,
+                                 const Integer& modulus) const {
+  const std::string m = modulus.to_string();
+  return whole_sum(left) + pick(" = ", " \\equiv ") + whole_sum(right) +
+         pick(" (mod " + m + ")", " \\pmod{" + m + "}");
 }
 
 std::string Notation::domain(std::size_t unknown, const Integer& lower,

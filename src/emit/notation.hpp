@@ -20,6 +20,9 @@ class Notation {
 
   /// A name from a model. In LaTeX, trailing digits after one letter become a subscript.
   [[nodiscard]] std::string name(std::string_view text) const;
+
+  /// The same among words, and not in mathematics.
+  [[nodiscard]] std::string words(std::string_view text) const;
   [[nodiscard]] std::string number(const Rational& value) const;
 
   /// Sets how the next unknown is written. A minor one goes on the right of a relation.
@@ -29,6 +32,8 @@ class Notation {
 
   [[nodiscard]] std::string sum(const Affine& form) const;
   [[nodiscard]] std::string relation(const Condition& condition) const;
+  [[nodiscard]] std::string congruence(const Affine& left, const Affine& right,
+                                       const Integer& modulus) const;
   [[nodiscard]] std::string domain(std::size_t unknown, const Integer& lower,
                                    const Integer& upper) const;
 
@@ -43,6 +48,8 @@ class Notation {
 class Document {
  public:
   explicit Document(bool is_latex) : is_latex_(is_latex) {}
+
+  [[nodiscard]] bool is_latex() const { return is_latex_; }
 
   void heading(std::string_view text);
 

@@ -90,6 +90,42 @@ TEST(Paper, TheCutOfSection5SeparatesInOneScenario) {
   }
 }
 
+TEST(Paper, CuttingPlanesRaiseTheRelaxationToTheOptimum) {
+  std::vector<Round> rounds;
+  const Options options{.on_round = [&](const Round& round) { rounds.push_back(round); }};
+  EXPECT_EQ(solve(paper_example(), Method::cuts, options).objective, 9);
+  ASSERT_FALSE(rounds.empty());
+  EXPECT_EQ(rounds.front().bound, Rational(23, 3));
+  EXPECT_EQ(rounds.front().added.rows.at(0).rank, 1);
+  EXPECT_EQ(rounds.back().added.rows.at(0).name, "C013");
+  EXPECT_EQ(rounds.back().added.rows.at(0).rank, 2);
+}
+
+TEST(Paper, TheExplanationShowsTheWorking) {
+  const std::string text = explain(paper_example(), Medium::text);
+  for (const char* line : {"3 x2 >= 23 ",                              // §3
+                           "5 (-x2 + 13) <= 10 x1 <= 2 (-2 x2 + 30)",  // (7)
+                           "-x2 + 13 <= 2 x1 <= 2 (x2 - 5)",           //
+                           "5 + 5 u1 <= x2 <= z",                      // (9)
+                           "23 + u1 <= 3 x2 <= 3 (z)",                 //
+                           "multipliers of Theorem 2",                 //
+                           "5 + 5 ⌈Δ1⌉_2", "10 + 5 ⌈-1 + Δ1⌉_2"}) {    // Table 2
+    EXPECT_NE(text.find(line), std::string::npos) << line << text;
+  }
+}
+
+TEST(Paper, TheExplanationKeepsNamesAndWhatItFinished) {
+  Model model = paper_example();
+  model.constraints[0].name = "demand";
+  EXPECT_NE(explain(model, Medium::text).find("from demand, C3"), std::string::npos);
+  try {
+    explain(model, Medium::text, {.limits = {.seconds = 0}});
+    FAIL();
+  } catch (const Unfinished& unfinished) {
+    EXPECT_NE(unfinished.finished_part.find("2 x1 + x2 >= 13"), std::string::npos);
+  }
+}
+
 TEST(Paper, TheCheckerAcceptsTheProofAndRejectsForgeries) {
   const Derivation proof = derive(formulate(paper_example()));
   EXPECT_FALSE(find_fault(proof, 9));
