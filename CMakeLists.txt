@@ -81,6 +81,9 @@ if(GNOMON_LAZY_FLINT AND flint_headers MATCHES "SONAME +([^\n]+)")
   target_sources(gnomon PRIVATE cli/lazy_flint.cpp)
   target_compile_definitions(gnomon PRIVATE GNOMON_FLINT_SONAME="${CMAKE_MATCH_1}")
   target_link_libraries(gnomon PRIVATE ${CMAKE_DL_LIBS})
+  target_include_directories(gnomon SYSTEM PRIVATE
+    $<TARGET_PROPERTY:FLINT::FLINT,INTERFACE_INCLUDE_DIRECTORIES>
+    $<TARGET_PROPERTY:GMP::GMP,INTERFACE_INCLUDE_DIRECTORIES>)
   target_link_options(gnomon PRIVATE LINKER:--as-needed)
 endif()
 

@@ -84,8 +84,8 @@ class CTableWriter {
     reaches_.resize(formula_.first_auxiliary());
   }
 
-  std::size_t add_node(const std::vector<Decision>& nodes, std::size_t index) {
-    const Decision& node = nodes[index];
+  std::size_t add_node(const std::vector<DecisionNode>& nodes, std::size_t index) {
+    const DecisionNode& node = nodes[index];
     std::vector<Integer>& tree = tables_.tree;
     const std::size_t place = tree.size();
     if (!node.test) {

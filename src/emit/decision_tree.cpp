@@ -30,7 +30,7 @@ class TreeBuilder {
     cell_.resize(forms_.size());
   }
 
-  std::vector<Decision> build() {
+  std::vector<DecisionNode> build() {
     std::vector<std::size_t> all(outlines_.size());
     std::iota(all.begin(), all.end(), 0);
     add_node(all, most_listings * static_cast<double>(all.size()));
@@ -161,12 +161,12 @@ class TreeBuilder {
   std::map<std::vector<Rational>, std::size_t> numbers_;
   std::vector<Outline> outlines_;
   std::vector<Interval> cell_;  ///< By form: what the tests above the current node leave of it.
-  std::vector<Decision> nodes_;
+  std::vector<DecisionNode> nodes_;
 };
 
 }  // namespace
 
-std::vector<Decision> decision_tree(const Formula& formula) {
+std::vector<DecisionNode> decision_tree(const Formula& formula) {
   return TreeBuilder(formula).build();
 }
 

@@ -9,7 +9,7 @@
 
 namespace gnomon {
 
-struct Decision {
+struct DecisionNode {
   std::optional<Affine> test = std::nullopt;  ///< With whole coefficients. Nothing at a leaf.
   std::size_t if_negative = 0;                ///< Nodes.
   std::size_t otherwise = 0;
@@ -17,7 +17,7 @@ struct Decision {
 };
 
 /// The root comes first. Requires integer inputs, and that the first piece that holds is the best.
-std::vector<Decision> decision_tree(const Formula& formula);
+std::vector<DecisionNode> decision_tree(const Formula& formula);
 
 /// What the conditions with auxiliary variables ask at the kindest values of those.
 std::vector<Condition> screens_of(const Formula& formula, const FormulaPiece& piece);
