@@ -4,7 +4,8 @@ execute_process(COMMAND ${Python_EXECUTABLE} -m nanobind --cmake_dir
 find_package(nanobind CONFIG REQUIRED)
 
 nanobind_add_module(_core NB_SUPPRESS_WARNINGS NOMINSIZE
-                    builder.cpp certificates.cpp conversions.cpp module.cpp numbers.cpp sensitivity.cpp)
+                    builder.cpp certificates.cpp closed_forms.cpp conversions.cpp module.cpp
+                    numbers.cpp sensitivity.cpp)
 compile_by_folder(_core)
 target_compile_definitions(_core PRIVATE GNOMON_VERSION="${PROJECT_VERSION}")
 target_link_libraries(_core PRIVATE gnomon::gnomon)

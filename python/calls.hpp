@@ -28,6 +28,12 @@ auto interruptibly(nb::handle settings, Work work) {
   return result.get();
 }
 
+inline std::vector<Rational> to_rationals(nb::handle numbers) {
+  std::vector<Rational> values;
+  for (const nb::handle number : numbers) values.push_back(to_rational(number));
+  return values;
+}
+
 template <class Value>
 Value choice(const std::map<std::string, Value>& choices, const std::string& word) {
   std::string allowed;

@@ -7,6 +7,7 @@
 #include "builder.hpp"
 #include "calls.hpp"
 #include "certificates.hpp"
+#include "closed_forms.hpp"
 #include "sensitivity.hpp"
 
 namespace gnomon::python {
@@ -14,12 +15,6 @@ namespace {
 
 using namespace nb::literals;
 using Clock = std::chrono::steady_clock;
-
-std::vector<Rational> to_rationals(nb::handle numbers) {
-  std::vector<Rational> values;
-  for (const nb::handle number : numbers) values.push_back(to_rational(number));
-  return values;
-}
 
 /// The same limits, less the time since `start`.
 Limits what_is_left(Limits limits, Clock::time_point start) {
@@ -131,7 +126,8 @@ void bind_model(nb::module_& module) {
 /// The gap is (relative, absolute), and the start is empty or has an entry for each variable.
 nb::tuple solve_for_python(const Model& model, const std::string& method, nb::handle gap,
                            nb::handle start, bool seeks_duals, bool seeks_near_miss,
-                           nb::handle settings, const std::string& certificate) {
+                           nb::handle settings, const std::string& certificate,
+                           const std::vector<std::size_t>& order) {
   using textbook::Method;
   const auto chosen = choice<std::optional<Method>>({{"auto", std::nullopt},
                                                      {"project", Method::project},
@@ -150,7 +146,7 @@ nb::tuple solve_for_python(const Model& model, const std::string& method, nb::ha
     if (seeks_duals) linear = duals(model, limits);
     if (linear && certificate.empty()) return linear->solution;
     const Limits left = what_is_left(limits, began);
-    Solution found = chosen                ? textbook::solve(model, *chosen, {.limits = left})
+    Solution found = chosen ? textbook::solve(model, *chosen, {.order = order, .limits = left})
                      : certificate.empty() ? solve(model, options, left)
                                            : certify(model, certificate, options, left);
     if (seeks_near_miss) rows = near_miss(model, found, what_is_left(limits, began));
@@ -193,17 +189,6 @@ void bind_solving(nb::module_& module) {
     });
     return nb::make_tuple(from_prices(result), rows);
   });
-  module.def("explain", [](const Model& model, const std::string& format, nb::handle settings) {
-    using textbook::Medium;
-    const auto medium = choice<Medium>({{"text", Medium::text},
-                                        {"latex", Medium::latex},
-                                        {"dot", Medium::graphviz},
-                                        {"svg", Medium::svg}},
-                                       format);
-    return interruptibly(settings, [&](const Limits& limits) {
-      return textbook::explain(model, medium, {.limits = limits});
-    });
-  });
 }
 
 void bind_reports(nb::module_& module) {
@@ -241,49 +226,6 @@ void bind_reports(nb::module_& module) {
                                                                  ? from_rational(value.objective)
                                                                  : nb::none());
       });
-}
-
-template <class Form>
-nb::class_<Form> bind_closed_form(nb::module_& module, const char* name) {
-  return nb::class_<Form>(module, name)
-      .def_static("from_json", &Form::from_json)
-      .def("inputs", [](const Form& form) { return form.inputs(); })
-      .def("pieces", [](const Form& form) { return form.pieces(); })
-      .def("is_complete", [](const Form& form) { return form.is_complete(); })
-      .def("to", [](const Form& form, const std::string& language) {
-        return form.to(choice<Language>({{"text", Language::text},
-                                         {"latex", Language::latex},
-                                         {"json", Language::json},
-                                         {"python", Language::python},
-                                         {"c", Language::c},
-                                         {"smtlib", Language::smtlib},
-                                         {"isl", Language::isl}},
-                                        language));
-      });
-}
-
-void bind_closed_forms(nb::module_& module) {
-  bind_closed_form<ValueFunction>(module, "ValueFunction")
-      .def("variables", &ValueFunction::variables)
-      .def("at", [](const ValueFunction& function, nb::handle point) {
-        return from_solution(function.at(to_rationals(point)));
-      });
-  bind_closed_form<Projection>(module, "Projection")
-      .def("contains", [](const Projection& projection, nb::handle point) {
-        return projection.contains(to_rationals(point));
-      });
-  module.def("value_function", [](const Model& model, nb::handle rows, nb::handle settings) {
-    std::vector<ValueArgument> arguments;
-    for (const nb::handle row : rows)
-      arguments.push_back({to_parameter(row[0]), to_optional(row[1]), to_optional(row[2])});
-    return interruptibly(
-        settings, [&](const Limits& limits) { return value_function(model, arguments, limits); });
-  });
-  module.def("project",
-             [](const Model& model, const std::vector<std::size_t>& kept, nb::handle settings) {
-               return interruptibly(
-                   settings, [&](const Limits& limits) { return project(model, kept, limits); });
-             });
 }
 
 }  // namespace

@@ -5,9 +5,9 @@ exactly one tenth, and one of 15 or more digits snaps to the simple number that 
 so 50 / 60 is 5/6. `Model(snap=False)` turns snapping off.
 """
 
-from ._api import explain, prices, project, solve, solve_many, value_function
+from ._api import explain, nested_value_function, prices, project, solve, solve_many, value_function
 from ._certificates import ProofCheck, verify
-from ._closed_forms import Projection, ValueFunction
+from ._closed_forms import NestedValueFunction, Projection, ValueFunction
 from ._core import InputError, Unfinished
 from ._core import version as __version__
 from ._costs import CostChange, CostPrice, Costs, costs
@@ -29,6 +29,7 @@ __all__ = [
     "Expression",
     "InputError",
     "Model",
+    "NestedValueFunction",
     "Outlook",
     "Piece",
     "Price",
@@ -47,6 +48,7 @@ __all__ = [
     "costs",
     "diagnose",
     "explain",
+    "nested_value_function",
     "parse",
     "prices",
     "project",

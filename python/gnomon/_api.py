@@ -13,7 +13,7 @@ from functools import partial
 from typing import Any
 
 from . import _core, _tasks
-from ._closed_forms import Projection, ValueFunction
+from ._closed_forms import NestedValueFunction, Projection, ValueFunction
 from ._core import InputError
 from ._family import Family
 from ._model import Model, _warn
@@ -41,6 +41,16 @@ def _settings(
         None if memory_limit is None else int(memory_limit),
         int(threads),
     )
+
+
+def _order(source: Source, order: Any) -> list[int]:
+    return [] if order is None else [index for _, index in source.variables(order)]
+
+
+def _most_pieces(max_pieces: int | None) -> int:
+    if max_pieces is not None and max_pieces < 1:
+        raise InputError("max_pieces must be at least 1")
+    return _core.default_most_pieces if max_pieces is None else int(max_pieces)
 
 
 def _with_remarks(data: Any, names: list[str], tolerance: Exact, near_miss: list[str]) -> Solution:
@@ -108,6 +118,7 @@ def solve(
     start: Start | None = None,
     duals: bool = False,
     certificate: str | os.PathLike[str] | None = None,
+    order: Any = None,
 ) -> Solution:
     """The exact optimum. `rhs` changes right-hand sides for this call alone, and `tolerance` widens
     each row by that share of its size.
@@ -116,9 +127,12 @@ def solve(
     "0.1%", an amount of the objective, or a list of both. `start` is a `Solution`, a solution file,
     or values of some variables. Its integers are kept, and the rest is solved for. With `duals`, a
     linear program's solution has its duals and reduced costs. `certificate` names a file for a
-    proof of the result, which `verify` checks.
+    proof of the result, which `verify` checks. The paper's methods eliminate the variables of
+    `order` first.
     """
-    native, share = _changed(Source(model), rhs, relax, tolerance), exact(tolerance)
+    source = Source(model)
+    first = _order(source, order)
+    native, share = _changed(source, rhs, relax, tolerance), exact(tolerance)
     allowed, guesses = gaps(gap), _guesses(start, native)
     if method != "auto" and (any(allowed) or guesses):
         raise InputError("the paper's methods take no gap and no start; leave out method")
@@ -134,6 +148,7 @@ def solve(
         not share,
         settings,
         os.fspath(certificate or ""),
+        first,
     )
     _warn(messages)
     names = native.variable_names()
@@ -282,8 +297,11 @@ def value_function(
     relax: bool = False,
     time_limit: float | None = None,
     memory_limit: int | None = None,
+    max_pieces: int | None = None,
 ) -> ValueFunction:
-    """The optimum as a closed-form function of these rows' right-hand sides."""
+    """The optimum as a closed-form function of these rows' right-hand sides. With two or more rows
+    of a mixed model, each needs both ends of its range.
+    """
     source = Source(model)
     native = source.native
     if relax:
@@ -295,9 +313,26 @@ def value_function(
         arguments.append((side, bound(low, -1, source.snaps), bound(high, 1, source.snaps)))
     if unused:
         raise InputError(f"'{next(iter(unused))}' has a range, and is not one of the rows")
+    settings = _settings(time_limit, memory_limit)
     return ValueFunction(
-        _core.value_function(native, arguments, _settings(time_limit, memory_limit))
+        _core.value_function(native, arguments, settings, _most_pieces(max_pieces))
     )
+
+
+def nested_value_function(
+    model: Any,
+    rows: Any,
+    *,
+    order: Any = None,
+    time_limit: float | None = None,
+    memory_limit: int | None = None,
+) -> NestedValueFunction:
+    """The paper's value function of an integer model. Raises Unfinished if it is too large."""
+    source = Source(model)
+    sides = list(source.sides(rows))
+    settings = _settings(time_limit, memory_limit)
+    native = _core.nested_value_function(source.native, sides, settings, _order(source, order))
+    return NestedValueFunction(native, [side[0] for side in sides])
 
 
 def project(
@@ -307,13 +342,15 @@ def project(
     relax: bool = False,
     time_limit: float | None = None,
     memory_limit: int | None = None,
+    max_pieces: int | None = None,
 ) -> Projection:
     """The exact projection of the model's solutions on these variables."""
     source = Source(model)
     if relax:
         source.native.relax()
     kept = [index for _, index in source.variables(keep)]
-    return Projection(_core.project(source.native, kept, _settings(time_limit, memory_limit)))
+    settings = _settings(time_limit, memory_limit)
+    return Projection(_core.project(source.native, kept, settings, _most_pieces(max_pieces)))
 
 
 def explain(
@@ -322,6 +359,9 @@ def explain(
     *,
     time_limit: float | None = None,
     memory_limit: int | None = None,
+    order: Any = None,
 ) -> str:
     """The derivation, as "text", "latex", "dot" or "svg". Raises Unfinished if too large."""
-    return _core.explain(Source(model).native, format, _settings(time_limit, memory_limit))
+    source = Source(model)
+    settings = _settings(time_limit, memory_limit)
+    return _core.explain(source.native, format, settings, _order(source, order))

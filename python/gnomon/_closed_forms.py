@@ -38,9 +38,13 @@ class _ClosedForm:
         """False if a limit stopped the work. Every piece is still right."""
         return bool(self._native.is_complete())
 
-    def to(self, language: str) -> str:
-        """As "text", "latex", "json", "python" or "c"; a projection also as "smtlib" or "isl"."""
-        return str(self._native.to(language))
+    def to(self, language: str, *, name: str | None = None) -> str:
+        """As "text", "latex", "json", "python" or "c"; a projection also as "smtlib" or "isl". The
+        names in C start with `name`, in place of "gnomon".
+        """
+        if name is not None and language != "c":
+            raise _core.InputError("only C takes a name")
+        return str(self._native.to(language) if name is None else self._native.to_c(name))
 
     def __reduce__(self) -> tuple[Any, ...]:
         return self.from_json, (self.to("json"),)
@@ -109,6 +113,40 @@ class ValueFunction(_ClosedForm):
         ax.set_xlabel(self.inputs[varied[0]], parse_math=False)
         ax.set_ylabel("optimum" if len(varied) == 1 else self.inputs[varied[1]], parse_math=False)
         return ax
+
+
+class NestedValueFunction:
+    """A minimum over scenarios of a maximum of nested roundings. Call it as a ValueFunction."""
+
+    def __init__(self, native: _core.NestedValueFunction, inputs: list[str]) -> None:
+        self._native = native
+        self.inputs = inputs
+
+    @property
+    def nesting(self) -> int:
+        """How deep the roundings are nested: at most the number of variables."""
+        return self._native.nesting()
+
+    def __call__(self, *rhs: Number) -> Exact | None:
+        """Raises OverflowError where it is unbounded, and Unfinished for too many scenarios."""
+        optimum, is_unbounded = self._native.at([exact(b) for b in rhs], (None, None, 1))
+        if is_unbounded:
+            raise OverflowError(f"the model is unbounded at {rhs}")
+        return optimum
+
+    def average_prices(self, row: str) -> tuple[Exact | None, Exact | None]:
+        """For each unit of the row, far down and far up. None where there is no optimum."""
+        if row not in self.inputs:
+            raise _core.InputError(f"'{row}' is not one of the rows")
+        index = self.inputs.index(row)
+        return self._native.average_price(index, -1), self._native.average_price(index, 1)
+
+    def to(self, language: str) -> str:
+        """As "text", "latex" or "python"."""
+        return self._native.to(language)
+
+    def __repr__(self) -> str:
+        return self.to("text")
 
 
 class Projection(_ClosedForm):
