@@ -1,7 +1,8 @@
 """Value functions and projections beside isl, and the emitted C beside a HiGHS solve.
 
 A value function takes every row as an argument, unless the folder's expected.json lists "rows" for
-the model. A projection keeps the variables whose names do not start with x.
+the model. A projection keeps the variables that it lists as "keep", or else those whose names do
+not start with x.
 """
 
 import ctypes.util
@@ -35,10 +36,10 @@ int main(void) {
 
 
 def arguments_of(verb: str, path: Path, model: ExactModel) -> list[str]:
-    if verb == "project":
-        return [name for name in model.bounds if not name.startswith("x")]
     listing = path.with_name("expected.json")
     listed = json.loads(listing.read_text()).get(path.name, {}) if listing.exists() else {}
+    if verb == "project":
+        return list(listed.get("keep", [name for name in model.bounds if not name.startswith("x")]))
     return list(listed.get("rows", model.rows))
 
 
@@ -68,16 +69,20 @@ def isl_value_function(model: ExactModel, rows: Sequence[str]) -> tuple[float, i
     return time.perf_counter() - start, isl.number("pw_multi_aff_n_piece", function)
 
 
-def isl_projection(model: ExactModel, kept: Sequence[str]) -> tuple[float, int]:
+def isl_projection(model: ExactModel, kept: Sequence[str], coalesce: bool) -> tuple[float, int]:
     others = [name for name in model.bounds if name not in kept]
     points = isl.read("set", isl.feasible_set(model, [*kept, *others]))
     start = time.perf_counter()
     shadow = isl.call("set_project_out", points, isl.SET_DIMENSIONS, len(kept), len(others))
     shadow = isl.call("set_compute_divs", shadow)
+    if coalesce:
+        shadow = isl.call("set_coalesce", shadow)
     return time.perf_counter() - start, isl.number("set_n_basic_set", shadow)
 
 
-def compare(verb: str, models: Sequence[Path], cap: float, scratch: Path) -> None:
+def compare(
+    verb: str, models: Sequence[Path], cap: float, scratch: Path, coalesce: bool = False
+) -> None:
     # isl is loaded before its clock starts, so FLINT is too.
     os.environ["LD_PRELOAD"] = ctypes.util.find_library("flint") or ""
     print_heading("Model", "gnomon, s", "Pieces", "isl, s", "Pieces")
@@ -86,7 +91,8 @@ def compare(verb: str, models: Sequence[Path], cap: float, scratch: Path) -> Non
         plain = as_plain_mps(path, scratch)
         names = arguments_of(verb, path, read_free_mps(plain))
         own = gnomon(verb, path, cap, *flags_of(verb, names))
-        done = run([sys.executable, __file__, verb, plain, *names], cap + 0.3)
+        task = "coalesce" if coalesce else verb
+        done = run([sys.executable, __file__, task, plain, *names], cap + 0.3)
         seconds, pieces = json.loads(done.output) if done.exit_status == 0 else (cap, "limit")
         ours.append(cap if own["status"] == "limit" else own["seconds"])
         theirs.append(seconds)
@@ -96,13 +102,13 @@ def compare(verb: str, models: Sequence[Path], cap: float, scratch: Path) -> Non
 
 
 def compare_emitted_c(models: Sequence[Path], cap: float, scratch: Path) -> None:
-    """For the models with 2 or 3 rows, at seeded right-hand sides up to twice today's."""
+    """With every row as an argument, at seeded right-hand sides up to twice today's."""
     print_heading("Model", "Emitted C, ns", "HiGHS, ms", "Ratio")
     ratios = []
     for path in models:
         plain = as_plain_mps(path, scratch)
         model = read_free_mps(plain)
-        if len(model.rows) not in (2, 3):
+        if set(arguments_of("value", path, model)) != set(model.rows):
             continue
         rng = random.Random(1)
         today = [row.lower or row.upper or 0 for row in model.rows.values()]
@@ -130,5 +136,8 @@ def compare_emitted_c(models: Sequence[Path], cap: float, scratch: Path) -> None
 
 
 if __name__ == "__main__":
-    compute = isl_value_function if sys.argv[1] == "value" else isl_projection
-    print(json.dumps(compute(read_free_mps(Path(sys.argv[2])), sys.argv[3:])))
+    job, given, chosen = sys.argv[1], read_free_mps(Path(sys.argv[2])), sys.argv[3:]
+    if job == "value":
+        print(json.dumps(isl_value_function(given, chosen)))
+    else:
+        print(json.dumps(isl_projection(given, chosen, job == "coalesce")))

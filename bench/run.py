@@ -48,6 +48,7 @@ def main() -> None:
         "building",
         "value",
         "project",
+        "loops",
         "emitted",
     ]
     parser.add_argument("kind", choices=kinds)
@@ -74,6 +75,7 @@ def main() -> None:
             "conflicts": lambda: sensitivity.compare_conflicts(models, cap, scratch),
             "value": lambda: formulas.compare("value", models, cap, scratch),
             "project": lambda: formulas.compare("project", models, cap, scratch),
+            "loops": lambda: formulas.compare("project", models, cap, scratch, coalesce=True),
             "emitted": lambda: formulas.compare_emitted_c(models, cap, scratch),
             "threads": lambda: scaling.compare_threads(models, cap),
             "start-up": lambda: scaling.compare_start_up(models),
