@@ -21,6 +21,8 @@ void add_formula_output(CLI::App& command, Arguments& arguments) {
   add_choice(command, "--format", arguments.format,
              {"text", "latex", "json", "python", "c", "smtlib", "isl"},
              "The language of the formula");
+  command.add_option("--name", arguments.c_name, "Start the names in C with this, not 'gnomon'")
+      ->type_name("NAME");
   command
       .add_option("--at", arguments.points_file, "Evaluate the formula at each row of a CSV file")
       ->type_name("FILE");

@@ -75,6 +75,7 @@ struct Arguments {
   Words ranges;
   Words kept;
   std::string points_file;
+  std::optional<std::string> c_name;
 
   // check
   std::string repair_file;

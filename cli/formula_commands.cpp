@@ -14,7 +14,9 @@ Language language_for(const Arguments& arguments) {
       {"", Language::text},         {"text", Language::text},     {"latex", Language::latex},
       {"json", Language::json},     {"python", Language::python}, {"c", Language::c},
       {"smtlib", Language::smtlib}, {"isl", Language::isl}};
-  return arguments.json ? Language::json : languages.at(arguments.format);
+  const Language language = arguments.json ? Language::json : languages.at(arguments.format);
+  if (arguments.c_name && language != Language::c) throw InputError("--name needs --format c");
+  return language;
 }
 
 /// Applies "NAME=FROM:TO", where either end may be left out.
@@ -36,7 +38,8 @@ void set_range(const Arguments& arguments, std::vector<ValueArgument>& rows,
 template <class Form>
 ExitStatus present(const Arguments& arguments, const Form& form, std::string_view advice) {
   if (arguments.points_file.empty()) {
-    print_result(form.to(language_for(arguments)));
+    const Language language = language_for(arguments);
+    print_result(arguments.c_name ? form.to_c(*arguments.c_name) : form.to(language));
   } else {
     print_result(to_csv(form, read_points(arguments.points_file, form.inputs(),
                                           read_options(arguments, arguments.points_file))));

@@ -47,7 +47,12 @@ Solution solve_by_method(const Job& job, const Model& model) {
     throw InputError("the paper's methods take no --gap and no --start; leave out --method");
   const Method method =
       name == "project" ? Method::project : (name == "cuts" ? Method::cuts : Method::branch);
-  Solution solution = textbook::solve(model, method, textbook_options(job));
+  textbook::Options options = textbook_options(job);
+  options.on_round = [&](const textbook::Round& round) {
+    const std::string text = textbook::to_text(round);
+    job.arguments.json ? print_message(text) : print_result(text + "\n");
+  };
+  Solution solution = textbook::solve(model, method, options);
   if (solution.status == Status::limit) {
     print_message(
         "gnomon: this method is exponential, and the model is too large for it or for the limits; "

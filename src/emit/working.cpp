@@ -117,8 +117,9 @@ void write_pairs(Document& document, const Step& step, const Notation& notation)
                          : "Pair each lower bound with each upper one:");
   pairs.resize(std::min(pairs.size(), most_listed_pairs));
   const auto scaled = [&](const Rational& factor, const Affine& form) {
-    return factor == 1 ? notation.sum(form)
-                       : notation.number(factor) + " (" + notation.sum(form) + ")";
+    const bool is_one_term = entries_of(form).size() + (form.constant == 0 ? 0 : 1) <= 1;
+    return factor == 1 || is_one_term ? notation.sum(form * factor)
+                                      : notation.number(factor) + " (" + notation.sum(form) + ")";
   };
   for (const auto& [i, k] : pairs) {
     const Affine& lower = program.rows[i].condition.form;

@@ -107,7 +107,7 @@ TEST(Paper, TheExplanationShowsTheWorking) {
                            "5 (-x2 + 13) <= 10 x1 <= 2 (-2 x2 + 30)",  // (7)
                            "-x2 + 13 <= 2 x1 <= 2 (x2 - 5)",           //
                            "5 + 5 u1 <= x2 <= z",                      // (9)
-                           "23 + u1 <= 3 x2 <= 3 (z)",                 //
+                           "23 + u1 <= 3 x2 <= 3 z",                   //
                            "multipliers of Theorem 2",                 //
                            "5 + 5 ⌈Δ1⌉_2", "10 + 5 ⌈-1 + Δ1⌉_2"}) {    // Table 2
     EXPECT_NE(text.find(line), std::string::npos) << line << text;
