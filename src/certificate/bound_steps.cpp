@@ -56,26 +56,52 @@ void ProvenBounds::loosen(std::vector<Use>& uses, Integer spare) const {
   }
 }
 
-/// The bounds that cancel the other columns from the reason for this one.
-std::vector<ProvenBounds::Use> ProvenBounds::uses_behind(int position) const {
-  const Bound& bound = trail_[position];
-  const auto& [form, least] = reasons_[bound.reason].sum.inequality;
-  std::vector<Use> uses;
-  uses.reserve(form.size());
-  ProductSum needed;
-  for (const auto& [j, value] : form) {
-    if (j == bound.column) {
-      needed.add(value, bound.end);
-      if (columns_[j].integer) needed.add(abs(value) - 1, -1);  // Rounding gains this much.
-      continue;
-    }
-    int earlier = latest_[j][highest_side(value)];
-    while (earlier >= position) earlier = trail_[earlier].previous;
-    needed.add(value, trail_[earlier].end);
-    uses.push_back({earlier, abs(value)});
+std::span<const ProvenBounds::Bound> ProvenBounds::members(int bundle) const {
+  const auto first = trail_.begin() + bundle + 1;
+  return {first, std::find_if(first, trail_.end(),
+                              [&](const Bound& bound) { return bound.bundle != bundle; })};
+}
+
+/// The bounds of the time cancel all of the reason but a multiple of the entry's own columns.
+ProvenBounds::Plan ProvenBounds::plan(int position) const {
+  const Bound& entry = trail_[position];
+  if (entry.bundle != none) return plan_from_bundle(position);
+  const auto& [form, least] = reasons_[entry.reason].sum.inequality;
+  Plan plan{position, {}, 0};
+  SparseVector& own = plan.inequality.form;
+  for (const Bound& bound : entry.column == none ? members(position) : std::span(&entry, 1)) {
+    const Integer value = coefficient(form, bound.column);
+    if (own.empty() || abs(value) < plan.divisor) plan.divisor = abs(value);
+    own.push_back({bound.column, value.sign()});
+    plan.inequality.least += bound.end * value.sign();
   }
-  loosen(uses, least - needed.take());
-  return uses;
+
+  ProductSum needed;
+  needed.add(plan.inequality.least, plan.divisor);
+  if (columns_[own[0].index].integer) needed.add(plan.divisor - 1, -1);  // The gain of rounding.
+  plan.uses.reserve(form.size());
+  auto next_own = own.begin();
+  for (const auto& [j, value] : form) {
+    const bool is_own = next_own != own.end() && next_own->index == j;
+    const Integer rest = is_own ? value - plan.divisor * (next_own++)->value : value;
+    if (rest == 0) continue;
+    int earlier = latest_[j][highest_side(rest)];
+    while (earlier >= position) earlier = trail_[earlier].previous;
+    needed.add(rest, trail_[earlier].end);
+    plan.uses.push_back({earlier, abs(rest)});
+  }
+  loosen(plan.uses, least - needed.take());
+  return plan;
+}
+
+/// The other bounds of the members have not moved since, as the members are fixed.
+ProvenBounds::Plan ProvenBounds::plan_from_bundle(int position) const {
+  const Bound& entry = trail_[position];
+  Plan plan{position, side_of({{entry.column, 1}}, entry.side, entry.end), 1, {{entry.bundle, 1}}};
+  for (const Bound& other : members(entry.bundle)) {
+    if (&other != &entry) plan.uses.push_back({latest_[other.column][opposite(other.side)], 1});
+  }
+  return plan;
 }
 
 const Fact& ProvenBounds::fact_of(Reason& reason) {
@@ -88,28 +114,24 @@ const Fact& ProvenBounds::fact_at(int position) {
   if (trail_[position].fact) return *trail_[position].fact;
 
   // A chain of deductions may be too long for recursion.
-  struct Pending {
-    int position = 0;
-    std::vector<Use> uses;
-    std::size_t proven = 0;
-  };
-  std::vector<Pending> chain{{position, uses_behind(position)}};
+  std::vector<Plan> chain;
+  chain.push_back(plan(position));
   while (!chain.empty()) {
-    Pending& last = chain.back();
+    Plan& last = chain.back();
     if (last.proven < last.uses.size()) {
       const int used = last.uses[last.proven++].position;
-      if (!trail_[used].fact) chain.push_back({used, uses_behind(used)});
+      if (!trail_[used].fact) chain.push_back(plan(used));
       continue;
     }
-    Bound& bound = trail_[last.position];
-    Reason& reason = reasons_[bound.reason];
-    const Integer divisor = abs(coefficient(reason.sum.inequality.form, bound.column));
-    Premises premises{{fact_of(reason), 1}};
-    for (const auto& [used, multiplier] : last.uses)
-      premises.push_back({*trail_[used].fact, multiplier});
-    bound.fact = frame_.derive(side_of({{bound.column, 1}}, bound.side, bound.end),
-                               columns_[bound.column].integer ? Rule::rounding : Rule::sum,
-                               divided(std::move(premises), divisor));
+    Bound& entry = trail_[last.position];
+    Premises premises;
+    premises.reserve(last.uses.size() + 1);
+    if (entry.reason != none) premises.push_back({fact_of(reasons_[entry.reason]), 1});
+    for (auto& [used, multiplier] : last.uses)
+      premises.push_back({*trail_[used].fact, std::move(multiplier)});
+    const bool rounds = columns_[last.inequality.form[0].index].integer;
+    entry.fact = frame_.derive(last.inequality, rounds ? Rule::rounding : Rule::sum,
+                               std::move(premises), last.divisor);
     chain.pop_back();
   }
   return *trail_[position].fact;

@@ -30,6 +30,19 @@ Inequality Frame::in_variables(const Inequality& in_columns) const {
   return result;
 }
 
+Fact Frame::derive(const Inequality& inequality, Rule rule, Premises premises,
+                   const Integer& divisor) const {
+  if (divisor == 1) return derive(inequality, Rule::sum, premises);
+  // Many fractions take more room, and far more time, than a step of its own for the division.
+  if (premises.size() > inequality.form.size() + 3) {
+    const Integer rounding_gain = rule == Rule::rounding ? divisor - 1 : 0;
+    const Inequality multiple{scaled(inequality.form, divisor),
+                              inequality.least * divisor - rounding_gain};
+    premises = {{derive(multiple, Rule::sum, premises), 1}};
+  }
+  return derive(inequality, rule, divided(std::move(premises), divisor));
+}
+
 Lemma Frame::assume(const SparseVector& form, Side side, const Integer& end, int depth) const {
   Inequality inequality = side_of(form, side, end);
   const Fact fact = ledger_->assume(in_variables(inequality), depth, side == Side::upper);

@@ -31,6 +31,10 @@ class Frame {
     return ledger_->derive(in_variables(inequality), rule, premises);
   }
 
+  /// The same from premises whose sum is this multiple of what it takes.
+  [[nodiscard]] Fact derive(const Inequality& inequality, Rule rule, Premises premises,
+                            const Integer& divisor) const;
+
   /// One case of a split on an integer form: the one in which this side of it is at this end.
   [[nodiscard]] Lemma assume(const SparseVector& form, Side side, const Integer& end,
                              int depth) const;

@@ -1,6 +1,7 @@
 // Keeping and deducing the bounds. Their steps are in bound_steps.cpp.
 #include "certificate/proven_bounds.hpp"
 
+#include <algorithm>
 #include <cmath>
 #include <limits>
 
@@ -15,6 +16,9 @@ constexpr double error_per_term = 0x1p-50;
 
 /// A continuous bound that keeps more of its range would only creep.
 constexpr double most_range_kept = 0.9;
+
+/// With fewer members, a bundle saves too little.
+constexpr int least_bundle = 4;
 
 }  // namespace
 
@@ -90,7 +94,7 @@ void ProvenBounds::set_latest(int column, Side side, int position) {
 void ProvenBounds::undo(Mark mark) {
   for (; trail_.size() > mark.bounds; trail_.pop_back()) {
     const Bound& bound = trail_.back();
-    set_latest(bound.column, bound.side, bound.previous);
+    if (bound.column != none) set_latest(bound.column, bound.side, bound.previous);
   }
   reasons_.resize(mark.reasons);
 }
@@ -149,11 +153,33 @@ bool ProvenBounds::deduce(int reason) {
   }
   if (room < 0) return false;
   if (largest_move <= room) return true;
+  fixed_.clear();
   for (const auto& [j, value] : form) {
-    if (std::abs(value) * (rough_[j].upper - rough_[j].lower) > room)
+    if (!(std::abs(value) * (rough_[j].upper - rough_[j].lower) > room)) continue;
+    if (columns_[j].integer && std::abs(value) > room) {
+      fixed_.push_back({j, value});
+    } else {
       propose(j, value > 0 ? Side::lower : Side::upper, room / std::abs(value), reason);
+    }
   }
+  fix_in_bundles(reason);
   return true;
+}
+
+/// The root of the reason's length is the size that makes all the steps shortest together.
+void ProvenBounds::fix_in_bundles(int reason) {
+  const int size = static_cast<int>(std::sqrt(reasons_[reason].rough.size()));
+  for (int start = 0; start < count(fixed_); start += size) {
+    const int end = std::min(start + size, count(fixed_));
+    const int bundle = end - start >= least_bundle ? count(trail_) : none;
+    if (bundle != none) trail_.push_back({.end = 0, .reason = reason});
+    for (int k = start; k < end; ++k) {
+      const auto [j, value] = fixed_[k];
+      const Side side = value > 0 ? Side::lower : Side::upper;
+      push({j, side, trail_[latest_[j][opposite(side)]].end, none, bundle == none ? reason : none,
+            bundle});
+    }
+  }
 }
 
 /// The column is within this reach of its other bound, or of zero if it has none.

@@ -4,6 +4,10 @@
 // its step is written when another step first cites it. Deductions are made in doubles, with a
 // margin for all their errors, so that the exact step cannot fail.
 //
+// A long inequality may fix many columns at once, and a step for each would repeat all its terms.
+// So they are fixed in bundles: one step shows that the distances of a few columns from their
+// bounds add up to zero, and a short step for each follows from that.
+//
 // Where a step has room to spare, it cites older and looser bounds. It then rests on fewer cases,
 // and drags fewer deductions into the proof.
 #pragma once
@@ -80,12 +84,14 @@ class ProvenBounds {
     bool is_queued = false;
   };
 
+  /// An entry with no column stands for the bundle whose members follow it.
   struct Bound {
-    int column = 0;
+    int column = none;
     Side side = Side::lower;
     Integer end;
     int previous = none;
     int reason = none;
+    int bundle = none;  ///< The position of the entry that stands for its bundle.
     std::optional<Fact> fact = std::nullopt;
   };
 
@@ -103,9 +109,21 @@ class ProvenBounds {
   void push(Bound bound);
   void set_latest(int column, Side side, int position);
   bool deduce(int reason);
+  void fix_in_bundles(int reason);
   void propose(int column, Side side, double reach, int reason);
 
-  [[nodiscard]] std::vector<Use> uses_behind(int position) const;
+  /// A multiple of an entry of the trail is the sum of its reason, if it has one, and some uses.
+  struct Plan {
+    int position = 0;
+    Inequality inequality;
+    Integer divisor = 1;
+    std::vector<Use> uses = {};
+    std::size_t proven = 0;  ///< How many of the uses have their facts.
+  };
+
+  [[nodiscard]] std::span<const Bound> members(int bundle) const;
+  [[nodiscard]] Plan plan(int position) const;
+  [[nodiscard]] Plan plan_from_bundle(int position) const;
   void loosen(std::vector<Use>& uses, Integer spare) const;
   const Fact& fact_of(Reason& reason);
   const Fact& fact_at(int position);
@@ -126,6 +144,7 @@ class ProvenBounds {
 
   std::deque<Reason> reasons_;
   std::vector<int> queue_;
+  std::vector<Nonzero<double>> fixed_;  ///< The terms that the reason in hand fixes.
 };
 
 }  // namespace gnomon::proving

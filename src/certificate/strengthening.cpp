@@ -39,18 +39,21 @@ std::optional<Lemma> prove_by_split(const SparseVector& target, const Integer& w
   const Integer rounding_gain = rounds ? weight - 1 : 0;
   const Inequality lemma{target, floor_div(std::min(proven[0], proven[1]) + rounding_gain, weight)};
 
+  // The cases prove a multiple of the lemma, so that their multipliers are whole.
+  const Frame& frame = system.frame;
+  const Inequality multiple{scaled(target, weight), lemma.least * weight - rounding_gain};
   std::array<Branch, 2> branches;
   for (const int k : {0, 1}) {
     auto& [rest, premises] = arguments[k].rest;
     auto& [assumption, conclusion] = branches[k];
-    bounds.cancel(rest.form, proven[k] + rounding_gain - lemma.least * weight, premises);
-    assumption = system.frame.assume(form, sides[k], floor + k, lemma_depth).fact;
+    bounds.cancel(rest.form, proven[k] - multiple.least, premises);
+    assumption = frame.assume(form, sides[k], floor + k, lemma_depth).fact;
     premises.push_back({assumption, arguments[k].multiplier});
-    conclusion = system.frame.derive(lemma, rounds ? Rule::rounding : Rule::sum,
-                                     divided(std::move(premises), weight));
+    conclusion = frame.derive(multiple, Rule::sum, premises);
   }
-  return Lemma{lemma,
-               system.frame.ledger().join(system.frame.in_variables(lemma), branches, lemma_depth)};
+  const Fact joined = frame.ledger().join(frame.in_variables(multiple), branches, lemma_depth);
+  if (weight == 1) return Lemma{lemma, joined};
+  return Lemma{lemma, frame.derive(lemma, rounds ? Rule::rounding : Rule::sum, {{joined, 1}}, weight)};
 }
 
 /// The row falls short by so much at its worst, and one step of this column more than mends that.

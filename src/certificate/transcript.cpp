@@ -116,14 +116,14 @@ void Transcript::write(OutputFile& file) const {
         while (link_at(links, offset) != end_of_links) offset += sizeof step;
       } else {
         append_word(out, 'd', renumbered[step]);
-        for (const char c : line) {
-          if (c != gap) {
-            out += c;
-            continue;
-          }
+        std::string_view rest = line;
+        for (std::size_t end = rest.find(gap); end != rest.npos; end = rest.find(gap)) {
+          out.append(rest.data(), end);
+          rest.remove_prefix(end + 1);
           append_word(out, ' ', renumbered[link_at(links, offset)]);
           offset += sizeof step;
         }
+        out += rest;
         append_word(out, ' ', step + 1 == next_ ? -1 : std::int64_t{renumbered[last_use[step]]});
         out += '\n';
       }
