@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
-#include "certificate/proven_bounds.hpp"
+#include "certificate/proven_lp.hpp"
 #include "lattice/matrix.hpp"
 #include "lp/dual_simplex.hpp"
 #include "lp/exact_simplex.hpp"
@@ -27,7 +27,7 @@ class Ruler {
  public:
   Ruler(const Program& region, const Basis& basis, Budget& budget)
       : region_(region), basis_(basis), budget_(budget) {
-    if (region.is_boxed()) simplex_.emplace(region, basis, budget);
+    if (suits_doubles(region)) simplex_.emplace(region, basis, budget);
   }
 
   /// Rounded inward for an integer form, and never empty.

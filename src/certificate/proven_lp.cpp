@@ -13,6 +13,7 @@ constexpr int far_bits = 28;
 
 /// Beyond this size doubles cannot tell an integer from a fraction.
 constexpr double largest_trusted_value = 0x1p34;
+constexpr double largest_small_bound = 0x1p20;
 constexpr double least_fractionality = 1e-6;
 
 /// The bits that each try adds to the multipliers.
@@ -38,6 +39,14 @@ Interval with_far_ends(const Column& column, Interval bounds) {
 Program with_far_bounds(Program program) {
   for (Column& column : program.columns) column.bounds = with_far_ends(column, column.bounds);
   return program;
+}
+
+bool suits_doubles(const Program& program) {
+  return std::ranges::all_of(program.columns, [](const Column& column) {
+    const auto& [lower, upper] = column.bounds;
+    return lower && upper &&
+           (!column.integer || std::max(-*lower, *upper).to_double() < largest_small_bound);
+  });
 }
 
 ProvenLp::ProvenLp(System system, ProvenBounds& bounds, Budget& budget)
@@ -284,7 +293,7 @@ std::optional<Lemma> ProvenLp::minimise(const SparseVector& form) {
     return Lemma{inequality, system_.frame.derive(
                                  inequality, is_integral ? Rule::rounding : Rule::sum, premises)};
   };
-  if (simplex.solve() == Hint::optimal) {
+  if (simplex.solve() == Hint::optimal && suits_doubles(system_.program)) {
     constexpr double loss = 1.0 / 1024;
     simplex.duals(multipliers_);
     const int bits = std::max(0, bits_to_lose_at_most(loss));

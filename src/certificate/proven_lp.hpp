@@ -17,6 +17,10 @@ namespace gnomon::proving {
 /// The same with a far end in the place of each missing bound, for code that needs a box.
 Program with_far_bounds(Program program);
 
+/// Whether it is boxed, with small bounds on its integer columns. Large ones are a sign of skewed
+/// coordinates, in which the range of a form is lost in the errors of doubles.
+bool suits_doubles(const Program& program);
+
 class ProvenLp {
  public:
   /// Over the present bounds, which may only tighten from there.

@@ -53,7 +53,8 @@ std::optional<Lemma> prove_by_split(const SparseVector& target, const Integer& w
   }
   const Fact joined = frame.ledger().join(frame.in_variables(multiple), branches, lemma_depth);
   if (weight == 1) return Lemma{lemma, joined};
-  return Lemma{lemma, frame.derive(lemma, rounds ? Rule::rounding : Rule::sum, {{joined, 1}}, weight)};
+  return Lemma{lemma,
+               frame.derive(lemma, rounds ? Rule::rounding : Rule::sum, {{joined, 1}}, weight)};
 }
 
 /// The row falls short by so much at its worst, and one step of this column more than mends that.
