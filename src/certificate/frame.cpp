@@ -24,7 +24,7 @@ Inequality Frame::in_variables(const Inequality& in_columns) const {
     for (const auto& [v, rate] : forms_[j]) form.push_back({v, value * rate});
   }
   if (is_in_order) return result;
-  std::vector<Integer> sums(forms_.size());
+  std::vector<Integer> sums(std::ranges::max(form, {}, &Entry::index).index + 1);
   for (const auto& [v, value] : form) sums[v] += value;
   form = sparse(sums);
   return result;

@@ -173,6 +173,7 @@ class LatticeFrame {
 
     System result{system_.frame.nested(std::move(forms), std::move(shifts)), std::move(program)};
     result.column_facts = std::move(facts);
+    result.fixed_costs = system_.fixed_costs;
     for (const auto& [row, row_facts] : rows_) {
       auto [entries, at_origin] = substituted(row.entries);
       result.add({{std::move(entries), row.sides.plus(-at_origin)}, row_facts});

@@ -57,6 +57,7 @@ Fact race(System system, Budget& budget) {
     }
     start = budget.spent();
     if (const std::optional<Fact> fact = direct.run(turn_ticks)) return *fact;
+    if (direct.remainder()) return race(std::move(*direct.remainder()), budget);
     credit += static_cast<Ticks>(share * static_cast<double>(budget.spent() - start));
   }
 }

@@ -3,8 +3,8 @@
 #include <algorithm>
 #include <stdexcept>
 
+#include "certificate/remainder.hpp"
 #include "certificate/strengthening.hpp"
-#include "lp/scaling.hpp"
 
 namespace gnomon::proving {
 namespace {
@@ -133,6 +133,10 @@ std::optional<Fact> ProofTree::run(Ticks allowance) {
   const Ticks start = budget_.spent();
   if (!lp_) {
     if (std::optional<Fact> fact = solve_root()) return fact;
+    if (coordinates_ == Coordinates::given && has_shrunk(system_.program, bounds_)) {
+      remainder_ = without_fixed_columns(lp_->system(), bounds_);
+      return std::nullopt;
+    }
     bounds_.leave_root();
   }
   do {

@@ -29,6 +29,9 @@ class ProofTree {
   /// Works for about so many ticks, and gives the conclusion once it has one.
   std::optional<Fact> run(Ticks allowance);
 
+  /// Set if run() has stopped at the root, as a fresh start on this would be quicker.
+  std::optional<System>& remainder() { return remainder_; }
+
  private:
   /// A split on the way to the present node.
   struct Level {
@@ -55,6 +58,7 @@ class ProofTree {
   Budget& budget_;
   ProvenBounds bounds_;
   std::optional<ProvenLp> lp_;
+  std::optional<System> remainder_;
   Brancher brancher_;
   std::vector<Level> levels_;
   std::vector<Fractional> fractional_;

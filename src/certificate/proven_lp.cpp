@@ -232,10 +232,17 @@ std::optional<Fact> ProvenLp::conclude_by_duals() {
     }
     if (const Integer needed = (*system_.goal * weight).ceil(); bound >= needed) {
       bounds_.cancel(rest.form, bound - needed, premises);
-      return ledger.reach_goal(divided(std::move(premises), weight / system_.program.scale));
+      return reach_goal(std::move(premises), weight);
     }
   }
   return std::nullopt;
+}
+
+/// From premises that bound this multiple of the cost.
+Fact ProvenLp::reach_goal(Premises premises, const Integer& weight) const {
+  for (const Fact& fact : system_.fixed_costs) premises.push_back({fact, weight});
+  return system_.frame.ledger().reach_goal(
+      divided(std::move(premises), weight / system_.program.scale));
 }
 
 Sum ProvenLp::reduced_costs() {
@@ -277,8 +284,7 @@ std::optional<Fact> ProvenLp::conclude_exactly(const LpSolution& solution) {
     throw std::logic_error("a model with a bound has an unbounded relaxation");
   if (!cutoff_.excludes(solution.cost)) return std::nullopt;
   Premises premises = premises_of(solution);
-  if (!system_.program.has_integral_cost())
-    return ledger.reach_goal(divided(std::move(premises), 1 / system_.program.scale));
+  if (!system_.program.has_integral_cost()) return reach_goal(std::move(premises), 1);
   premises.push_back({system_.cutoff->fact, 1});
   return ledger.contradict(premises);
 }

@@ -74,6 +74,7 @@ class ProvenLp {
   std::optional<Fact> conclude_exactly(const LpSolution& solution);
   std::optional<Fact> refute_by_ray();
   std::optional<Fact> conclude_by_duals();
+  [[nodiscard]] Fact reach_goal(Premises premises, const Integer& weight) const;
   [[nodiscard]] int bits_to_lose_at_most(double loss) const;
   [[nodiscard]] SparseVector whole_multipliers(int bits) const;
   Premises premises_of(const LpSolution& solution);

@@ -41,6 +41,10 @@ struct System {
   /// one that is just below the goal.
   std::optional<Lemma> cutoff = std::nullopt;
 
+  /// Bounds on the parts of the objective that fixed columns have taken out of a cost that is not
+  /// integral. A step that reaches the goal adds them back.
+  std::vector<Fact> fixed_costs = {};
+
   void add(ProvenRow row) {
     program.rows.push_back(std::move(row.row));
     row_facts.push_back(row.facts);

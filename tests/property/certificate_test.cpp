@@ -67,6 +67,22 @@ TEST(CertificateProperty, ModelsThatNeedCuts) {
   expect_certified(25, [](Random& random) { return random_planning_model(random, 20, 6); });
 }
 
+// So many fixed columns make the proof start again without them.
+TEST(CertificateProperty, ModelsThatShrink) {
+  expect_certified(20, [](Random& random) {
+    Model model = random_planning_model(random, 20, random.between(0, 3));
+    for (int k = 0; k < 25; ++k) {
+      const Term term{model.variables.size(), random.between(-3, 3)};
+      const int value = random.between(-1, 1);
+      model.variables.push_back({"fixed" + std::to_string(k), value, value, true, k - 12});
+      Constraint& row = model.constraints[k % model.constraints.size()];
+      row.terms.push_back(term);
+      row.rhs += term.coefficient * value;
+    }
+    return model;
+  });
+}
+
 TEST(CertificateProperty, ComputedData) {
   expect_certified(
       20, [](Random& random) { return computed(random_planning_model(random, 14, 4), random); });
