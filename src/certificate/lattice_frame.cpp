@@ -111,16 +111,17 @@ class LatticeFrame {
       if (range.is_finite() && !form.empty()) widths_.push_back({form, range.width()});
       return range;
     };
-    const auto is_endless = [&](const Row& row) {
+    // Says whether the row has a finite width.
+    const auto measure_row = [&](const Row& row) {
       const Interval range = measure(integer_part(row.entries));
-      if (region.is_integral(row.entries)) return !range.is_finite();
+      if (region.is_integral(row.entries)) return range.is_finite();
       bands.rows.push_back({row.entries, is_boxed ? row.sides : ruler.range(row.entries)});
-      return !is_boxed && !bands.rows.back().sides.is_finite();
+      return is_boxed || bands.rows.back().sides.is_finite();
     };
-    std::erase_if(rows_, [&](const ProvenRow& row) { return is_endless(row.row); });
-    if (system_.goal) is_endless(region.rows.back());
+    std::erase_if(rows_, [&](const ProvenRow& row) { return !measure_row(row.row); });
+    if (system_.goal) measure_row(region.rows.back());
     for (const int j : continuous_) {
-      if (!is_boxed && !region.columns[j].bounds.is_free() && is_endless({{{j, 1}}, {}}))
+      if (!is_boxed && !region.columns[j].bounds.is_free() && !measure_row({{{j, 1}}, {}}))
         endless_columns_.push_back(j);
     }
     for (const SparseVector& form : forms_free_of_continuous_columns(bands)) measure(form);

@@ -1,5 +1,4 @@
-// What a list of constraints says of each linear form, in a shape that two lists can be compared
-// in.
+// What a list of constraints says of each linear form, so that two lists can be compared.
 //
 // Each constraint is split into inequalities form >= side, and each is scaled so that its first
 // coefficient is 1 or -1. A bound on an integer variable is rounded. Only the tightest side of each
