@@ -73,6 +73,7 @@ Outcome optimize_linear(const Reduction& reduction, Incumbent& incumbent, Budget
 
 double lattice_share(const Program& program) {
   if (2 * slanted_rows(program, large_coefficient) > count(program.rows)) return odds;
+  if (LatticeSearch::would_branching_crawl(program)) return 1;
   return 1.0 / (slanted_rows(program, 2) == 0 ? odds * odds : odds);
 }
 

@@ -49,7 +49,7 @@ class Surveyor {
       Interval unknown;
       if (!part.empty() && !measure(part, part == row.entries ? row.sides : unknown)) return false;
     }
-    return std::ranges::all_of(forms_free_of_continuous_columns(program_),
+    return std::ranges::all_of(forms_free_of_continuous_columns(mixed_bands()),
                                [&](const SparseVector& form) {
                                  Interval unknown;
                                  return measure(form, unknown);
@@ -61,6 +61,29 @@ class Surveyor {
   Forms varying;
 
  private:
+  /// Each mixed row and each continuous column, with its range over the relaxation. One side and a
+  /// ceiling on the cost can make a band as thin as two sides do. The ranges are only a guide.
+  Program mixed_bands() {
+    Program bands{program_.columns, {}};
+    for (const Row& row : program_.rows) {
+      if (!program_.is_integral(row.entries)) bands.rows.push_back(row);
+    }
+    for (int j = 0; j < count(program_.columns); ++j) {
+      if (!program_.columns[j].integer)
+        bands.rows.push_back({{{j, 1}}, program_.columns[j].bounds});
+    }
+    if (count(bands.rows) > most_mixed_rows) return program_;
+    for (auto& [form, sides] : bands.rows) {
+      for (const int sign : {1, -1}) {
+        if (sides.is_point()) break;
+        relaxation_.set_costs(scaled(form, sign));
+        if (relaxation_.solve() == Verdict::infeasible) return program_;
+        sides.intersect(Interval{.lower = from_grains(relaxation_.bound()).floor()}.times(sign));
+      }
+    }
+    return bands;
+  }
+
   bool measure(const SparseVector& form, Interval& range) {
     for (const int sign : {1, -1}) {
       if (range.is_point()) break;
