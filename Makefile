@@ -68,6 +68,7 @@ bench:
 	@scripts/setup.sh bench
 	$(call build,build,$(EVERYTHING),gnomon _core presolve_bench)
 	.venv/bin/python bench/run.py solve mip lattice --cap 10
+	.venv/bin/python bench/run.py certificates mip lattice --cap 10
 	.venv/bin/python bench/run.py curves planning
 	.venv/bin/python bench/run.py quick examples/commitment.lp
 	.venv/bin/python bench/run.py moves examples/commitment.lp
