@@ -35,11 +35,11 @@ class Affine {
   /// Adds factor · other.
   Affine& add(const Rational& factor, const Affine& other);
 
+  Affine& operator*=(const Rational& factor);
+
   friend Affine operator+(Affine a, const Affine& b) { return std::move(a.add(1, b)); }
   friend Affine operator-(Affine a, const Affine& b) { return std::move(a.add(-1, b)); }
-  friend Affine operator*(const Affine& a, const Rational& factor) {
-    return std::move(Affine().add(factor, a));
-  }
+  friend Affine operator*(Affine a, const Rational& factor) { return std::move(a *= factor); }
   Affine operator-() const { return *this * -1; }
   friend bool operator==(const Affine&, const Affine&) = default;
 

@@ -93,7 +93,7 @@ bool Directions::learn_tie_break(const SlackBox& box) {
 
 /// The solution that takes least from the slacks in all.
 bool Directions::learn_shortest(Program program) {
-  if (relaxation_is_empty(program, budget_)) return false;
+  if (try_quickly(program, budget_) == Emptiness::empty) return false;
   std::optional<Point> point = find_solution(program, light_techniques(), budget_);
   if (!point) return false;
   for (const Vector& row : system_.rows) {

@@ -249,7 +249,8 @@ class Projector {
     if (!budget_.attempt(most_simplification_ticks, look_for_point)) may_have_empty_piece_ = true;
     if (!is_needed) return;
     drop_redundant_conditions(formula_, piece, budget_);
-    if (tidy_piece(formula_, piece)) formula_.pieces.push_back(std::move(piece));
+    if (piece.auxiliaries.empty() || tidy_piece(formula_, piece))
+      formula_.pieces.push_back(std::move(piece));
   }
 
   Region region_;

@@ -1,9 +1,9 @@
 #include "parametric/simplification.hpp"
 
 #include <algorithm>
+#include <stdexcept>
 
 #include "region/queries.hpp"
-#include "search/optimize.hpp"
 
 namespace gnomon {
 namespace {
@@ -74,11 +74,17 @@ bool holds_throughout(const Formula& formula, const FormulaPiece& piece,
 }
 
 /// Whether every point of the region meets the condition. May say no where that is hard to tell.
-bool implies(Region region, const Condition& condition, Budget& budget) {
-  if (std::ranges::find(region.conditions, condition) != region.conditions.end()) return true;
-  if (!region.is_integral(condition.form)) return false;
+bool implies(const Region& given, const Condition& condition, Budget& budget) {
+  const auto says_as_much = [&](const Condition& own) {
+    if (condition.kind != Kind::nonnegative) return own == condition;
+    return own.kind != Kind::multiple && own.form.constant <= condition.form.constant &&
+           own.form.coefficients() == condition.form.coefficients();
+  };
+  if (std::ranges::any_of(given.conditions, says_as_much)) return true;
+  if (!given.is_integral(condition.form)) return false;
   if (condition.kind == Kind::zero)
-    return implies(region, {condition.form}, budget) && implies(region, {-condition.form}, budget);
+    return implies(given, {condition.form}, budget) && implies(given, {-condition.form}, budget);
+  Region region = given;
   if (condition.kind == Kind::nonnegative) {
     region.conditions.push_back(negation(condition));
   } else {
@@ -89,6 +95,41 @@ bool implies(Region region, const Condition& condition, Budget& budget) {
                               {condition.form - remainder, Kind::multiple, condition.modulus}});
   }
   return is_empty(region, budget);
+}
+
+/// Of a whole form that lies between these ends on a region with a point. The low end comes first,
+/// as it is mostly the answer.
+Integer least_value(const Region& region, const Affine& form, Integer low, Integer high,
+                    Budget& budget) {
+  for (Integer guess = low; low < high; guess = floor_div(low + high, 2)) {
+    if (implies(region, {form - Affine(guess + 1)}, budget)) {
+      low = guess + 1;
+    } else {
+      high = guess;
+    }
+  }
+  return low;
+}
+
+/// A small program settles most conditions, and the engine the rest.
+void drop_implied_conditions(const Formula& formula, FormulaPiece& piece, Budget& budget) {
+  const Region region = formula.region_of(piece);
+  const std::size_t definitions = region.conditions.size() - piece.conditions.size();
+  const std::vector<Emptiness> verdicts = try_breaking_each(region, definitions, budget);
+  std::vector<std::size_t> doubtful;
+  piece.conditions.clear();
+  for (std::size_t i = definitions; i < verdicts.size(); ++i) {
+    if (verdicts[i] == Emptiness::unknown) doubtful.push_back(piece.conditions.size());
+    if (verdicts[i] != Emptiness::empty) piece.conditions.push_back(region.conditions[i]);
+  }
+  for (; !doubtful.empty(); doubtful.pop_back()) {
+    const Condition& condition = piece.conditions[doubtful.back()];
+    // The residues need the congruences that come before them, whatever else implies those.
+    if (condition.kind != Kind::nonnegative && !piece.auxiliaries.empty()) continue;
+    FormulaPiece rest = piece;
+    rest.conditions.erase(rest.conditions.begin() + static_cast<std::ptrdiff_t>(doubtful.back()));
+    if (implies(formula.region_of(rest), condition, budget)) piece = std::move(rest);
+  }
 }
 
 std::vector<Condition> as_inequalities(const std::vector<Condition>& conditions) {
@@ -176,27 +217,20 @@ void drop_redundant_conditions(const Formula& formula, FormulaPiece& piece, Budg
 }
 
 void polish_piece(const Formula& formula, FormulaPiece& piece, Budget& budget) {
-  const Program points = formula.region_of(piece).program();
+  const Region points = formula.region_of(piece);
   for (std::size_t k = 0; k < piece.auxiliaries.size(); ++k) {
-    for (const int sign : {1, -1}) {
-      const Program program =
-          points.minimising({{static_cast<int>(formula.first_auxiliary() + k), sign}});
-      Incumbent extreme(program);
-      optimize(extreme, light_techniques(), budget);
-      (sign > 0 ? piece.auxiliaries[k].lower : piece.auxiliaries[k].upper) =
-          extreme.value()->numerator() * sign;
-    }
+    const Affine u = Affine::unknown(formula.first_auxiliary() + k);
+    Auxiliary& own = piece.auxiliaries[k];
+    own.lower = least_value(points, u, own.lower, own.upper, budget);
+    own.upper = -least_value(points, -u, -own.upper, -own.lower, budget);
   }
-  if (!tidy_piece(formula, piece)) throw std::logic_error("a piece with a point was found empty");
-  drop_redundant_conditions(formula, piece, budget);
-  for (std::size_t i = piece.conditions.size(); i-- > 0;) {
-    // The residues need the congruences that come before them, whatever else implies those.
-    if (piece.conditions[i].kind != Kind::nonnegative && !piece.auxiliaries.empty()) continue;
-    FormulaPiece rest = piece;
-    rest.conditions.erase(rest.conditions.begin() + static_cast<std::ptrdiff_t>(i));
-    if (implies(formula.region_of(rest), piece.conditions[i], budget)) piece = std::move(rest);
-  }
-  if (!tidy_piece(formula, piece)) throw std::logic_error("a piece with a point was found empty");
+  const auto tidy = [&] {
+    if (!tidy_piece(formula, piece)) throw std::logic_error("a piece with a point was found empty");
+  };
+  if (!piece.auxiliaries.empty()) tidy();
+  if (formula.has_real_input()) drop_redundant_conditions(formula, piece, budget);
+  drop_implied_conditions(formula, piece, budget);
+  if (!piece.auxiliaries.empty()) tidy();
 }
 
 void merge_pieces(Formula& formula, Budget& budget) {

@@ -49,6 +49,17 @@ Affine& Affine::add(const Rational& factor, const Affine& other) {
   return *this;
 }
 
+Affine& Affine::operator*=(const Rational& factor) {
+  if (factor == 1) return *this;
+  const Rational own = factor;  // It may be one of the coefficients.
+  for (Rational& value : coefficients_) {
+    if (value.sign() != 0) value *= own;
+  }
+  constant *= own;
+  trim();
+  return *this;
+}
+
 bool Condition::holds(std::span<const Rational> values) const {
   const Rational value = form.at(values);
   if (kind == Kind::multiple) return (value / modulus).is_integer();

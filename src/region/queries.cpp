@@ -1,9 +1,11 @@
 #include "region/queries.hpp"
 
+#include <algorithm>
 #include <cmath>
 
 #include "lp/exact_simplex.hpp"
 #include "lp/scaling.hpp"
+#include "region/small_lp.hpp"
 #include "search/optimize.hpp"
 
 namespace gnomon {
@@ -26,6 +28,47 @@ bool has_easy_point(const Program& program, Budget& budget) {
   return false;
 }
 
+bool is_all_integer(const Program& program) {
+  return std::ranges::all_of(program.columns, &Column::integer);
+}
+
+/// For each row, last first, whether any point breaks it alone among those that are still there.
+/// One that no point breaks is dropped. Nothing if the relaxation is empty, has real unknowns, or
+/// is too much for a small program.
+std::optional<std::vector<Emptiness>> try_negations(const Program& program, std::size_t kept,
+                                                    bool in_integers, Budget& budget) {
+  std::optional<SmallLp> lp = is_all_integer(program) ? SmallLp::of(program, budget) : std::nullopt;
+  if (lp && in_integers) lp->restrict_to_lattice();
+  if (!lp || lp->solve() != Emptiness::not_empty) return std::nullopt;
+  std::size_t inequality = 0;
+  for (const Row& row : program.rows) inequality += row.sides.upper ? 2 : 1;
+  std::vector<Emptiness> verdicts(program.rows.size(), Emptiness::unknown);
+  SmallLp beyond = *lp;
+  for (std::size_t i = verdicts.size(); i-- > kept;) {
+    const bool is_equation = program.rows[i].sides.upper.has_value();
+    inequality -= is_equation ? 2 : 1;
+    if (is_equation) continue;
+    beyond = *lp;
+    beyond.negate(inequality);
+    verdicts[i] = in_integers ? beyond.solve_in_integers(program) : beyond.solve();
+    if (verdicts[i] == Emptiness::empty) lp->release(inequality);
+  }
+  return verdicts;
+}
+
+std::optional<std::vector<bool>> find_redundant_quickly(const Program& program, std::size_t kept,
+                                                        Budget& budget) {
+  const std::optional<std::vector<Emptiness>> verdicts =
+      try_negations(program, kept, false, budget);
+  if (!verdicts) return std::nullopt;
+  std::vector<bool> redundant(kept);
+  for (std::size_t i = kept; i < verdicts->size(); ++i) {
+    if ((*verdicts)[i] == Emptiness::unknown && !program.rows[i].sides.upper) return std::nullopt;
+    redundant.push_back((*verdicts)[i] == Emptiness::empty);
+  }
+  return redundant;
+}
+
 }  // namespace
 
 Techniques light_techniques() {
@@ -37,13 +80,30 @@ Techniques light_techniques() {
 }
 
 bool relaxation_is_empty(const Program& program, Budget& budget) {
+  if (std::optional<SmallLp> lp = SmallLp::of(program, budget)) {
+    if (const Emptiness verdict = lp->solve(); verdict != Emptiness::unknown)
+      return verdict == Emptiness::empty;
+  }
   DualSimplex simplex(program, slack_basis(program), budget);
   return simplex.solve() != Hint::optimal &&
          solve_exactly(program, simplex.basis(), budget).status == LpStatus::infeasible;
 }
 
+Emptiness try_quickly(const Program& program, Budget& budget) {
+  std::optional<SmallLp> lp = SmallLp::of(program, budget);
+  if (lp && is_all_integer(program)) lp->restrict_to_lattice();
+  return lp ? lp->solve_in_integers(program) : Emptiness::unknown;
+}
+
+std::vector<Emptiness> try_breaking_each(const Region& region, std::size_t kept, Budget& budget) {
+  return try_negations(region.program(), kept, true, budget)
+      .value_or(std::vector(region.conditions.size(), Emptiness::unknown));
+}
+
 bool is_empty(const Region& region, Budget& budget) {
   const Program program = region.program();
+  if (const Emptiness verdict = try_quickly(program, budget); verdict != Emptiness::unknown)
+    return verdict == Emptiness::empty;
   return !has_easy_point(program, budget) && !find_solution(program, light_techniques(), budget);
 }
 
@@ -51,6 +111,7 @@ bool is_empty(const Region& region, Budget& budget) {
 // may decide that. Dropping one takes the exact simplex.
 std::vector<bool> find_redundant(const Region& region, std::size_t kept, Budget& budget) {
   Program program = region.program();
+  if (auto found = find_redundant_quickly(program, kept, budget)) return std::move(*found);
   std::vector<bool> redundant(region.conditions.size());
   DualSimplex simplex(program, slack_basis(program), budget);
   const int n = count(program.columns);

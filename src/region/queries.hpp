@@ -1,7 +1,8 @@
-// Questions about small regions, answered by the engine.
+// Questions about small regions, answered by a small exact program or else by the engine.
 #pragma once
 
 #include "region/region.hpp"
+#include "region/small_lp.hpp"
 #include "search/techniques.hpp"
 
 namespace gnomon {
@@ -11,6 +12,13 @@ Techniques light_techniques();
 
 /// True only if the linear relaxation is proven empty.
 bool relaxation_is_empty(const Program& program, Budget& budget);
+
+/// Whether the program has a solution, if a short search can tell.
+Emptiness try_quickly(const Program& program, Budget& budget);
+
+/// For each condition after the first `kept`, whether some point breaks it alone, if a short search
+/// can tell. Those with no such point may all be dropped together.
+std::vector<Emptiness> try_breaking_each(const Region& region, std::size_t kept, Budget& budget);
 
 /// Exact.
 bool is_empty(const Region& region, Budget& budget);

@@ -1,7 +1,7 @@
 #include "region/region.hpp"
 
 #include <algorithm>
-#include <map>
+#include <set>
 
 #include "model/validation.hpp"
 
@@ -27,28 +27,43 @@ Condition normalised_congruence(Condition condition, bool is_integral) {
   return {condition.form * (1 / unit), Kind::multiple, (condition.modulus / unit).numerator()};
 }
 
-/// The tightest limits on one form.
+/// The tightest limits on one form, whose first coefficient is positive.
 struct FormRange {
-  std::optional<Rational> lower;
-  std::optional<Rational> upper;
+  Affine form;
+  std::optional<Rational> lower = std::nullopt;
+  std::optional<Rational> upper = std::nullopt;
 };
+
+/// sign · (form - limit), in whole numbers.
+Affine past_limit(Affine form, const Rational& limit, int sign) {
+  form.constant = -limit;
+  form *= limit.denominator() * sign;
+  return form;
+}
 
 }  // namespace
 
 Rational content(const Affine& form) {
-  Rational unit;
+  Integer top;
+  Integer bottom = 1;
   for (const Rational& value : form.coefficients()) {
-    if (value.sign() != 0) unit = gcd(unit, value);
+    if (top != 1 && value.sign() != 0) top = gcd(top, value.numerator());
+    if (!value.is_integer()) bottom = lcm(bottom, value.denominator());
   }
-  return unit;
+  return bottom == 1 ? Rational(top) : Rational(top, bottom);
 }
 
 Integer denominator_of(const Affine& form) {
-  return lcm(content(form).denominator(), form.constant.denominator());
+  Integer denominator = form.constant.denominator();
+  for (const Rational& value : form.coefficients()) {
+    if (!value.is_integer()) denominator = lcm(denominator, value.denominator());
+  }
+  return denominator;
 }
 
 SparseVector entries_of(const Affine& form) {
   SparseVector entries;
+  entries.reserve(form.size() + 1);
   for (std::size_t j = 0; j < form.size(); ++j) {
     if (form.uses(j)) entries.push_back({static_cast<int>(j), form.coefficients()[j].numerator()});
   }
@@ -88,43 +103,48 @@ Condition Region::normalised(Condition condition) const {
   const bool rounds = integral && condition.kind == Kind::nonnegative;
   Rational unit = rounds ? content(form) : gcd(content(form), form.constant);
   if (condition.kind == Kind::zero) unit *= leading_sign(form);
-  if (unit.sign() != 0 && unit != 1) form = form * (1 / unit);
+  if (unit.sign() != 0 && unit != 1) form *= 1 / unit;
   if (rounds) form.constant = form.constant.floor();
   return condition;
 }
 
 bool Region::tidy() {
-  std::map<std::vector<Rational>, std::size_t> place;
-  std::vector<std::pair<Affine, FormRange>> forms;
+  std::vector<FormRange> ranges;
+  ranges.reserve(conditions.size());
+  const auto comes_before = [&](std::size_t a, std::size_t b) {
+    return ranges[a].form.coefficients() < ranges[b].form.coefficients();
+  };
+  std::set<std::size_t, decltype(comes_before)> places(comes_before);
   std::vector<Condition> congruences;
   for (Condition& given : conditions) {
-    const Condition condition = normalised(std::move(given));
+    Condition condition = normalised(std::move(given));
     if (condition.form.size() == 0) {
       if (!condition.holds({})) return false;
     } else if (condition.kind == Kind::multiple) {
       if (std::ranges::find(congruences, condition) == congruences.end())
-        congruences.push_back(condition);
+        congruences.push_back(std::move(condition));
     } else {
-      const Rational unit = content(condition.form) * leading_sign(condition.form);
-      Affine form = unit == 1 ? condition.form : condition.form * (1 / unit);
+      Affine& form = condition.form;
+      const Rational unit = content(form) * leading_sign(form);
+      form *= abs(unit) == 1 ? unit : 1 / unit;
       const Rational limit = -std::exchange(form.constant, 0);
       if (condition.kind == Kind::zero && is_integral(form) && !limit.is_integer()) return false;
-      const auto [entry, is_new] = place.try_emplace(form.coefficients(), forms.size());
-      if (is_new) forms.emplace_back(std::move(form), FormRange{});
-      auto& [lower, upper] = forms[entry->second].second;
+      ranges.push_back({std::move(form)});
+      const auto [place, is_new] = places.insert(ranges.size() - 1);
+      if (!is_new) ranges.pop_back();
+      auto& [own, lower, upper] = ranges[*place];
       if (unit > 0 || condition.kind == Kind::zero) lower = std::max(limit, lower.value_or(limit));
       if (unit < 0 || condition.kind == Kind::zero) upper = std::min(limit, upper.value_or(limit));
     }
   }
   conditions.clear();
-  for (const auto& [form, limits] : forms) {
-    const auto& [lower, upper] = limits;
+  for (auto& [form, lower, upper] : ranges) {
     if (lower && upper && *lower > *upper) return false;
-    if (lower)
-      conditions.push_back({(form - Affine(*lower)) * lower->denominator(),
-                            lower == upper ? Kind::zero : Kind::nonnegative});
-    if (upper && lower != upper)
-      conditions.push_back({(Affine(*upper) - form) * upper->denominator()});
+    if (lower && upper && lower != upper) conditions.push_back({past_limit(form, *lower, 1)});
+    const bool ends_above = upper && lower != upper;
+    conditions.push_back(
+        {past_limit(std::move(form), ends_above ? *upper : *lower, ends_above ? -1 : 1),
+         lower == upper ? Kind::zero : Kind::nonnegative});
   }
   conditions.insert(conditions.end(), congruences.begin(), congruences.end());
   return true;
@@ -132,10 +152,12 @@ bool Region::tidy() {
 
 Program Region::program() const {
   Program result;
+  result.columns.reserve(integer.size());
+  result.rows.reserve(conditions.size());
   for (const bool is_integer : integer) result.columns.push_back({.integer = is_integer});
   for (const auto& [form, kind, modulus] : conditions) {
     const Integer scale = denominator_of(form);
-    Row row{entries_of(scale == 1 ? form : form * scale),
+    Row row{scale == 1 ? entries_of(form) : entries_of(form * scale),
             Interval::point((-form.constant * scale).numerator())};
     if (kind == Kind::nonnegative) row.sides.upper.reset();
     if (kind == Kind::multiple) {
