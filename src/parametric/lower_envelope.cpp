@@ -39,6 +39,7 @@ class EnvelopeSearch {
   struct Claim {
     Cell cell;
     std::optional<std::size_t> region = std::nullopt;  ///< The best one known, on all of the cell.
+    std::size_t rivals_met = 0;  ///< No region before this one wins inside the cell.
   };
 
   EnvelopeSearch(const Program& program, std::size_t inputs, Budget& budget)
@@ -125,8 +126,9 @@ class EnvelopeSearch {
   }
 
   /// One that wins only on a face is left for later, as a wider one mostly takes that face too.
-  [[nodiscard]] std::optional<std::size_t> known_rival(const Claim& claim) const {
-    for (std::size_t k = regions_.size(); k-- > 0;) {
+  [[nodiscard]] std::optional<std::size_t> known_rival(Claim& claim) const {
+    while (claim.rivals_met < regions_.size()) {
+      const std::size_t k = claim.rivals_met++;
       if (claim.region && regions_[k].cost == regions_[*claim.region].cost) continue;
       if (centre_of(joined_walls(winnings(regions_[k], claim), claim.cell))) return k;
     }
@@ -219,12 +221,12 @@ class EnvelopeSearch {
 
   void split(Claim claim, std::size_t rival) {
     for (const Wall& wall : winnings(regions_[rival], claim, true)) {
-      Claim beyond{joined_walls(claim.cell, {wall.opposite()}), claim.region};
+      Claim beyond{joined_walls(claim.cell, {wall.opposite()}), claim.region, claim.rivals_met};
       if (!point_in(beyond.cell)) continue;
       open_.push_back(std::move(beyond));
       claim.cell.push_back(wall);
     }
-    open_.push_back({std::move(claim.cell), rival});
+    open_.push_back({std::move(claim.cell), rival, claim.rivals_met});
   }
 
   const Program& program_;
@@ -282,8 +284,8 @@ void add_envelope_pieces(const Model& family, std::size_t most_pieces, Formula& 
       add(search.region(index), search.region(index).conditions);
   } catch (const Stopped&) {
     formula.is_complete = false;
-    for (const auto& [cell, index] : search.proven())
-      add(search.region(*index), closed_within(cell, encoding.program()));
+    for (const EnvelopeSearch::Claim& claim : search.proven())
+      add(search.region(*claim.region), closed_within(claim.cell, encoding.program()));
   }
   // Where the values are constant, this lets an evaluation stop at the first piece that holds.
   const int sign = formula.sense == Sense::minimize ? 1 : -1;

@@ -62,7 +62,7 @@ TEST(ValueProperty, IntegerAndLinearModels) {
 }
 
 TEST(ValueProperty, MixedModels) {
-  for (const int seed : seeds(60)) {
+  for (const int seed : seeds(100)) {
     Random random(seed);
     Model model = random_model(random, {.most_integers = 3,
                                         .most_continuous = 3,
