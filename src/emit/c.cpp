@@ -28,7 +28,9 @@ static inline {own}_number {own}_sum({name}_word place, const {own}_number v[]) 
 
 static inline {own}_number {own}_floor({name}_word place, const {own}_number v[]) {{
   const {own}_number sum = {own}_sum(place, v), denominator = {name}_forms[place + 1];
-  return denominator == 1 ? sum : GNOMON_FLOOR(sum, denominator);
+  if (denominator == 1) return sum;
+  return GNOMON_IS_SHORT(sum | denominator) ? (uint32_t)sum / (uint32_t)denominator
+                                            : GNOMON_FLOOR(sum, denominator);
 }}
 
 /* The results of the piece if it holds, with its auxiliary variables from v[known] on. */
@@ -45,11 +47,16 @@ static const {name}_word *{own}_try(const {name}_word *step, {own}_number v[], i
       step += 3;
     }} else if (step[0] == 3) {{
       const {own}_number past = step[2] == 1 ? 0 : {own}_floor(step[1], v);
-      for (v[known] = step[3] + GNOMON_MOD(past, step[2]); v[known] <= step[4]; v[known] += step[2]) {{
+      v[known] = GNOMON_IS_SHORT(past | step[2]) ? (uint32_t)past % (uint32_t)step[2]
+                                                 : GNOMON_MOD(past, step[2]);
+      for (v[known] += step[3]; v[known] <= step[4]; v[known] += step[2]) {{
         const {name}_word *results = {own}_try(step + 5, v, known + 1);
-        if (results) return results;
+        if (results) return results == {name}_steps ? 0 : results;
       }}
       return 0;
+    }} else if (step[0] == 4) {{
+      if ({own}_sum(step[1], v) < 0) return {name}_steps; /* No later value can pass. */
+      step += 2;
     }} else {{
       return step + 1;
     }}
@@ -72,6 +79,7 @@ constexpr std::string_view c_file = R"({heading}
 enum {{ GNOMON_FEASIBLE, GNOMON_INFEASIBLE, GNOMON_UNBOUNDED, GNOMON_UNKNOWN, GNOMON_OVERFLOW }};
 #define GNOMON_MOD(a, m) ((a) % (m) + ((a) % (m) < 0 ? (m) : 0))
 #define GNOMON_FLOOR(a, m) ((a) / (m) - ((a) % (m) < 0))
+#define GNOMON_IS_SHORT(a) ((a) == (uint32_t)(a)) /* Short divisions are quicker. */
 #endif
 #define {scale_name} {scale}
 

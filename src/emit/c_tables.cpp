@@ -52,13 +52,21 @@ class CTableWriter {
     tables_.steps.insert(tables_.steps.end(), operands.begin(), operands.end());
   }
 
-  void add_tests(const std::vector<Condition>& conditions) {
+  /// Those that can end the loop of the last auxiliary variable come first.
+  void add_tests(std::vector<Condition> conditions) {
+    const auto falls = [&](const Condition& one) {
+      return one.kind == Kind::nonnegative && one.form.size() > formula_.first_auxiliary() &&
+             one.form.coefficients().back() < 0;
+    };
+    std::stable_partition(conditions.begin(), conditions.end(), falls);
     for (const Condition& condition : conditions) {
       const auto [sum, kind, modulus] = in_whole_numbers(condition);
       if (kind == Kind::multiple) {
         add_step(Operation::multiple, {form(sum), modulus});
+      } else if (kind == Kind::zero) {
+        add_step(Operation::zero, {form(sum)});
       } else {
-        add_step(kind == Kind::zero ? Operation::zero : Operation::nonnegative, {form(sum)});
+        add_step(falls(condition) ? Operation::falling : Operation::nonnegative, {form(sum)});
       }
     }
   }

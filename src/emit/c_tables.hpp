@@ -19,6 +19,7 @@ struct CTables {
     zero,         ///< form
     multiple,     ///< form, modulus
     each,         ///< form, modulus, lower, upper: lower + (form mod modulus) is the first value
+    falling,      ///< form: as nonnegative, and no later value of the last `each` could pass
     done,         ///< the objective's numerator and the solution, as forms
   };
 
