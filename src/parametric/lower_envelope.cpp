@@ -22,7 +22,8 @@ constexpr int wall_clearance = 1'000'000'000;
 
 Model with_inputs_first(Model family, std::size_t inputs) {
   const std::size_t size = family.variables.size();
-  std::ranges::rotate(family.variables, family.variables.end() - static_cast<long>(inputs));
+  std::vector<Variable>& all = family.variables;
+  std::rotate(all.begin(), all.end() - static_cast<long>(inputs), all.end());
   for (Constraint& row : family.constraints) {
     for (Term& term : row.terms) term.variable = (term.variable + inputs) % size;
   }

@@ -51,7 +51,8 @@ Affine& Affine::add(const Rational& factor, const Affine& other) {
 
 Affine& Affine::operator*=(const Rational& factor) {
   if (factor == 1) return *this;
-  const Rational own = factor;  // It may be one of the coefficients.
+  // NOLINTNEXTLINE(performance-unnecessary-copy-initialization): it may be a coefficient.
+  const Rational own = factor;
   for (Rational& value : coefficients_) {
     if (value.sign() != 0) value *= own;
   }
