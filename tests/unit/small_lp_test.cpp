@@ -27,9 +27,11 @@ TEST(SmallLp, AgreesWithTheEngineWhereItAnswers) {
   for (const int seed : all) {
     Budget budget;
     const Program program = random_region(seed).program();
-    ASSERT_EQ(relaxation_is_empty(program, budget),
-              solve_lp(program, budget).status == LpStatus::infeasible)
-        << seed;
+    std::optional<SmallLp> lp = SmallLp::of(program, budget);
+    if (const Emptiness real = lp ? lp->solve() : Emptiness::unknown; real != Emptiness::unknown) {
+      ASSERT_EQ(real == Emptiness::empty, solve_lp(program, budget).status == LpStatus::infeasible)
+          << seed;
+    }
     const Emptiness verdict = try_quickly(program, budget);
     if (verdict == Emptiness::unknown) continue;
     ++answers;
