@@ -32,14 +32,14 @@ class CuttingPlanes {
         result_.best = std::move(least.solution);
         break;
       }
-      if (least.rows < result_.rows.size()) {
-        solve_scenarios(least.fixed);
-      } else if (is_solution(least.point)) {
+      const bool is_stale = least.rows < result_.rows.size();
+      if (!is_stale && is_solution(least.point)) {
         least.point.resize(start().unknowns.size());
         result_.best = {least.point,
                         least.bound ? std::optional(least.bound->ceil()) : std::nullopt};
         break;
-      } else if (separate(least)) {
+      }
+      if (is_stale || separate(least)) {
         solve_scenarios(least.fixed);
       } else {
         settle(std::move(least));
