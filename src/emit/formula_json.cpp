@@ -4,13 +4,14 @@
 #include "emit/emitters.hpp"
 #include "formats/source.hpp"
 #include "gnomon/error.hpp"
+#include "parametric/first_format.hpp"
 #include "report/json.hpp"
 #include "report/wording.hpp"
 
 namespace gnomon {
 namespace {
 
-/// Format 2 adds turns, parts and envelopes. A formula that has none is still written as format 1.
+/// Format 2 adds turns, parts and unordered envelopes. It is written only where format 1 cannot be.
 constexpr int newest_format = 2;
 constexpr std::array<std::string_view, 3> kind_names = {"nonnegative", "zero", "multiple"};
 
@@ -167,15 +168,13 @@ std::shared_ptr<const Formula> formula_in(std::string_view text,
 
 }  // namespace
 
-std::string formula_json(const Formula& formula) {
+std::string formula_json(const Formula& given) {
+  const std::optional<Formula> plain = in_first_format(given);
+  const Formula& formula = plain ? *plain : given;
   const bool is_feasible = !formula.pieces.empty();
   const Status status = is_feasible ? (formula.is_unbounded ? Status::unbounded : Status::optimal)
                                     : Status::infeasible;
-  const bool has_parts = std::ranges::any_of(
-      formula.pieces, [](const FormulaPiece& piece) { return !piece.parts.empty(); });
-  const bool is_newer =
-      formula.is_mixed || formula.is_envelope || has_parts || !formula.turns.empty();
-  Json json{{"format", is_newer ? newest_format : 1},
+  Json json{{"format", plain ? 1 : newest_format},
             {"kind", formula.is_value_function ? "value_function" : "projection"},
             {"status", status_name(formula.is_complete ? status : Status::limit)},
             {"seconds", formula.seconds}};
@@ -194,11 +193,11 @@ std::string formula_json(const Formula& formula) {
     return object;
   });
   json["floors"] = list_json(formula.floors, form_json);
-  if (is_newer) {
+  if (!plain) {
     json["turns"] = list_json(formula.turns, form_json);
     json["mixed"] = formula.is_mixed;
-    json["best_piece_counts"] = formula.is_envelope;
   }
+  if (formula.is_envelope) json["best_piece_counts"] = true;
   json["pieces"] = list_json(formula.pieces, [&](const FormulaPiece& piece) {
     return piece_json(piece, formula.is_value_function);
   });

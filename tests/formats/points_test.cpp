@@ -74,7 +74,7 @@ TEST(SavedFormula, DamageIsAnInputError) {
     EXPECT_NE(error_of([&] { Projection::from_json(good.substr(0, length)); }), "");
   }
   EXPECT_TRUE(mentions(error_of([&] { ValueFunction::from_json(good); }), "kind"));
-  EXPECT_TRUE(mentions(error_of([&] { Projection::from_json(R"({"format": 2})"); }), "newer"));
+  EXPECT_TRUE(mentions(error_of([&] { Projection::from_json(R"({"format": 3})"); }), "newer"));
   EXPECT_TRUE(
       mentions(error_of([&] { Projection::from_json(std::string(100'000, '[')); }), "nested"));
 }

@@ -25,10 +25,14 @@ std::vector<ValueArgument> random_arguments(const Model& model, Random& random, 
 /// With few pieces allowed, the function may say that it does not know.
 void check_value_function(const Model& model, const std::vector<ValueArgument>& arguments,
                           Random& random, std::size_t most_pieces = default_most_pieces) {
-  const ValueFunction function = ValueFunction::from_json(
-      value_function(model, arguments, {}, most_pieces).to(Language::json));
+  const ValueFunction derived = value_function(model, arguments, {}, most_pieces);
+  const std::string json = derived.to(Language::json);
+  if (std::ranges::all_of(model.variables, &Variable::integer)) {
+    ASSERT_TRUE(json.starts_with(R"({"format":1,)"));
+  }
+  const ValueFunction function = random.one_in(2) ? derived : ValueFunction::from_json(json);
   ASSERT_TRUE(function.is_complete() || most_pieces < default_most_pieces);
-  ASSERT_LE(function.pieces(), most_pieces);
+  ASSERT_LE(derived.pieces(), most_pieces);
   for (int trial = 0; trial < 25; ++trial) {
     Model changed = model;
     std::vector<Rational> point;
