@@ -7,7 +7,6 @@ from fractions import Fraction
 from xml.etree import ElementTree
 
 import generators
-import gnomon
 import isl
 import pytest
 import z3
@@ -136,22 +135,6 @@ def test_nested_roundings_in_python(cli, paper):
     for point in ([rng.randint(-60, 60) for _ in range(3)] for _ in range(200)):
         assert nested(*point) == closed(*point)
     assert python_module(cli(*command, "--relax").stdout)["value"](13, -30, 5) == Fraction(23, 3)
-
-
-def test_the_papers_forms_from_the_package(paper):
-    rows = ["C1", "C2", "C3"]
-    nested = gnomon.nested_value_function(paper, rows, order=["x2"])
-    closed = gnomon.value_function(paper, rows)
-    rng = random.Random(1)
-    for point in ([Fraction(rng.randint(-90, 90), 2) for _ in rows] for _ in range(20)):
-        assert nested(*point) == closed(*point)
-    assert nested.nesting <= 2
-    assert nested.average_prices("C1") == (Fraction(1, 3), 5)
-    assert "Step 1. Eliminate x2." in gnomon.explain(paper, order=["x2"])
-    assert gnomon.solve(paper, method="cuts", order=["x2"]).objective == 9
-    short = gnomon.value_function(paper, rows, max_pieces=2)
-    assert (short.pieces, short.complete) == (2, False)
-    assert "int plan_value(" in closed.to("c", name="plan")
 
 
 def test_the_command_shows_cuts_and_the_linear_terms(cli, paper):

@@ -218,3 +218,19 @@ def test_a_cmake_project_builds_against_the_installed_library(root, paper, tmp_p
     ):
         for flag in re.findall(r"--[a-z-]+", run(tmp_path / "bin" / "gnomon", command, "--help")):
             assert flag in manual
+
+
+def test_the_papers_forms_from_the_package(paper):
+    rows = ["C1", "C2", "C3"]
+    nested = gnomon.nested_value_function(paper, rows, order=["x2"])
+    closed = gnomon.value_function(paper, rows)
+    rng = random.Random(1)
+    for point in ([Fraction(rng.randint(-90, 90), 2) for _ in rows] for _ in range(20)):
+        assert nested(*point) == closed(*point)
+    assert nested.nesting <= 2
+    assert nested.average_prices("C1") == (Fraction(1, 3), 5)
+    assert "Step 1. Eliminate x2." in gnomon.explain(paper, order=["x2"])
+    assert gnomon.solve(paper, method="cuts", order=["x2"]).objective == 9
+    short = gnomon.value_function(paper, rows, max_pieces=2)
+    assert (short.pieces, short.complete) == (2, False)
+    assert "int plan_value(" in closed.to("c", name="plan")
