@@ -1,6 +1,9 @@
 #include "parametric/slack_system.hpp"
 
 #include <algorithm>
+#include <numeric>
+
+#include "lattice/quick_hermite.hpp"
 
 namespace gnomon {
 namespace {
@@ -12,7 +15,7 @@ Affine combination_of(const Vector& coefficients, const std::vector<Affine>& for
 }
 
 Integer inner_product(const Vector& a, const Vector& b) {
-  return dot(sparse(a), b);
+  return std::inner_product(a.begin(), a.end(), b.begin(), Integer());
 }
 
 /// A basis of the integer directions, less those along which no row changes. With none of those it
@@ -107,7 +110,7 @@ Triangle triangle_of(const SlackSystem& system, const SlackBox& box, Budget& bud
   std::ranges::stable_sort(finite, {}, [&](std::size_t i) { return box[i].width(); });
   Matrix rows;
   for (const std::size_t i : finite) rows.push_back(system.rows[i]);
-  auto [echelon, transform] = hermite_form(transposed(rows, system.dimension()), budget);
+  auto [echelon, transform] = quick_hermite_form(transposed(rows, system.dimension()), budget);
   Triangle triangle{{}, std::move(transform), {}};
   for (const Vector& line : echelon) {
     const SparseVector entries = sparse(line);

@@ -1,3 +1,4 @@
+#include "lattice/quick_hermite.hpp"
 #include "lattice/sublattice.hpp"
 #include "support/helpers.hpp"
 #include "support/random_models.hpp"
@@ -31,6 +32,22 @@ TEST(Sublattice, ComplementCompletesABasis) {
     Matrix basis = complement(primitive(direction));
     basis.push_back(primitive(direction));
     EXPECT_TRUE(is_unimodular(basis)) << seed;
+  }
+}
+
+TEST(Lattice, EuclidGivesTheHermiteFormOfFlint) {
+  for (const int seed : seeds(200)) {
+    Random random(seed);
+    const int largest = seed % 5 == 0 ? 1'000'000'000 : 9;
+    Matrix matrix(random.between(1, 6), Vector(random.between(1, 6)));
+    for (Vector& row : matrix) {
+      for (Integer& entry : row) entry = random.one_in(3) ? 0 : random.between(-largest, largest);
+    }
+    Budget budget;
+    const auto [form, transform] = quick_hermite_form(matrix, budget);
+    EXPECT_EQ(form, hermite_form(matrix).form) << seed;
+    EXPECT_EQ(product(transform, matrix), form) << seed;
+    EXPECT_TRUE(is_unimodular(transform)) << seed;
   }
 }
 
