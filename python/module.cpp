@@ -228,6 +228,17 @@ void bind_reports(nb::module_& module) {
       });
 }
 
+void raise_with_finished_part(const std::exception_ptr& thrown, void* python_type) {
+  try {
+    std::rethrow_exception(thrown);
+  } catch (const textbook::Unfinished& unfinished) {
+    const nb::handle type(static_cast<PyObject*>(python_type));
+    const nb::object error = type(unfinished.what());
+    error.attr("finished_part") = unfinished.finished_part;
+    PyErr_SetObject(type.ptr(), error.ptr());
+  }
+}
+
 }  // namespace
 }  // namespace gnomon::python
 
@@ -236,6 +247,9 @@ NB_MODULE(_core, module) {
   const nb::exception<gnomon::InputError> input_error(module, "InputError", PyExc_ValueError);
   const nb::exception<gnomon::textbook::Unfinished> unfinished(module, "Unfinished",
                                                                PyExc_RuntimeError);
+  unfinished.attr("finished_part") = "";
+  // The translator registered last is asked first.
+  nb::register_exception_translator(raise_with_finished_part, unfinished.ptr());
   module.attr("version") = GNOMON_VERSION;
   bind_numbers(module);
   bind_model(module);

@@ -361,7 +361,9 @@ def explain(
     memory_limit: int | None = None,
     order: Any = None,
 ) -> str:
-    """The derivation, as "text", "latex", "dot" or "svg". Raises Unfinished if too large."""
+    """The derivation, as "text", "latex", "dot" or "svg". Raises Unfinished at a limit or if too
+    large. For "text" and "latex", its `finished_part` is the document as far as it came.
+    """
     source = Source(model)
     settings = _settings(time_limit, memory_limit)
     return _core.explain(source.native, format, settings, _order(source, order))

@@ -10,7 +10,9 @@ _Form = TypeVar("_Form", bound=_ClosedForm)
 version: str
 
 class InputError(ValueError): ...
-class Unfinished(RuntimeError): ...
+
+class Unfinished(RuntimeError):
+    finished_part: str
 
 class Model:
     def __init__(self, model: tuple[Any, ...]) -> None: ...

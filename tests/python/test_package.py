@@ -230,6 +230,9 @@ def test_the_papers_forms_from_the_package(paper):
     assert nested.nesting <= 2
     assert nested.average_prices("C1") == (Fraction(1, 3), 5)
     assert "Step 1. Eliminate x2." in gnomon.explain(paper, order=["x2"])
+    with pytest.raises(gnomon.Unfinished) as stopped:
+        gnomon.explain(paper, time_limit=1e-9)
+    assert "2 x1 + x2 >= 13" in stopped.value.finished_part
     assert gnomon.solve(paper, method="cuts", order=["x2"]).objective == 9
     short = gnomon.value_function(paper, rows, max_pieces=2)
     assert (short.pieces, short.complete) == (2, False)
