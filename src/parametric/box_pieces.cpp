@@ -61,6 +61,7 @@ void add_box_pieces(const Model& family, std::size_t most_pieces, Formula& formu
   try {
     decompose(system,
               {.tolerated_trials = tolerated_value_trials,
+               .tries_test_set = true,
                .on_leaf = on_leaf,
                .takes = [&](const SlackBox& box) { return leaves.absorb(box); }},
               budget);

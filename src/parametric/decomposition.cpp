@@ -70,10 +70,12 @@ class Decomposer {
   }
 
   void refine(Node& node) {
+    if (task_.tries_test_set) directions_.try_to_learn_all();
     const Vector* effect = directions_.best_for(node.box);
     if (effect == nullptr) {
       const Triangle triangle = triangle_of(system_, node.box, budget_);
       budget_.spend(200 * std::ssize(system_.rows) * std::ssize(system_.costs));
+      if (directions_.knows_all()) return task_.on_leaf(node.box, triangle);
       if (triangle.pivots.size() < system_.dimension()) {
         directions_.learn_from_kernel(triangle);
       } else if (!directions_.learn_cheaper(node.box) &&

@@ -1,12 +1,18 @@
 #include "parametric/directions.hpp"
 
+#include "parametric/test_set.hpp"
 #include "region/queries.hpp"
 #include "search/optimize.hpp"
 
 namespace gnomon {
+namespace {
+
+constexpr Ticks first_test_set_ticks = 10'000'000;
+
+}  // namespace
 
 Directions::Directions(const SlackSystem& system, Budget& budget)
-    : system_(system), budget_(budget) {
+    : system_(system), budget_(budget), next_try_ticks_(first_test_set_ticks) {
   // Is there a ray of no cost? As the columns are independent, it raises the sum of the slacks.
   Program rays{std::vector<Column>(system.dimension()),
                {{sparse(system.costs), Interval::point(0)}}};
@@ -40,6 +46,22 @@ const Vector* Directions::best_for(const SlackBox& box) const {
   }
   budget_.spend(2 * std::ssize(effects_) * std::ssize(box));
   return best;
+}
+
+void Directions::try_to_learn_all() {
+  if (knows_all_ || budget_.spent() < next_try_at_) return;
+  MoveLattice lattice{.tie_break = tie_break_};
+  for (Vector& effect : transposed(system_.rows, system_.dimension()))
+    lattice.basis.push_back({std::move(effect), system_.costs[lattice.basis.size()]});
+  for (const Interval& slack : system_.whole) lattice.is_fixed.push_back(slack.is_point());
+  std::optional<std::vector<LatticeMove>> moves;
+  budget_.attempt(next_try_ticks_, [&](Budget& share) { moves = test_set(lattice, share); });
+  next_try_ticks_ *= 4;
+  next_try_at_ = budget_.spent() + 2 * next_try_ticks_;
+  if (!moves) return;
+  knows_all_ = true;
+  effects_.clear();
+  for (LatticeMove& move : *moves) effects_.push_back(std::move(move.effect));
 }
 
 /// Turns the vector the way that improves.

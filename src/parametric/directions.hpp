@@ -13,6 +13,12 @@ class Directions {
   /// Of those known that move some point of the box, the one that splits it into fewest parts.
   [[nodiscard]] const Vector* best_for(const SlackBox& box) const;
 
+  /// Tries to learn a whole test set, unless the searches have cost little since the last try.
+  void try_to_learn_all();
+
+  /// Whether some known vector moves each point that any vector can.
+  [[nodiscard]] bool knows_all() const { return knows_all_; }
+
   /// Learns short vectors that change no finite slack. Requires a triangle of less than full rank.
   void learn_from_kernel(const Triangle& triangle);
 
@@ -28,6 +34,9 @@ class Directions {
   const SlackSystem& system_;
   Budget& budget_;
   std::vector<Vector> effects_;
+  bool knows_all_ = false;
+  Ticks next_try_ticks_;  ///< What the next try at a test set may take.
+  Ticks next_try_at_ = 0;
 
   /// At equal cost, is the larger slack better (1) or the smaller (-1)? The larger gives fewer
   /// boxes, as a reverse order gives smaller Gröbner bases, but only has a best if the ties are
