@@ -69,30 +69,43 @@ SmallLp::Word* SmallLp::add_row() {
   return row(basic_.size() - 1);
 }
 
+SmallLp::Word SmallLp::word_of(const Integer& value) {
+  has_overflowed_ = has_overflowed_ || !is_word(value);
+  return has_overflowed_ ? 0 : to_word(value);
+}
+
 void SmallLp::add_given(const SparseVector& sum, const Interval& sides) {
-  const auto word = [&](const Integer& value) {
-    has_overflowed_ = has_overflowed_ || !is_word(value);
-    return has_overflowed_ ? 0 : to_word(value);
-  };
   if (sides.is_point()) equations_.push_back(basic_.size());
   for (const auto& [side, sign] : {std::pair{Side::lower, 1}, std::pair{Side::upper, -1}}) {
     if (!sides[side]) continue;
     Word* const added = add_row();
-    for (const auto& [j, value] : sum) added[j] = word(value) * sign;
-    added[unknowns_] = -word(*sides[side]) * sign;
+    for (const auto& [j, value] : sum) added[j] = word_of(value) * sign;
+    added[unknowns_] = -word_of(*sides[side]) * sign;
+  }
+}
+
+void SmallLp::add_to_last_row(std::size_t variable, Word factor) {
+  Word* const last = row(basic_.size() - 1);
+  const auto add = [&](std::size_t j, Word value) {
+    if (cross_overflows(last[j], 1, factor, value, last[j])) has_overflowed_ = true;
+  };
+  if (const auto place = std::ranges::find(basic_, variable); place != basic_.end()) {
+    const Word* const own = row(place - basic_.begin());
+    for (std::size_t j = 0; j <= unknowns_; ++j) add(j, own[j]);
+  } else {
+    add(std::ranges::find(nonbasic_, variable) - nonbasic_.begin(), denominator_);
   }
 }
 
 void SmallLp::bound(std::size_t variable, Word sign, Word constant) {
-  Word* const added = add_row();
-  if (const auto place = std::ranges::find(basic_, variable); place != basic_.end()) {
-    const Word* const own = row(place - basic_.begin());
-    for (std::size_t j = 0; j <= unknowns_; ++j) added[j] = own[j] * sign;
-  } else {
-    added[std::ranges::find(nonbasic_, variable) - nonbasic_.begin()] = denominator_ * sign;
-  }
-  if (cross_overflows(added[unknowns_], 1, constant, denominator_, added[unknowns_]))
+  if (cross_overflows(0, 0, constant, denominator_, add_row()[unknowns_])) has_overflowed_ = true;
+  add_to_last_row(variable, sign);
+}
+
+void SmallLp::require(const SparseVector& sum, const Integer& constant) {
+  if (cross_overflows(0, 0, word_of(constant), denominator_, add_row()[unknowns_]))
     has_overflowed_ = true;
+  for (const auto& [j, value] : sum) add_to_last_row(j, word_of(value));
 }
 
 void SmallLp::negate(std::size_t inequality) {

@@ -31,6 +31,9 @@ class SmallLp {
   /// Replaces an inequality by what holds at the integer points that break it.
   void negate(std::size_t inequality);
 
+  /// Adds the inequality sum + constant >= 0, even after a solve. Not after restrict_to_lattice().
+  void require(const SparseVector& sum, const Integer& constant);
+
   /// Moves to a feasible point, if there is one.
   Emptiness solve();
 
@@ -45,6 +48,8 @@ class SmallLp {
   /// Adds the inequality sign · variable + constant >= 0.
   void bound(std::size_t variable, Word sign, Word constant);
   Word* add_row();
+  void add_to_last_row(std::size_t variable, Word factor);
+  Word word_of(const Integer& value);
   void add_given(const SparseVector& sum, const Interval& sides);
   void absorb_equation(std::size_t equation);
 

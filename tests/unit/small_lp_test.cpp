@@ -41,6 +41,21 @@ TEST(SmallLp, AgreesWithTheEngineWhereItAnswers) {
   EXPECT_GE(answers, all.size() * 3 / 4);
 }
 
+TEST(SmallLp, TakesARowAfterASolve) {
+  for (const int seed : seeds(300)) {
+    Budget budget;
+    Program program = random_region(seed).program();
+    if (program.rows.empty() || program.rows.front().sides.upper) continue;
+    const bool is_infeasible = solve_lp(program, budget).status == LpStatus::infeasible;
+    const Row late = program.rows.front();
+    program.rows.erase(program.rows.begin());
+    std::optional<SmallLp> lp = SmallLp::of(program, budget);
+    if (!lp || lp->solve() != Emptiness::not_empty) continue;
+    lp->require(late.entries, -*late.sides.lower);
+    ASSERT_NE(lp->solve(), is_infeasible ? Emptiness::not_empty : Emptiness::empty) << seed;
+  }
+}
+
 TEST(SmallLp, DropsOnlyWhatTheRestImplies) {
   for (const int seed : seeds(300)) {
     Budget budget;
