@@ -15,22 +15,32 @@ namespace {
 
 constexpr std::size_t c_line_width = 100;
 
-/// Written once for each width of number. The cases are those of CTables::Operation.
+/// Written once for each width of number. The cases are those of CTables::Operation. `scaled`
+/// multiplies by the denominator of the inputs, if they have one.
 constexpr std::string_view c_walker = R"(
 {typedef}
 
+static inline {own}_number {own}_shared({name}_word place, const {own}_number v[]) {{
+  const {name}_word *form = {name}_forms + place;
+  return {shared_sum};
+}}
+
 static inline {own}_number {own}_sum({name}_word place, const {own}_number v[]) {{
   const {name}_word *form = {name}_forms + place;
-  {own}_number sum = form[2];
-  for (int j = 0; j < form[0]; ++j) sum += form[3 + j] * v[j];
+  {own}_number sum = {own}_shared(place, v);
+  for (int j = 0; j < form[0]; ++j) sum += form[{known} + 3 + j] * v[{known} + j];
   return sum;
 }}
 
 static inline {own}_number {own}_floor({name}_word place, const {own}_number v[]) {{
-  const {own}_number sum = {own}_sum(place, v), denominator = {name}_forms[place + 1];
+  const {own}_number sum = {own}_sum(place, v), denominator = {name}_forms[place + 1]{scaled};
   if (denominator == 1) return sum;
   return GNOMON_IS_SHORT(sum | denominator) ? (uint32_t)sum / (uint32_t)denominator
                                             : GNOMON_FLOOR(sum, denominator);
+}}
+
+static inline {own}_number {own}_mod({own}_number a, {own}_number m) {{
+  return GNOMON_IS_SHORT(a | m) ? (uint32_t)a % (uint32_t)m : GNOMON_MOD(a, m);
 }}
 
 /* The results of the piece if it holds, with its auxiliary variables from v[known] on. */
@@ -43,13 +53,12 @@ static const {name}_word *{own}_try(const {name}_word *step, {own}_number v[], i
       if ({own}_sum(step[1], v) != 0) return 0;
       step += 2;
     }} else if (step[0] == 2) {{
-      if ({own}_sum(step[1], v) % step[2] != 0) return 0;
+      if ({own}_mod({own}_sum(step[1], v), step[2]{scaled}) != 0) return 0;
       step += 3;
     }} else if (step[0] == 3) {{
-      const {own}_number past = step[2] == 1 ? 0 : {own}_floor(step[1], v);
-      v[known] = GNOMON_IS_SHORT(past | step[2]) ? (uint32_t)past % (uint32_t)step[2]
-                                                 : GNOMON_MOD(past, step[2]);
-      for (v[known] += step[3]; v[known] <= step[4]; v[known] += step[2]) {{
+      {own}_number u = step[2] == 1 ? 0 : {own}_mod({own}_floor(step[1], v), step[2]);
+      for (u += step[3]; u <= step[4]; u += step[2]) {{
+        v[known] = u{scaled};
         const {name}_word *results = {own}_try(step + 5, v, known + 1);
         if (results) return results == {name}_steps ? 0 : results;
       }}
@@ -57,6 +66,10 @@ static const {name}_word *{own}_try(const {name}_word *step, {own}_number v[], i
     }} else if (step[0] == 4) {{
       if ({own}_sum(step[1], v) < 0) return {name}_steps; /* No later value can pass. */
       step += 2;
+    }} else if (step[0] == 5) {{
+      const unsigned rest = (unsigned){own}_mod({own}_floor(step[1], v), step[2]);
+      if (!(step[3 + rest / 16] >> rest % 16 & 1)) return 0;
+      step += 3 + (step[2] + 15) / 16;
     }} else {{
       return step + 1;
     }}
@@ -66,10 +79,51 @@ static const {name}_word *{own}_try(const {name}_word *step, {own}_number v[], i
 static int {own}({parameters}) {{
   {own}_number v[{unknowns}] = {{0}};
   const {name}_word *node = {name}_tree, *results = 0;
-{inputs}  while (node[0] >= 0) node = {name}_tree + node[{own}_sum(node[0], v) < 0 ? 1 : 2];
-  while (!results && *++node >= 0) results = {own}_try({name}_steps + *node, v, {known});
+{inputs}  while (node[0] >= 0) node = {name}_tree + node[{own}_shared(node[0], v) < 0 ? 1 : 2];
+  while (*++node >= 0) {{
+    const {name}_word *step = {name}_steps + *node;
+    while (*step >= 0 && {own}_shared(*step, v) >= 0) ++step;
+    if (*step >= 0 || !(step = {own}_try(step + 1, v, {known}))) continue;
+{choice}  }}
   if (!results) return {missing};
 {results}}}
+)";
+
+constexpr std::string_view c_take_first = R"(    results = step;
+    break;
+)";
+
+constexpr std::string_view c_take_best =
+    R"(    if (!results || {own}_shared(*step, v) * {name}_forms[*results + 1] {better}
+                        {own}_shared(*results, v) * {name}_forms[*step + 1]) results = step;
+)";
+
+constexpr std::string_view c_whole_results =
+    R"(  for (int k = 0; k <= (solution ? {variables} : 0); ++k) {{
+    const {own}_number result = {own}_floor(results[k], v);
+    if (result != (int64_t)result) return GNOMON_OVERFLOW;
+    *(k == 0 ? numerator : solution + k - 1) = (int64_t)result;
+  }}
+  *denominator = {denominator};
+  return GNOMON_FEASIBLE;
+)";
+
+constexpr std::string_view c_fractional_results =
+    R"(  for (int k = 0; k <= (solution ? {variables} : 0); ++k) {{
+    {own}_number top = {own}_sum(results[k], v), bottom = {name}_forms[results[k] + 1]{scaled};
+    if (top != (int64_t)top || bottom != (int64_t)bottom) {{
+      {own}_number common = bottom, rest = {own}_mod(top, bottom);
+      while (rest != 0) {{
+        const {own}_number next = common % rest;
+        common = rest, rest = next;
+      }}
+      top /= common, bottom /= common;
+      if (top != (int64_t)top || bottom != (int64_t)bottom) return GNOMON_OVERFLOW;
+    }}
+    *(k == 0 ? numerator : solution[k - 1]) = (int64_t)top;
+    *(k == 0 ? denominator : solution[k - 1] + 1) = (int64_t)bottom;
+  }}
+  return GNOMON_FEASIBLE;
 )";
 
 constexpr std::string_view c_file = R"({heading}
@@ -81,14 +135,13 @@ enum {{ GNOMON_FEASIBLE, GNOMON_INFEASIBLE, GNOMON_UNBOUNDED, GNOMON_UNKNOWN, GN
 #define GNOMON_FLOOR(a, m) ((a) / (m) - ((a) % (m) < 0))
 #define GNOMON_IS_SHORT(a) ((a) == (uint32_t)(a)) /* Short divisions are quicker. */
 #endif
-#define {scale_name} {scale}
-
+{scale}
 typedef int{bits}_t {name}_word;
 
-/* Each form: the number of its coefficients, its denominator, its constant, its coefficients. */
+/* Each form: how many auxiliary variables, its denominator, its constant, its coefficients. */
 static const {name}_word {name}_forms[] = {{{forms}}};
 
-/* Each piece: tests on forms, ranges of auxiliary variables, and then the forms of its results. */
+/* Each piece: forms that must be >= 0, -1, further tests and loops, and the forms of its results. */
 static const {name}_word {name}_steps[] = {{{steps}}};
 
 /* A decision tree. Each node: a form and two nodes, or between two -1 the pieces to try. */
@@ -97,8 +150,7 @@ static const {name}_word {name}_tree[] = {{{tree}}};
 #ifdef __SIZEOF_INT128__{wide}#endif
 
 int {name}_{verb}({parameters}) {{
-  uint64_t size = 1;
-  for (int k = 0; k < {inputs}; ++k) {{
+{first_size}  for (int k = 0; k < {inputs}; ++k) {{
     const uint64_t magnitude = input[k] < 0 ? 0 - (uint64_t)input[k] : (uint64_t)input[k];
     if (magnitude > size) size = magnitude;
   }}
@@ -135,32 +187,44 @@ std::string c_list(const std::vector<Integer>& words) {
 class CWriter {
  public:
   CWriter(const Formula& formula, std::string_view name)
-      : formula_(formula), name_(name), tables_(c_tables(formula)) {
+      : formula_(formula),
+        name_(name),
+        tables_(c_tables(formula)),
+        has_fractions_(has_fractions(formula)) {
     for (const Formula::Input& input : formula.inputs)
       input_scale_ = lcm(input_scale_, input.step.denominator());
     for (const char c : name_ + "_input_scale")
       scale_name_ += 'a' <= c && c <= 'z' ? static_cast<char>(c - 'a' + 'A') : c;
+    if (has_fractions_) scaled_ = fmt::format(" * v[{}]", tables_.most_unknowns);
   }
 
   [[nodiscard]] std::string write() const {
     using fmt::arg;
     const bool is_value = formula_.is_value_function;
-    return fmt::format(
-        c_file, arg("heading", heading()), arg("name", name_), arg("scale_name", scale_name_),
-        arg("scale", c_literal(input_scale_)), arg("bits", fits_32_bits() ? 32 : 64),
-        arg("forms", c_list(tables_.forms)), arg("steps", c_list(tables_.steps)),
-        arg("tree", c_list(tables_.tree)), arg("narrow", walker("narrow", "typedef int64_t")),
-        arg("wide", walker("wide", "__extension__ typedef __int128")),
-        arg("verb", is_value ? "value" : "contains"), arg("parameters", parameters()),
-        arg("inputs", formula_.inputs.size()), arg("narrow_size", safe_size(62)),
-        arg("wide_size", safe_size(126)),
-        arg("passed", is_value ? "input, numerator, denominator, solution" : "input"));
+    const std::string passed = std::string(has_fractions_ ? "input, scale" : "input") +
+                               (is_value ? ", numerator, denominator, solution" : "");
+    const std::string scale =
+        has_fractions_ ? "" : fmt::format("#define {} {}\n", scale_name_, c_literal(input_scale_));
+    const std::string_view first_size =
+        has_fractions_
+            ? "  if (scale <= 0) return GNOMON_UNKNOWN;\n  uint64_t size = (uint64_t)scale;\n"
+            : "  uint64_t size = 1;\n";
+    return fmt::format(c_file, arg("heading", heading()), arg("name", name_), arg("scale", scale),
+                       arg("bits", fits_32_bits() ? 32 : 64), arg("forms", c_list(tables_.forms)),
+                       arg("steps", c_list(tables_.steps)), arg("tree", c_list(tables_.tree)),
+                       arg("narrow", walker("narrow", "typedef int64_t")),
+                       arg("wide", walker("wide", "__extension__ typedef __int128")),
+                       arg("verb", is_value ? "value" : "contains"),
+                       arg("parameters", parameters()), arg("first_size", first_size),
+                       arg("inputs", formula_.inputs.size()), arg("narrow_size", safe_size(62)),
+                       arg("wide_size", safe_size(126)), arg("passed", passed));
   }
 
  private:
   [[nodiscard]] std::string heading() const {
     std::string text = formula_.is_value_function ? "/* A value function" : "/* A projection";
-    text += ", written by gnomon. Each input is given times " + scale_name_ + ":\n";
+    text += fmt::format(", written by gnomon. Each input is given times {}:\n",
+                        has_fractions_ ? "scale, a positive integer of your choice" : scale_name_);
     for (std::size_t j = 0; j < formula_.inputs.size(); ++j)
       text += fmt::format(" *   input[{}]: {}\n", j, comment_name(formula_.inputs[j].name));
     if (!formula_.is_value_function)
@@ -168,15 +232,20 @@ class CWriter {
     text +=
         " * With GNOMON_FEASIBLE the optimum is numerator / denominator, and solution, unless "
         "null, holds:\n";
-    for (std::size_t j = 0; j < formula_.variables.size(); ++j)
-      text += fmt::format(" *   solution[{}]: {}\n", j, comment_name(formula_.variables[j]));
+    for (std::size_t j = 0; j < formula_.variables.size(); ++j) {
+      text += fmt::format(" *   solution[{}]{}: {}\n", j,
+                          has_fractions_ ? fmt::format("[0] / solution[{}][1]", j) : "",
+                          comment_name(formula_.variables[j]));
+    }
     return text + " */";
   }
 
-  [[nodiscard]] std::string_view parameters() const {
-    return formula_.is_value_function ? "const int64_t input[], int64_t *numerator, int64_t "
-                                        "*denominator, int64_t solution[]"
-                                      : "const int64_t input[]";
+  [[nodiscard]] std::string parameters() const {
+    std::string text = "const int64_t input[]";
+    if (has_fractions_) text += ", int64_t scale";
+    if (!formula_.is_value_function) return text;
+    text += ", int64_t *numerator, int64_t *denominator, int64_t solution[]";
+    return has_fractions_ ? text + "[2]" : text;
   }
 
   [[nodiscard]] bool fits_32_bits() const {
@@ -194,11 +263,29 @@ class CWriter {
     const std::string own = fmt::format("{}_{}", name_, width);
     return fmt::format(
         c_walker, arg("typedef", fmt::format("{} {}_number;", type, own)), arg("own", own),
-        arg("name", name_), arg("parameters", parameters()),
-        arg("unknowns", tables_.most_unknowns + 1), arg("inputs", read_inputs(own)),
+        arg("name", name_), arg("parameters", parameters()), arg("scaled", scaled_),
+        arg("shared_sum", shared_sum()), arg("choice", choose(own)),
+        arg("unknowns", tables_.most_unknowns + 1),
+        arg("inputs", (has_fractions_ ? read_fractions(own) : read_inputs(own)) + round_forms(own)),
         arg("known", formula_.first_auxiliary()),
         arg("missing", formula_.is_complete ? "GNOMON_INFEASIBLE" : "GNOMON_UNKNOWN"),
         arg("results", give_results(own)));
+  }
+
+  /// Written out, as a loop of so few terms costs more than they do.
+  [[nodiscard]] std::string shared_sum() const {
+    std::string text = formula_.first_auxiliary() == 0 ? "(void)v, form[2]" : "form[2]";
+    text += scaled_;
+    for (std::size_t j = 0; j < formula_.first_auxiliary(); ++j)
+      text += fmt::format("{}+ form[{}] * v[{}]", j % 4 == 3 ? "\n         " : " ", j + 3, j);
+    return text;
+  }
+
+  [[nodiscard]] std::string choose(const std::string& own) const {
+    using fmt::arg;
+    if (formula_.is_unbounded || formula_.first_is_best()) return std::string(c_take_first);
+    return fmt::format(c_take_best, arg("own", own), arg("name", name_),
+                       arg("better", formula_.sense == Sense::minimize ? '<' : '>'));
   }
 
   [[nodiscard]] std::string read_inputs(const std::string& own) const {
@@ -218,31 +305,64 @@ class CWriter {
       steps += fmt::format("  v[{0}] = {1}GNOMON_FLOOR({1}({2}_number)input[{0}], {3});\n", j,
                            relation == Relation::at_least ? "-" : "", own, unit);
     }
-    for (std::size_t k = 0; k < tables_.turns.size(); ++k) {
-      steps += fmt::format("  if ({0}_sum({1}, v) > 0) v[{2}] = {0}_floor({1}, v);\n", own,
-                           tables_.turns[k].to_string(), formula_.inputs.size() + k);
-    }
     return ranges + steps;
+  }
+
+  [[nodiscard]] std::string read_fractions(const std::string& own) const {
+    std::string text =
+        fmt::format("  for (int k = 0; k < {}; ++k) v[k] = input[k];\n  v[{}] = scale;\n",
+                    formula_.inputs.size(), tables_.most_unknowns);
+    for (const Integer& range : tables_.ranges)
+      text +=
+          fmt::format("  if ({}_sum({}, v) < 0) return GNOMON_UNKNOWN;\n", own, range.to_string());
+    for (std::size_t j = 0; j < formula_.inputs.size(); ++j) {
+      if (!tables_.roundings[j]) continue;
+      const std::string form = tables_.roundings[j]->to_string();
+      const Relation relation = formula_.inputs[j].relation;
+      if (relation == Relation::equal) {
+        text += fmt::format(
+            "  if ({0}_sum({1}, v) % ({2}_forms[{1} + 1]{3})) return GNOMON_INFEASIBLE;\n", own,
+            form, name_, scaled_);
+      }
+      text += fmt::format("  v[{}] = {}{}_floor({}, v){};\n", j,
+                          relation == Relation::at_least ? "-" : "", own, form, scaled_);
+    }
+    return text;
+  }
+
+  [[nodiscard]] std::string round_forms(const std::string& own) const {
+    std::string text;
+    std::size_t unknown = formula_.inputs.size();
+    for (const Integer& floor : tables_.floors)
+      text +=
+          fmt::format("  v[{}] = {}_floor({}, v){};\n", unknown++, own, floor.to_string(), scaled_);
+    for (const Integer& turns : tables_.turns) {
+      text += fmt::format("  if ({0}_sum({1}, v) > 0) v[{2}] = {0}_floor({1}, v){3};\n", own,
+                          turns.to_string(), unknown++, scaled_);
+    }
+    return text;
   }
 
   [[nodiscard]] std::string give_results(const std::string& own) const {
     if (!formula_.is_value_function) return "  return GNOMON_FEASIBLE;\n";
     if (formula_.is_unbounded)
       return "  (void)numerator, (void)denominator, (void)solution;\n  return GNOMON_UNBOUNDED;\n";
-    return fmt::format(R"(  for (int k = 0; k <= (solution ? {1} : 0); ++k) {{
-    const {0}_number result = {0}_floor(results[k], v);
-    if (result != (int64_t)result) return GNOMON_OVERFLOW;
-    *(k == 0 ? numerator : solution + k - 1) = (int64_t)result;
-  }}
-  *denominator = {2};
-  return GNOMON_FEASIBLE;
-)",
-                       own, formula_.variables.size(), c_literal(formula_.objective_denominator));
+    using fmt::arg;
+    if (has_fractions_) {
+      return fmt::format(c_fractional_results, arg("own", own), arg("name", name_),
+                         arg("variables", formula_.variables.size()), arg("scaled", scaled_));
+    }
+    return fmt::format(c_whole_results, arg("own", own),
+                       arg("variables", formula_.variables.size()),
+                       arg("denominator", c_literal(formula_.objective_denominator)));
   }
 
   const Formula& formula_;
   std::string name_;
   CTables tables_;
+  bool has_fractions_;
+  std::string
+      scaled_;  ///< Multiplies by the denominator of the inputs, which follows the unknowns.
   Integer input_scale_ = 1;
   std::string scale_name_;
 };
@@ -254,9 +374,6 @@ std::string formula_c(const Formula& formula, std::string_view name) {
     throw InputError("a name for C takes letters, digits and '_', and no digit first; found " +
                      in_quotes(name));
   }
-  if (formula.has_real_input()) throw InputError("C output is not supported for continuous inputs");
-  if (formula.is_mixed || !formula.floors.empty() || !formula.first_is_best())
-    throw InputError("C output is not supported for mixed models");
   return CWriter(formula, name).write();
 }
 

@@ -5,6 +5,7 @@
 
 #include "emit/decision_tree.hpp"
 #include "emit/emitters.hpp"
+#include "emit/residue_screen.hpp"
 
 namespace gnomon {
 namespace {
@@ -15,12 +16,19 @@ class CTableWriter {
       : formula_(formula), reaches_(formula.inputs.size(), 1) {}
 
   CTables write() {
+    if (has_fractions(formula_)) add_inputs();
+    for (const Affine& floor : formula_.floors) {
+      tables_.floors.push_back(form(floor));
+      add_reach(reach_of(floor).ceil() + 1);
+    }
     for (const Affine& turns : formula_.turns) {
       tables_.turns.push_back(form(turns));
-      reaches_.push_back(reach_of(turns).ceil());
+      add_reach(reach_of(turns).ceil());
     }
     tables_.most_unknowns = reaches_.size();
     for (const FormulaPiece* piece : formula_.solved_pieces()) add_piece(*piece);
+    // Two optima are compared by multiplying each by the other's denominator.
+    if (!formula_.first_is_best()) tables_.growth *= largest_objective_denominator_;
     add_node(decision_tree(formula_), 0);
     return std::move(tables_);
   }
@@ -34,14 +42,37 @@ class CTableWriter {
     return reach;
   }
 
+  void allow_for(const Integer& reach) { tables_.growth = std::max(tables_.growth, reach); }
+
+  void add_reach(const Integer& reach) {
+    reaches_.push_back(reach);
+    allow_for(reach);
+  }
+
+  void add_inputs() {
+    for (std::size_t j = 0; j < formula_.inputs.size(); ++j) {
+      const auto& [name, step, relation, from, to] = formula_.inputs[j];
+      const Affine input = Affine::unknown(j);
+      if (from) tables_.ranges.push_back(form(input - Affine(*from)));
+      if (to) tables_.ranges.push_back(form(Affine(*to) - input));
+      tables_.roundings.emplace_back();
+      if (step == 0) continue;
+      tables_.roundings.back() = form(input * ((relation == Relation::at_least ? -1 : 1) / step));
+      reaches_[j] = (1 / step).ceil() + 1;
+      allow_for(reaches_[j]);
+    }
+  }
+
   /// Equal forms share their place.
   Integer form(const Affine& sum) {
     const Integer denominator = denominator_of(sum);
     const Affine whole = sum * denominator;
-    tables_.growth = std::max(tables_.growth, reach_of(whole).numerator());
-    std::vector<Integer> words{whole.size(), denominator, whole.constant.numerator()};
-    for (const Rational& coefficient : whole.coefficients())
-      words.push_back(coefficient.numerator());
+    allow_for(reach_of(whole).numerator());
+    if (has_fractions(formula_)) allow_for(denominator);
+    const std::size_t shared = formula_.first_auxiliary();
+    const std::size_t size = std::max(whole.size(), shared);
+    std::vector<Integer> words{size - shared, denominator, whole.constant.numerator()};
+    for (std::size_t j = 0; j < size; ++j) words.push_back(whole.coefficient(j).numerator());
     const auto [place, is_new] = places_.try_emplace(words, tables_.forms.size());
     if (is_new) tables_.forms.insert(tables_.forms.end(), words.begin(), words.end());
     return place->second;
@@ -62,6 +93,7 @@ class CTableWriter {
     for (const Condition& condition : conditions) {
       const auto [sum, kind, modulus] = in_whole_numbers(condition);
       if (kind == Kind::multiple) {
+        if (has_fractions(formula_)) allow_for(modulus);
         add_step(Operation::multiple, {form(sum), modulus});
       } else if (kind == Kind::zero) {
         add_step(Operation::zero, {form(sum)});
@@ -71,20 +103,42 @@ class CTableWriter {
     }
   }
 
+  void add_screen(const ResidueScreen& screen) {
+    std::vector<Integer> operands{form(screen.form), screen.passes.size()};
+    for (std::size_t remainder = 0; remainder < screen.passes.size(); ++remainder) {
+      if (remainder % 16 == 0) operands.emplace_back();
+      if (screen.passes[remainder]) operands.back() += 1 << (remainder % 16);
+    }
+    add_step(Operation::among, operands);
+  }
+
   void add_piece(const FormulaPiece& piece) {
     starts_.push_back(tables_.steps.size());
-    add_tests(formula_.conditions_at(piece, 0));
-    add_tests(screens_of(formula_, piece));
+    std::vector<Condition> shared = formula_.conditions_at(piece, 0);
+    std::ranges::copy(screens_of(formula_, piece), std::back_inserter(shared));
+    for (const auto& [sum, kind, modulus] : shared) {
+      if (kind == Kind::multiple) continue;
+      tables_.steps.push_back(form(sum * denominator_of(sum)));
+      if (kind == Kind::zero) tables_.steps.push_back(form(-sum * denominator_of(sum)));
+    }
+    tables_.steps.emplace_back(-1);
+    std::erase_if(shared, [](const Condition& one) { return one.kind != Kind::multiple; });
+    add_tests(std::move(shared));
+    if (const auto screen = residue_screen(formula_, piece)) add_screen(*screen);
     for (std::size_t k = 0; k < piece.auxiliaries.size(); ++k) {
       const auto& [lower, upper, residue, modulus] = piece.auxiliaries[k];
-      add_step(Operation::each, {form(residue - Affine(lower)), modulus, lower, upper});
-      reaches_.push_back(abs(lower) + abs(upper) + modulus);
-      tables_.growth = std::max(tables_.growth, reaches_.back());
+      add_step(Operation::each,
+               {form(residue + Affine(mod(-lower, modulus))), modulus, lower, upper});
+      add_reach(abs(lower) + abs(upper) + modulus);
       add_tests(formula_.conditions_at(piece, k + 1));
     }
     std::vector<Integer> results;
     if (formula_.is_value_function && !formula_.is_unbounded) {
-      results.push_back(form(piece.objective * formula_.objective_denominator));
+      const Affine objective =
+          piece.objective * (has_fractions(formula_) ? 1 : formula_.objective_denominator);
+      largest_objective_denominator_ =
+          std::max(largest_objective_denominator_, denominator_of(objective));
+      results.push_back(form(objective));
       for (const Affine& value : piece.solution) results.push_back(form(value));
     }
     add_step(Operation::done, results);
@@ -113,6 +167,7 @@ class CTableWriter {
   const Formula& formula_;
   CTables tables_;
   std::vector<Integer> reaches_;  ///< Each unknown is at most this times the largest input.
+  Integer largest_objective_denominator_ = 1;
   std::map<std::vector<Integer>, std::size_t> places_;
   std::vector<std::size_t> starts_;  ///< By piece, in the steps.
 };

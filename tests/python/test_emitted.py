@@ -1,6 +1,8 @@
 """What the command emits is run, compiled, typeset or proven by the tools that it is meant for."""
 
 import ctypes
+import itertools
+import math
 import random
 import subprocess
 from fractions import Fraction
@@ -41,6 +43,17 @@ def c_value(library, point):
         (ctypes.c_int64 * len(point))(*point), ctypes.byref(top), ctypes.byref(bottom), None
     )
     return Fraction(top.value, bottom.value) if status == 0 else {1: None, 4: "overflow"}[status]
+
+
+def c_fractions(library, point, variables):
+    """The optimum and the solution of a mixed model, or else the status."""
+    scale = math.lcm(*(b.denominator for b in point))
+    inputs = (ctypes.c_int64 * len(point))(*(int(b * scale) for b in point))
+    top, bottom, pairs = ctypes.c_int64(), ctypes.c_int64(), (ctypes.c_int64 * 2 * variables)()
+    status = library.gnomon_value(
+        inputs, ctypes.c_int64(scale), ctypes.byref(top), ctypes.byref(bottom), pairs
+    )
+    return status or (Fraction(top.value, bottom.value), [Fraction(*pair) for pair in pairs])
 
 
 def typeset(latex, folder):
@@ -94,10 +107,64 @@ def test_curves_fronts_and_envelopes_as_code(cli, tmp_path, model, rows):
         solved = cli.json("solve", "-", *sides, input=model)
         assert value(*point) == (Fraction(solved["objective"]) if "objective" in solved else None)
     if model == MIXED:
-        assert "not supported" in cli(*command, "c", input=model, status=2).stderr
         return
     library = c_library(cli(*command, "c", input=model).stdout, tmp_path)
     for point in [*points, [10**15] * len(rows)]:
+        assert c_value(library, point) == value(*point)
+
+
+BATCHES = """max 5 x + 2 y - 3 n st r1: 2 x + y - 7 n <= 4\n r2: 1.5 n + 3 k >= 2\n r3: x - y = 1
+ c: k - n <= 0\n general n k bounds x <= 6.5 end"""
+TRUCKS = "min 2 x + 9 n st r1: x + 7 n >= 4\n bounds x <= 3\n general n end"
+
+
+@pytest.mark.parametrize(
+    ("model", "rows", "more"),
+    [
+        (TRUCKS, ["r1"], []),
+        (BATCHES, ["r2"], []),
+        (BATCHES, ["r1", "r2", "r3"], flags("--range", ["r1=-3:23", "r2=-3:23", "r3=-3:23"])),
+        (MIXED, ["r1", "r2"], flags("--range", ["r1=-2.5:22", "r2=-3:21"])),
+        (MIXED, ["r1", "r2"], ["--relax"]),
+    ],
+)
+def test_mixed_value_functions_in_c(cli, tmp_path, model, rows, more):
+    command = ["value", "-", *flags("--row", rows), *more, "--format"]
+    python = python_module(cli(*command, "python", input=model).stdout)
+    library = c_library(cli(*command, "c", input=model).stdout, tmp_path)
+    rng = random.Random(1)
+    for trial in range(400):
+        scale = rng.choice([1, 2, 6, 1000, 10**15])
+        reach = 10**12 if scale < 10 and trial % 10 == 0 else 24
+        point = [Fraction(rng.randint(-4 * scale, reach * scale), scale) for _ in rows]
+        try:
+            expected = python["value"](*point)
+        except ValueError:
+            assert c_fractions(library, point, 9) == 3
+            continue
+        solution = list(python.get("solution", lambda *_: ())(*point) or ())
+        found = c_fractions(library, point, len(solution))
+        assert found == (1 if expected is None else (expected, solution)), point
+
+
+def test_a_projection_on_real_variables_in_c(cli, tmp_path):
+    model = "min 0 x st y - 3 x >= 0.5\n y - 3 x <= 1\n 2 x - z >= 0\n general x end"
+    code = cli("project", "-", "--keep", "y", "--keep", "z", "--format", "c", input=model).stdout
+    library = c_library(code, tmp_path)
+    for y, z in itertools.product(range(-8, 50), repeat=2):
+        inside = z >= 0 and any(2 <= y - 12 * x <= 4 and 8 * x >= z for x in range(9))
+        status = library.gnomon_contains((ctypes.c_int64 * 2)(y, z), ctypes.c_int64(4))
+        assert status == (0 if inside else 1)
+
+
+def test_c_for_many_pieces_agrees_with_python(cli, tmp_path):
+    model = str(generators.product_mix(random.Random(3), 3, 8))
+    command = ["value", "-", *flags("--row", ["r1", "r2", "r3"]), "--format"]
+    value = python_module(cli(*command, "python", input=model).stdout)["value"]
+    library = c_library(cli(*command, "c", input=model).stdout, tmp_path)
+    rng = random.Random(1)
+    for size in [30, 100, 1000] * 300:
+        point = [rng.randint(-2, size) for _ in range(3)]
         assert c_value(library, point) == value(*point)
 
 
