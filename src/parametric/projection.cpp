@@ -7,6 +7,7 @@
 #include "gnomon/error.hpp"
 #include "model/validation.hpp"
 #include "parametric/decomposition.hpp"
+#include "parametric/last_unknown.hpp"
 #include "parametric/simplification.hpp"
 #include "region/queries.hpp"
 #include "region/shadow.hpp"
@@ -63,6 +64,23 @@ class Projector {
       if (!std::ranges::all_of(*task.covered, can_negate)) task.covered.reset();
     }
     if (system.dimension() > 0) decompose_the_rest(system, task);
+    // Two pieces often merge into one with no auxiliary variable, which reads best of all.
+    const bool may_be_one = system.dimension() == 1;
+    if (!may_be_one || formula_.pieces.size() <= 2) polish_if_short();
+    if (may_be_one && formula_.pieces.size() > 1) replace_by_one_piece(system);
+  }
+
+ private:
+  void replace_by_one_piece(const SlackSystem& system) {
+    if (std::optional<FormulaPiece> whole = piece_without_last_unknown(system)) {
+      const auto several = std::ssize(formula_.pieces);
+      add_piece(std::move(*whole));  // First, so that a limit leaves the others.
+      formula_.pieces.erase(formula_.pieces.begin(), formula_.pieces.begin() + several);
+    }
+    polish_if_short();
+  }
+
+  void polish_if_short() {
     if (formula_.pieces.size() > most_polished_pieces || may_have_empty_piece_) return;
     Formula polished = formula_;
     const auto polish = [&](Budget& budget) {
@@ -72,7 +90,27 @@ class Projector {
     if (budget_.attempt(most_simplification_ticks, polish)) formula_ = std::move(polished);
   }
 
- private:
+  /// Two rows that bound one sum from both sides confine the parameters. Rounded, that can make a
+  /// row needless: with 0 <= i and 32·t <= i <= 32·t + 31 it gives 0 <= t, and then 0 <= i follows.
+  void add_rounded_gaps() {
+    const std::size_t given = region_.conditions.size();
+    for (std::size_t i = 0; i < given; ++i) {
+      for (std::size_t k = 0; k < i; ++k) {
+        const Condition& one = region_.conditions[i];
+        const Condition& other = region_.conditions[k];
+        const auto cancels = [&](std::size_t j) {
+          return one.form.coefficient(j) == -other.form.coefficient(j);
+        };
+        const auto is_used = [&](std::size_t j) { return one.form.uses(j); };
+        if (!std::ranges::all_of(remaining_, cancels) || std::ranges::none_of(remaining_, is_used))
+          continue;
+        Affine gap = one.form + other.form;
+        if (gap.size() > 0 && !(gap.constant / content(gap)).is_integer())
+          region_.conditions.push_back(region_.normalised({std::move(gap)}));
+      }
+    }
+  }
+
   /// Eliminates the real unknowns, or the integer ones that need no auxiliary variable. Returns
   /// false if the region is empty.
   bool take_exact_steps(bool integers) {
@@ -85,7 +123,9 @@ class Projector {
       if (use_equation(integers)) continue;
       const std::optional<std::size_t> next = easiest(region_, remaining_, integers, integers);
       if (!next) {
-        if (integers) remove_redundant(region_, 0, budget_);
+        if (!integers) return true;
+        add_rounded_gaps();
+        remove_redundant(region_, 0, budget_);
         return true;
       }
       if (pairing_of(region_, *next).growth() > most_shadow_growth) throw TooLarge();

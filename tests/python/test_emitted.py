@@ -168,6 +168,16 @@ def test_c_for_many_pieces_agrees_with_python(cli, tmp_path):
         assert c_value(library, point) == value(*point)
 
 
+def test_one_integer_to_eliminate_gives_one_piece(cli):
+    model = """min 0 n st i - n <= -1\n j - n <= -1\n i - 8 t >= 0\n i - 8 t <= 7
+ 5 i + 3 j - cell = 0\n general n t cell i j end"""
+    command = ["project", "-", *flags("--keep", ["n", "t", "cell"])]
+    assert len(cli.json(*command, input=model)["pieces"]) == 1
+    found = isl.read("set", cli(*command, "--format", "isl", input=model).stdout)
+    same = "{ [n, t, c] : exists i, j : 0 <= i, j < n and 8t <= i < 8t + 8 and c = 5i + 3j }"
+    assert isl.number("set_is_equal", found, isl.read("set", same)) == 1
+
+
 def test_two_rows_of_a_mixed_model_need_ranges(cli):
     done = cli("value", "-", "--row", "r1", "--row", "r2", input=MIXED, status=2)
     assert "--range r1=FROM:TO" in done.stderr
