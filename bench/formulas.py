@@ -102,20 +102,19 @@ def compare(
 
 
 def compare_emitted_c(models: Sequence[Path], cap: float, scratch: Path) -> None:
-    """With every row as an argument, at seeded right-hand sides up to twice today's."""
+    """At seeded right-hand sides up to twice today's."""
     print_heading("Model", "Emitted C, ns", "HiGHS, ms", "Ratio")
     ratios = []
     for path in models:
         plain = as_plain_mps(path, scratch)
         model = read_free_mps(plain)
-        if set(arguments_of("value", path, model)) != set(model.rows):
-            continue
+        names = arguments_of("value", path, model)
+        rows = [model.rows[name] for name in names]
+        places = [list(model.rows).index(name) for name in names]
         rng = random.Random(1)
-        today = [row.lower or row.upper or 0 for row in model.rows.values()]
+        today = [row.lower or row.upper or 0 for row in rows]
         points = [[round(rng.uniform(0.5, 2) * b) for b in today] for _ in range(100)]
-        code = run(
-            [GNOMON, "value", path, *flags_of("value", list(model.rows)), "--format", "c"], cap
-        ).output
+        code = run([GNOMON, "value", path, *flags_of("value", names), "--format", "c"], cap).output
         listed = ", ".join("{" + ", ".join(map(str, point)) + "}" for point in points)
         (scratch / "value.c").write_text(code + C_DRIVER % (len(today), listed))
         subprocess.run(["cc", "-O2", "-o", scratch / "value", scratch / "value.c"], check=True)
@@ -124,7 +123,7 @@ def compare_emitted_c(models: Sequence[Path], cap: float, scratch: Path) -> None
         highs = load(plain, cap)
         start = time.perf_counter()
         for point in points[:30]:
-            for i, (row, b) in enumerate(zip(model.rows.values(), point, strict=True)):
+            for i, row, b in zip(places, rows, point, strict=True):
                 highs.changeRowBounds(
                     i, -1e30 if row.lower is None else b, 1e30 if row.upper is None else b
                 )
