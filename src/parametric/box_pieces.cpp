@@ -39,8 +39,9 @@ void add_box_pieces(const Model& family, std::size_t most_pieces, Formula& formu
   std::vector<std::size_t> parameters(formula.inputs.size());
   std::iota(parameters.begin(), parameters.end(), formula.variables.size());
   const Affine objective = objective_of(family);
-  const SlackSystem system = slack_system(std::move(region), parameters,
-                                          family.sense == Sense::minimize ? objective : -objective);
+  const SlackSystem system =
+      slack_system(std::move(region), parameters,
+                   family.sense == Sense::minimize ? objective : -objective, budget);
   const auto piece_for = [&](const SlackBox& box, const Triangle& triangle) {
     FormulaPiece piece = piece_of(system, box, triangle);
     piece.solution.resize(formula.variables.size());

@@ -1,5 +1,6 @@
 #include "parametric/decomposition.hpp"
 
+#include "lattice/quick_hermite.hpp"
 #include "parametric/directions.hpp"
 #include "region/queries.hpp"
 
@@ -27,7 +28,7 @@ class Decomposer {
     }
     reaches_everything_ =
         !task.covered && dense.size() <= points_.columns.size() &&
-        (dense.empty() || !sparse(hermite_form(dense, budget).form.back()).empty());
+        (dense.empty() || !sparse(quick_hermite_form(dense, budget).form.back()).empty());
   }
 
   void run() {

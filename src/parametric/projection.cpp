@@ -47,11 +47,11 @@ class Projector {
     if (!take_exact_steps(false)) return;
     separate_real_inputs();
     if (!take_exact_steps(true)) return;
-    const SlackSystem system = slack_system(region_, parameters_, {});
+    const SlackSystem system = slack_system(region_, parameters_, {}, budget_);
     Decomposition task{.tolerated_trials = tolerated_projection_trials};
     const std::optional<Region> guaranteed = dark_shadow();
     if (guaranteed) {
-      const Region sure = slack_system(*guaranteed, parameters_, {}).context;
+      const Region sure = slack_system(*guaranteed, parameters_, {}, budget_).context;
       add_piece({.conditions = sure.conditions});
       task.covered = sure.conditions;
       std::erase_if(*task.covered, [&](const Condition& condition) {

@@ -20,15 +20,15 @@ Integer inner_product(const Vector& a, const Vector& b) {
 
 /// A basis of the integer directions, less those along which no row changes. With none of those it
 /// is the identity.
-Matrix directions_that_matter(const Matrix& rows, std::size_t size) {
-  // Bounds alone show that most often, and a limit cannot interrupt a Hermite form.
+Matrix directions_that_matter(const Matrix& rows, std::size_t size, Budget& budget) {
+  // Bounds alone show that most often.
   std::vector<bool> has_bound(size);
   for (const Vector& row : rows) {
     if (const SparseVector entries = sparse(row); entries.size() == 1)
       has_bound[entries.front().index] = true;
   }
   if (std::ranges::count(has_bound, true) == std::ssize(has_bound)) return identity(size);
-  auto [echelon, basis] = hermite_form(transposed(rows, size));
+  auto [echelon, basis] = quick_hermite_form(transposed(rows, size), budget);
   const auto rank =
       std::ranges::count_if(echelon, [](const Vector& line) { return !sparse(line).empty(); });
   basis.resize(rank);
@@ -38,7 +38,7 @@ Matrix directions_that_matter(const Matrix& rows, std::size_t size) {
 }  // namespace
 
 SlackSystem slack_system(Region region, const std::vector<std::size_t>& parameters,
-                         const Affine& cost) {
+                         const Affine& cost, Budget& budget) {
   const std::size_t original_unknowns = region.integer.size();
   const auto is_parameter = [&](std::size_t j) {
     return std::ranges::find(parameters, j) != parameters.end();
@@ -73,7 +73,7 @@ SlackSystem slack_system(Region region, const std::vector<std::size_t>& paramete
     system.whole.push_back(kind == Kind::zero ? Interval::point(0) : Interval{.lower = 0});
   }
 
-  const Matrix basis = directions_that_matter(rows, others.size());
+  const Matrix basis = directions_that_matter(rows, others.size(), budget);
   if (basis.size() == others.size()) {
     system.rows = std::move(rows);
   } else if (!basis.empty()) {

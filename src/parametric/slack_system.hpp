@@ -29,7 +29,7 @@ struct SlackSystem {
 /// no row changes. Every unknown in a row with x must be an integer, and the cost must be constant
 /// along those directions.
 SlackSystem slack_system(Region region, const std::vector<std::size_t>& parameters,
-                         const Affine& cost);
+                         const Affine& cost, Budget& budget);
 
 /// The finite slacks, solved for x: with the narrowest first, as many as are independent.
 struct Triangle {
