@@ -5,6 +5,7 @@
 
 #include <algorithm>
 
+#include "emit/c_rounded.hpp"
 #include "emit/c_tables.hpp"
 #include "emit/emitters.hpp"
 #include "formats/source.hpp"
@@ -12,8 +13,6 @@
 
 namespace gnomon {
 namespace {
-
-constexpr std::size_t c_line_width = 100;
 
 /// Written once for each width of number. The cases are those of CTables::Operation. `scaled`
 /// multiplies by the denominator of the inputs, if they have one.
@@ -138,14 +137,16 @@ enum {{ GNOMON_FEASIBLE, GNOMON_INFEASIBLE, GNOMON_UNBOUNDED, GNOMON_UNKNOWN, GN
 {scale}
 typedef int{bits}_t {name}_word;
 
-/* Each form: how many auxiliary variables, its denominator, its constant, its coefficients. */
-static const {name}_word {name}_forms[] = {{{forms}}};
-
 /* Each piece: forms that must be >= 0, -1, further tests and loops, and the forms of its results. */
 static const {name}_word {name}_steps[] = {{{steps}}};
 
 /* A decision tree. Each node: a form and two nodes, or between two -1 the pieces to try. */
 static const {name}_word {name}_tree[] = {{{tree}}};
+{exact}{rounded})";
+
+constexpr std::string_view c_exact_function = R"(
+/* Each form: how many auxiliary variables, its denominator, its constant, its coefficients. */
+static const {name}_word {name}_forms[] = {{{forms}}};
 {narrow}
 #ifdef __SIZEOF_INT128__{wide}#endif
 
@@ -162,35 +163,17 @@ int {name}_{verb}({parameters}) {{
 }}
 )";
 
-std::string c_literal(const Integer& value) {
-  if (!is_word(value))
-    throw InputError(
-        "C output is not supported for numbers of more than 62 bits; Python has no such limit");
-  return value.to_string();
-}
-
-/// It ends in a spare 0, as C has no empty arrays.
-std::string c_list(const std::vector<Integer>& words) {
-  std::string text;
-  std::size_t line_start = 0;
-  for (const Integer& word : words) {
-    const std::string item = c_literal(word) + ",";
-    if (text.empty() || text.size() + item.size() > line_start + c_line_width) {
-      line_start = text.size();
-      text += "\n  ";
-    }
-    text += item;
-  }
-  return text + "0";
-}
-
 class CWriter {
  public:
   CWriter(const Formula& formula, std::string_view name)
       : formula_(formula),
         name_(name),
         tables_(c_tables(formula)),
-        has_fractions_(has_fractions(formula)) {
+        has_fractions_(has_fractions(formula)),
+        gives_rounded_(has_rounded_c(formula)),
+        gives_exact_(!gives_rounded_ || std::ranges::all_of(tables_.forms, [](const Integer& word) {
+          return is_word(word);
+        })) {
     for (const Formula::Input& input : formula.inputs)
       input_scale_ = lcm(input_scale_, input.step.denominator());
     for (const char c : name_ + "_input_scale")
@@ -200,24 +183,13 @@ class CWriter {
 
   [[nodiscard]] std::string write() const {
     using fmt::arg;
-    const bool is_value = formula_.is_value_function;
-    const std::string passed = std::string(has_fractions_ ? "input, scale" : "input") +
-                               (is_value ? ", numerator, denominator, solution" : "");
     const std::string scale =
         has_fractions_ ? "" : fmt::format("#define {} {}\n", scale_name_, c_literal(input_scale_));
-    const std::string_view first_size =
-        has_fractions_
-            ? "  if (scale <= 0) return GNOMON_UNKNOWN;\n  uint64_t size = (uint64_t)scale;\n"
-            : "  uint64_t size = 1;\n";
     return fmt::format(c_file, arg("heading", heading()), arg("name", name_), arg("scale", scale),
-                       arg("bits", fits_32_bits() ? 32 : 64), arg("forms", c_list(tables_.forms)),
-                       arg("steps", c_list(tables_.steps)), arg("tree", c_list(tables_.tree)),
-                       arg("narrow", walker("narrow", "typedef int64_t")),
-                       arg("wide", walker("wide", "__extension__ typedef __int128")),
-                       arg("verb", is_value ? "value" : "contains"),
-                       arg("parameters", parameters()), arg("first_size", first_size),
-                       arg("inputs", formula_.inputs.size()), arg("narrow_size", safe_size(62)),
-                       arg("wide_size", safe_size(126)), arg("passed", passed));
+                       arg("bits", fits_32_bits() ? 32 : 64), arg("steps", c_list(tables_.steps)),
+                       arg("tree", c_list(tables_.tree)),
+                       arg("exact", gives_exact_ ? exact_function() : ""),
+                       arg("rounded", gives_rounded_ ? rounded_c(formula_, tables_, name_) : ""));
   }
 
  private:
@@ -229,15 +201,38 @@ class CWriter {
       text += fmt::format(" *   input[{}]: {}\n", j, comment_name(formula_.inputs[j].name));
     if (!formula_.is_value_function)
       return text + " * The result is GNOMON_FEASIBLE if the point is inside. */";
-    text +=
-        " * With GNOMON_FEASIBLE the optimum is numerator / denominator, and solution, unless "
-        "null, holds:\n";
-    for (std::size_t j = 0; j < formula_.variables.size(); ++j) {
-      text += fmt::format(" *   solution[{}]{}: {}\n", j,
-                          has_fractions_ ? fmt::format("[0] / solution[{}][1]", j) : "",
-                          comment_name(formula_.variables[j]));
+    if (gives_rounded_) {
+      text +=
+          fmt::format(" * {}_rounded_value decides exactly, and rounds only its results.\n", name_);
     }
+    if (has_fractions_ && gives_exact_) {
+      text +=
+          fmt::format(" * {}_value gives each result as a numerator and a denominator.\n", name_);
+    }
+    text += fmt::format(
+        " * With GNOMON_FEASIBLE the optimum is {}, and solution, unless null, holds:\n",
+        has_fractions_ ? "set" : "numerator / denominator");
+    for (std::size_t j = 0; j < formula_.variables.size(); ++j)
+      text += fmt::format(" *   solution[{}]: {}\n", j, comment_name(formula_.variables[j]));
     return text + " */";
+  }
+
+  [[nodiscard]] std::string exact_function() const {
+    using fmt::arg;
+    const bool is_value = formula_.is_value_function;
+    const std::string passed = std::string(has_fractions_ ? "input, scale" : "input") +
+                               (is_value ? ", numerator, denominator, solution" : "");
+    const std::string_view first_size =
+        has_fractions_
+            ? "  if (scale <= 0) return GNOMON_UNKNOWN;\n  uint64_t size = (uint64_t)scale;\n"
+            : "  uint64_t size = 1;\n";
+    return fmt::format(c_exact_function, arg("name", name_), arg("forms", c_list(tables_.forms)),
+                       arg("narrow", walker("narrow", "typedef int64_t")),
+                       arg("wide", walker("wide", "__extension__ typedef __int128")),
+                       arg("verb", is_value ? "value" : "contains"),
+                       arg("parameters", parameters()), arg("first_size", first_size),
+                       arg("inputs", formula_.inputs.size()), arg("narrow_size", safe_size(62)),
+                       arg("wide_size", safe_size(126)), arg("passed", passed));
   }
 
   [[nodiscard]] std::string parameters() const {
@@ -250,7 +245,8 @@ class CWriter {
 
   [[nodiscard]] bool fits_32_bits() const {
     const auto fits = [](const Integer& word) { return abs(word) < INT32_MAX; };
-    return std::ranges::all_of(tables_.forms, fits) && std::ranges::all_of(tables_.steps, fits);
+    return (!gives_exact_ || std::ranges::all_of(tables_.forms, fits)) &&
+           std::ranges::all_of(tables_.steps, fits);
   }
 
   /// The largest input for which no sum needs more bits than this.
@@ -361,8 +357,9 @@ class CWriter {
   std::string name_;
   CTables tables_;
   bool has_fractions_;
-  std::string
-      scaled_;  ///< Multiplies by the denominator of the inputs, which follows the unknowns.
+  bool gives_rounded_;
+  bool gives_exact_;
+  std::string scaled_;  ///< Multiplies by the inputs' denominator, which follows the unknowns.
   Integer input_scale_ = 1;
   std::string scale_name_;
 };

@@ -6,9 +6,12 @@
 #include "emit/decision_tree.hpp"
 #include "emit/emitters.hpp"
 #include "emit/residue_screen.hpp"
+#include "gnomon/error.hpp"
 
 namespace gnomon {
 namespace {
+
+constexpr std::size_t c_line_width = 100;
 
 class CTableWriter {
  public:
@@ -173,6 +176,27 @@ class CTableWriter {
 };
 
 }  // namespace
+
+std::string c_literal(const Integer& value) {
+  if (!is_word(value))
+    throw InputError(
+        "C output is not supported for numbers of more than 62 bits; Python has no such limit");
+  return value.to_string();
+}
+
+std::string c_list(const std::vector<Integer>& words) {
+  std::string text;
+  std::size_t line_start = 0;
+  for (const Integer& word : words) {
+    const std::string item = c_literal(word) + ",";
+    if (text.empty() || text.size() + item.size() > line_start + c_line_width) {
+      line_start = text.size();
+      text += "\n  ";
+    }
+    text += item;
+  }
+  return text + "0";
+}
 
 CTables c_tables(const Formula& formula) {
   return CTableWriter(formula).write();

@@ -49,4 +49,10 @@ inline bool has_fractions(const Formula& formula) {
 
 CTables c_tables(const Formula& formula);
 
+/// Throws InputError if the number does not fit a word.
+std::string c_literal(const Integer& value);
+
+/// The items of an array. It ends in a spare 0, as C has no empty arrays.
+std::string c_list(const std::vector<Integer>& words);
+
 }  // namespace gnomon

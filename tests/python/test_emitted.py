@@ -45,14 +45,26 @@ def c_value(library, point):
     return Fraction(top.value, bottom.value) if status == 0 else {1: None, 4: "overflow"}[status]
 
 
+def c_scaled(point):
+    scale = math.lcm(*(b.denominator for b in point))
+    return (ctypes.c_int64 * len(point))(*(int(b * scale) for b in point)), ctypes.c_int64(scale)
+
+
+def c_rounded(library, point, variables):
+    """The optimum followed by the solution, or else the status."""
+    optimum, solution = ctypes.c_double(), (ctypes.c_double * variables)()
+    status = library.gnomon_rounded_value(*c_scaled(point), ctypes.byref(optimum), solution)
+    return status or [optimum.value, *solution]
+
+
+def nearly(numbers):
+    return pytest.approx([float(number) for number in numbers], rel=1e-15, abs=0)
+
+
 def c_fractions(library, point, variables):
     """The optimum and the solution of a mixed model, or else the status."""
-    scale = math.lcm(*(b.denominator for b in point))
-    inputs = (ctypes.c_int64 * len(point))(*(int(b * scale) for b in point))
     top, bottom, pairs = ctypes.c_int64(), ctypes.c_int64(), (ctypes.c_int64 * 2 * variables)()
-    status = library.gnomon_value(
-        inputs, ctypes.c_int64(scale), ctypes.byref(top), ctypes.byref(bottom), pairs
-    )
+    status = library.gnomon_value(*c_scaled(point), ctypes.byref(top), ctypes.byref(bottom), pairs)
     return status or (Fraction(top.value, bottom.value), [Fraction(*pair) for pair in pairs])
 
 
@@ -140,11 +152,41 @@ def test_mixed_value_functions_in_c(cli, tmp_path, model, rows, more):
         try:
             expected = python["value"](*point)
         except ValueError:
-            assert c_fractions(library, point, 9) == 3
+            assert c_fractions(library, point, 9) == c_rounded(library, point, 9) == 3
             continue
         solution = list(python.get("solution", lambda *_: ())(*point) or ())
         found = c_fractions(library, point, len(solution))
         assert found == (1 if expected is None else (expected, solution)), point
+        found = c_rounded(library, point, len(solution))
+        assert found == (1 if expected is None else nearly([expected, *solution])), point
+
+
+MEASURED = """min 2.718281828459045 x + 9.869604401089358 n + 3.141592653589793 y
+st
+ r1: 1.4142135623730951 x + 7.38905609893065 n + 0.5772156649015329 y >= 4
+ r2: 0.6931471805599453 x - 1.618033988749895 y <= 1
+ bounds x <= 3.3166247903554
+ y <= 2.23606797749979
+general n end"""
+
+
+@pytest.mark.parametrize("rows", [["r1"], ["r1", "r2"]])
+def test_long_numbers_in_c_agree_with_solves(cli, tmp_path, rows):
+    ranges = flags("--range", [f"{row}=-5:20" for row in rows]) if len(rows) > 1 else []
+    command = ["value", "-", *flags("--row", rows), *ranges, "--format", "c"]
+    library = c_library(cli(*command, input=MEASURED).stdout, tmp_path)
+    assert not hasattr(library, "gnomon_value")
+    rng = random.Random(1)
+    for trial in range(40):
+        reach = 20 if ranges or trial % 2 else 10**9
+        point = [Fraction(rng.randint(-5 * 10**9, reach * 10**9), 10**9) for _ in rows]
+        sides = flags("--rhs", [f"{row}={b}" for row, b in zip(rows, point, strict=True)])
+        solved = cli.json("solve", "-", *sides, input=MEASURED)
+        found = c_rounded(library, point, 3)
+        if "objective" in solved:
+            assert found[:1] == nearly([Fraction(solved["objective"])]), point
+        else:
+            assert found == 1, point
 
 
 def test_a_projection_on_real_variables_in_c(cli, tmp_path):
