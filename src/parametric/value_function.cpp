@@ -51,10 +51,21 @@ bool has_both_ends(const Formula::Input& input) {
   return input.from && input.to;
 }
 
+/// For a linear program that the methods of mixed models can take too.
+enum class LinearRoute { elimination_first, as_mixed };
+
+/// The shorter of two complete formulas, or the longer of two that are not. The first wins a tie.
+Formula better_of(const Formula& first, const Formula& second) {
+  if (first.is_complete != second.is_complete) return first.is_complete ? first : second;
+  const std::size_t own = first.pieces.size();
+  const std::size_t other = second.pieces.size();
+  return (first.is_complete ? own <= other : own >= other) ? first : second;
+}
+
 class ValueDeriver {
  public:
-  ValueDeriver(Model model, const std::vector<ValueArgument>& arguments, std::size_t most_pieces,
-               Budget& budget)
+  ValueDeriver(Model model, const std::vector<ValueArgument>& arguments, LinearRoute route,
+               std::size_t most_pieces, Budget& budget)
       : model_(std::move(model)), most_pieces_(most_pieces), budget_(budget) {
     blank_.is_value_function = true;
     blank_.sense = model_.sense;
@@ -64,7 +75,11 @@ class ValueDeriver {
     };
     const auto open = std::ranges::find_if_not(blank_.inputs, has_range_or_is_alone);
     const bool has_reals = !std::ranges::all_of(model_.variables, &Variable::integer);
-    eliminates_ = is_linear(model_) && (has_symbolic_size(model_) || open != blank_.inputs.end());
+    const bool must_eliminate = open != blank_.inputs.end();
+    eliminates_ =
+        is_linear(model_) &&
+        (must_eliminate || (route == LinearRoute::elimination_first && has_symbolic_size(model_)));
+    if (eliminates_ && !must_eliminate) elimination_ticks_ = first_try_ticks;
     blank_.is_mixed = has_reals && !eliminates_;
     if (blank_.is_mixed && open != blank_.inputs.end()) {
       throw InputError(fmt::format(
@@ -97,10 +112,12 @@ class ValueDeriver {
       return from && to && *from > *to;
     };
     if (std::ranges::any_of(blank_.inputs, is_between_steps)) return blank_;
-    if (eliminates_) return derive(symbolic(add_linear_pieces), most_pieces_);
+    if (eliminates_) return derive(symbolic(add_linear_pieces), most_pieces_, elimination_ticks_);
     if (!blank_.is_mixed) return shortest_for_integers();
     return derive(parameters_.size() == 1 ? curve() : on_family(add_envelope_pieces), most_pieces_);
   }
+
+  [[nodiscard]] bool only_tries_elimination() const { return elimination_ticks_.has_value(); }
 
  private:
   using FamilyMethod = void (*)(const Model&, std::size_t, Formula&, Budget&);
@@ -188,14 +205,6 @@ class ValueDeriver {
     return listed.is_complete ? listed : better_of(listed, derive(boxes, most_pieces_));
   }
 
-  /// The shorter of two complete formulas, or the longer of two that are not. The first wins a tie.
-  static Formula better_of(const Formula& first, const Formula& second) {
-    if (first.is_complete != second.is_complete) return first.is_complete ? first : second;
-    const std::size_t own = first.pieces.size();
-    const std::size_t other = second.pieces.size();
-    return (first.is_complete ? own <= other : own >= other) ? first : second;
-  }
-
   Model model_;
   std::size_t most_pieces_;
   Budget& budget_;
@@ -203,6 +212,7 @@ class ValueDeriver {
   Formula blank_;            ///< All but the pieces.
   Model family_;             ///< The model with a variable for each input.
   bool eliminates_ = false;  ///< A linear program that goes to Fourier–Motzkin.
+  std::optional<Ticks> elimination_ticks_;
 };
 
 }  // namespace
@@ -213,8 +223,12 @@ ValueFunction value_function(const Model& model, const std::vector<ValueArgument
   require_plain(model);
   Budget budget(limits);
   budget.progress().task = "deriving the value function";
-  auto formula =
-      std::make_shared<Formula>(ValueDeriver(model, arguments, most_pieces, budget).run());
+  ValueDeriver first(model, arguments, LinearRoute::elimination_first, most_pieces, budget);
+  auto formula = std::make_shared<Formula>(first.run());
+  if (!formula->is_complete && first.only_tries_elimination()) {
+    *formula = better_of(
+        *formula, ValueDeriver(model, arguments, LinearRoute::as_mixed, most_pieces, budget).run());
+  }
   formula->seconds = budget.seconds();
   return ValueFunction(std::move(formula));
 }

@@ -85,6 +85,22 @@ TEST(ValueProperty, MixedModels) {
   }
 }
 
+TEST(ValueProperty, LinearModelsThatEliminationCannotFinish) {
+  Random random(1);
+  Model model{.sense = Sense::maximize, .variables = {}, .constraints = {}};
+  for (int j = 0; j < 20; ++j)
+    model.variables.push_back({"x" + std::to_string(j), 0, 1, false, random.between(1, 30)});
+  for (int i = 0; i < 10; ++i) {
+    Constraint& row = model.constraints.emplace_back(
+        Constraint{"r" + std::to_string(i), {}, Relation::at_most, 40});
+    for (std::size_t j = 0; j < 20; ++j) row.terms.push_back({j, random.between(-9, 30)});
+  }
+  const Parameter first = Parameter::of(model, Datum::rhs, 0);
+  const Parameter second = Parameter::of(model, Datum::rhs, 1);
+  ASSERT_NO_FATAL_FAILURE(check_value_function(model, {{first}}, random));
+  ASSERT_NO_FATAL_FAILURE(check_value_function(model, {{first, -8, 9}, {second, -8, 9}}, random));
+}
+
 TEST(ValueProperty, OneRowIsNoLongerThanItsCurve) {
   for (const int seed : seeds(250)) {
     Random random(seed);
