@@ -70,13 +70,24 @@ class Decomposer {
     return false;
   }
 
+  Triangle triangle_for(const SlackBox& box) {
+    budget_.spend(200 * std::ssize(system_.rows) * std::ssize(system_.costs));
+    return triangle_of(system_, box, budget_);
+  }
+
   void refine(Node& node) {
     if (task_.tries_test_set) directions_.try_to_learn_all();
     const Vector* effect = directions_.best_for(node.box);
-    if (effect == nullptr) {
-      const Triangle triangle = triangle_of(system_, node.box, budget_);
-      budget_.spend(200 * std::ssize(system_.rows) * std::ssize(system_.costs));
-      if (directions_.knows_all()) return task_.on_leaf(node.box, triangle);
+    if (directions_.knows_all()) {
+      if (effect == nullptr) return task_.on_leaf(node.box, triangle_for(node.box));
+      if (directions_.shows_optimal(node.box)) {
+        const Triangle triangle = triangle_for(node.box);
+        if (triangle.pivots.size() == system_.dimension() &&
+            triangle.trials(node.box) <= task_.tolerated_trials)
+          return task_.on_leaf(node.box, triangle);
+      }
+    } else if (effect == nullptr) {
+      const Triangle triangle = triangle_for(node.box);
       if (triangle.pivots.size() < system_.dimension()) {
         directions_.learn_from_kernel(triangle);
       } else if (!directions_.learn_cheaper(node.box) &&

@@ -25,8 +25,8 @@ struct Decomposition {
   /// A box whose solutions all have the best cost is split no further if it needs so few trials.
   int tolerated_trials = 1;
 
-  /// A whole test set spares the searches for vectors, but splits every tie, and knows nothing of
-  /// which boxes are of interest.
+  /// A whole test set spares the searches for vectors, but knows nothing of which boxes are of
+  /// interest.
   bool tries_test_set = false;
 
   std::function<void(const SlackBox&, const Triangle&)> on_leaf = {};

@@ -1,5 +1,7 @@
 #include "parametric/directions.hpp"
 
+#include <algorithm>
+
 #include "parametric/test_set.hpp"
 #include "region/queries.hpp"
 #include "search/optimize.hpp"
@@ -8,6 +10,7 @@ namespace gnomon {
 namespace {
 
 constexpr Ticks first_test_set_ticks = 10'000'000;
+constexpr int most_tied_moves = 32;
 
 }  // namespace
 
@@ -61,7 +64,33 @@ void Directions::try_to_learn_all() {
   if (!moves) return;
   knows_all_ = true;
   effects_.clear();
+  const auto is_cheaper = [](const LatticeMove& move) { return move.cost < 0; };
+  cheaper_effects_ =
+      std::stable_partition(moves->begin(), moves->end(), is_cheaper) - moves->begin();
   for (LatticeMove& move : *moves) effects_.push_back(std::move(move.effect));
+}
+
+// Any move that fits a point of the box fits its top corner. That is optimal if ties alone lead
+// from it to a point where nothing fits.
+bool Directions::shows_optimal(const SlackBox& box) const {
+  std::vector<std::pair<std::size_t, Integer>> corner;
+  for (std::size_t i = 0; i < box.size(); ++i) {
+    if (box[i].upper) corner.emplace_back(i, *box[i].upper);
+  }
+  if (corner.size() < system_.dimension()) return false;
+  const auto fits = [&](const Vector& effect) {
+    return std::ranges::all_of(
+        corner, [&](const auto& slack) { return slack.second + effect[slack.first] >= 0; });
+  };
+  for (int moves = 0; moves < most_tied_moves; ++moves) {
+    const auto effect = std::ranges::find_if(effects_, fits);
+    const auto place = static_cast<std::size_t>(effect - effects_.begin());
+    budget_.spend(10 * static_cast<Ticks>(place));
+    if (effect == effects_.end()) return true;
+    if (place < cheaper_effects_) return false;
+    for (auto& [i, slack] : corner) slack += (*effect)[i];
+  }
+  return false;
 }
 
 /// Turns the vector the way that improves.

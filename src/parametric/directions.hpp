@@ -19,6 +19,9 @@ class Directions {
   /// Whether some known vector moves each point that any vector can.
   [[nodiscard]] bool knows_all() const { return knows_all_; }
 
+  /// Whether the test set shows that no point of the box can be made cheaper. Requires knows_all().
+  [[nodiscard]] bool shows_optimal(const SlackBox& box) const;
+
   /// Learns short vectors that change no finite slack. Requires a triangle of less than full rank.
   void learn_from_kernel(const Triangle& triangle);
 
@@ -35,7 +38,8 @@ class Directions {
   Budget& budget_;
   std::vector<Vector> effects_;
   bool knows_all_ = false;
-  Ticks next_try_ticks_;  ///< What the next try at a test set may take.
+  std::size_t cheaper_effects_ = 0;  ///< Of a test set. They come before those that keep the cost.
+  Ticks next_try_ticks_;             ///< What the next try at a test set may take.
   Ticks next_try_at_ = 0;
 
   /// At equal cost, is the larger slack better (1) or the smaller (-1)? The larger gives fewer

@@ -65,6 +65,25 @@ TEST(ValueProperty, IntegerAndLinearModels) {
   }
 }
 
+TEST(ValueProperty, ManyEquallyGoodSolutions) {
+  for (const int seed : seeds(30)) {
+    Random random(seed);
+    Model model;
+    for (int j = 0; j < 5; ++j)
+      model.variables.push_back(
+          {"x" + std::to_string(j), 0, std::nullopt, true, random.between(0, seed % 3)});
+    std::vector<ValueArgument> arguments;
+    for (int i = 0; i < 2; ++i) {
+      Constraint& row = model.constraints.emplace_back(Constraint{
+          "r" + std::to_string(i), {}, random.one_in(2) ? Relation::equal : Relation::at_least});
+      for (std::size_t j = 0; j < 5; ++j) row.terms.push_back({j, random.between(-2, 6)});
+      arguments.push_back({Parameter::of(model, Datum::rhs, i)});
+    }
+    SCOPED_TRACE(to_lp(model));
+    ASSERT_NO_FATAL_FAILURE(check_value_function(model, arguments, random));
+  }
+}
+
 TEST(ValueProperty, MixedModels) {
   for (const int seed : seeds(100)) {
     Random random(seed);
@@ -97,6 +116,7 @@ TEST(ValueProperty, LinearModelsThatEliminationCannotFinish) {
   }
   const Parameter first = Parameter::of(model, Datum::rhs, 0);
   const Parameter second = Parameter::of(model, Datum::rhs, 1);
+  EXPECT_EQ(value_function(model, {{first}}).variables().size(), 20);  // Elimination gives none.
   ASSERT_NO_FATAL_FAILURE(check_value_function(model, {{first}}, random));
   ASSERT_NO_FATAL_FAILURE(check_value_function(model, {{first, -8, 9}, {second, -8, 9}}, random));
 }
