@@ -2,22 +2,9 @@
 #pragma once
 
 #include "presolve/domain.hpp"
+#include "presolve/literal.hpp"
 
 namespace gnomon {
-
-/// A binary column at one of its values. Literal 2j is x_j at its upper bound, and 2j + 1 at its
-/// lower.
-using Literal = int;
-
-inline Literal literal(int column, Side value) {
-  return 2 * column + (value == Side::lower ? 1 : 0);
-}
-inline int column_of(Literal literal) {
-  return literal / 2;
-}
-inline Side value_of(Literal literal) {
-  return literal % 2 == 0 ? Side::upper : Side::lower;
-}
 
 /// Probes each literal of a boxed program when it is first asked about.
 class Prober {
@@ -31,6 +18,7 @@ class Prober {
   };
 
   [[nodiscard]] bool is_binary(int column) const { return is_binary_[column]; }
+  [[nodiscard]] bool knows(Literal literal) const { return known_[literal].has_value(); }
   const Consequences& of(Literal literal);
 
  private:
