@@ -46,7 +46,9 @@ std::optional<SharedRoot> SharedRoot::of(const Program& program, const Point& op
 
   auto relaxation = std::make_unique<Relaxation>(boxed, budget, techniques.kernel);
   relaxation->solve();
-  if (techniques.cuts) add_cuts(relaxation, count(boxed.rows), {}, techniques.kernel, budget);
+  if (techniques.cuts)
+    add_cuts(relaxation, count(boxed.rows), {}, {techniques.kernel, techniques.cut_families},
+             budget);
   boxed = relaxation->program();
   root.basis_ = std::make_shared<const Basis>(relaxation->simplex().basis());
   return root;

@@ -1,87 +1,86 @@
 #include "cuts/cover.hpp"
 
 #include <algorithm>
-#include <cmath>
 
 #include "lp/scaling.hpp"
 
 namespace gnomon {
 namespace {
 
-using Item = Knapsack::Item;
-
-constexpr double least_use = 1e-6;
+double as_double(double value) {
+  return value;
+}
+double as_double(const Integer& value) {
+  return approximate(value);
+}
 
 /// Leaves binary items with positive weights, and the others at their most lenient.
-void keep_binary_items(Knapsack& knapsack) {
-  for (Item& item : knapsack.items) {
-    if (item.weight < 0) knapsack.complement(item);
+template <class Sack>
+void keep_binary_items(Sack& sack) {
+  for (auto& item : sack.items) {
+    if (item.weight < 0) sack.complement(item);
   }
-  std::erase_if(knapsack.items, [](const Item& item) { return !item.integer || item.range != 1; });
+  std::erase_if(sack.items, [](const auto& item) { return !item.integer || item.range != 1; });
 }
 
 /// Moves a cover to the front of the items, heaviest first, and gives its size, or 0.
-int choose_cover(Knapsack& knapsack) {
-  std::vector<Item>& items = knapsack.items;
+template <class Sack>
+int choose_cover(Sack& sack) {
+  using Item = typename Sack::Item;
+  std::vector<Item>& items = sack.items;
   const auto unused = std::partition(items.begin(), items.end(),
-                                     [](const Item& item) { return item.distance > least_use; });
+                                     [](const Item& item) { return item.distance > off_bound; });
   // One key for each item, as rounded cross products would not be a strict weak order.
   const auto key = [](const Item& item) {
-    return (1 - item.distance) / std::max(1.0, approximate(item.weight));
+    return std::max(0.0, 1 - item.distance - off_bound) / as_double(item.weight);
   };
   std::sort(items.begin(), unused, [&](const Item& a, const Item& b) {
     return key(a) != key(b) ? key(a) < key(b) : a.weight > b.weight;
   });
-  Integer load;
+  decltype(sack.capacity) load = 0;
   auto end = items.begin();
-  while (end != unused && load <= knapsack.capacity) load += (end++)->weight;
-  if (load <= knapsack.capacity) return 0;
+  while (end != unused && load <= sack.capacity) load += (end++)->weight;
+  if (load <= sack.capacity) return 0;
   std::sort(items.begin(), end, [](const Item& a, const Item& b) { return a.weight > b.weight; });
   return static_cast<int>(end - items.begin());
 }
 
-/// The level at which the cover's weights must be capped to fill the capacity exactly.
-Rational cap_level(const Knapsack& knapsack, int size) {
-  Integer room = knapsack.capacity;
+template <class Sack>
+std::optional<Sack> lift_a_cover(Sack sack) {
+  using Number = decltype(sack.capacity);
+  keep_binary_items(sack);
+  if (!(sack.capacity > 0)) return std::nullopt;
+  const int size = choose_cover(sack);
+  if (size == 0) return std::nullopt;
+
+  // Capped at level / capped, the cover's weights fill the capacity exactly. From here on, weights
+  // count in units of 1 / capped.
+  Number level = sack.capacity;
   int capped = size;
-  while (knapsack.items[capped - 1].weight * capped <= room)
-    room -= knapsack.items[--capped].weight;
-  return {room, capped};
+  while (capped > 1 && sack.items[capped - 1].weight * capped <= level)
+    level -= sack.items[--capped].weight;
+  for (auto& item : sack.items) item.weight *= capped;
+
+  std::vector<Number> filled;  // filled[h]: the h + 1 heaviest capped weights.
+  Number sum = 0;
+  for (int k = 0; k < size; ++k) filled.push_back(sum += std::min(level, sack.items[k].weight));
+  for (int k = 0; k < count(sack.items); ++k) {
+    Number& weight = sack.items[k].weight;
+    const auto displaced = std::ranges::lower_bound(filled, weight) - filled.begin();
+    weight = k < size && weight <= level ? 1 : static_cast<int>(displaced);
+  }
+  sack.capacity = size - 1;
+  return sack;
 }
 
 }  // namespace
 
-bool has_cover(const Sketch& sketch) {
-  double capacity = sketch.capacity;
-  double load = 0;
-  for (const Sketch::Item& item : sketch.items) {
-    if (item.weight < 0) capacity -= item.weight * item.range;
-    const double use = item.weight < 0 ? item.range - item.distance : item.distance;
-    if (item.integer && item.range == 1 && use > least_use) load += std::abs(item.weight);
-  }
-  return capacity > 0 && load > capacity;
+std::optional<Knapsack> lifted_cover(Knapsack knapsack) {
+  return lift_a_cover(std::move(knapsack));
 }
 
-std::optional<Knapsack> lifted_cover(Knapsack knapsack) {
-  keep_binary_items(knapsack);
-  if (knapsack.capacity <= 0) return std::nullopt;
-  const int size = choose_cover(knapsack);
-  if (size == 0) return std::nullopt;
-
-  const Rational level = cap_level(knapsack, size);
-  std::vector<Integer> filled;  // filled[h]: the h + 1 heaviest capped weights, rounded down.
-  Rational sum;
-  for (int k = 0; k < size; ++k) {
-    sum += std::min(level, Rational(knapsack.items[k].weight));
-    filled.push_back(sum.floor());
-  }
-  for (int k = 0; k < count(knapsack.items); ++k) {
-    Integer& weight = knapsack.items[k].weight;
-    const auto displaced = std::ranges::lower_bound(filled, weight) - filled.begin();
-    weight = k < size && weight <= level ? 1 : displaced;
-  }
-  knapsack.capacity = size - 1;
-  return knapsack;
+std::optional<Sketch> lifted_cover(Sketch sketch) {
+  return lift_a_cover(std::move(sketch));
 }
 
 }  // namespace gnomon

@@ -3,53 +3,29 @@
 #include <algorithm>
 #include <cmath>
 
+#include "cuts/selection.hpp"
 #include "cuts/separators.hpp"
-#include "lp/scaling.hpp"
 
 namespace gnomon {
 namespace {
 
 constexpr int most_rounds = 50;
-constexpr int most_idle_rounds = 3;
-constexpr int most_cuts_per_round = 100;
-constexpr double most_parallelism = 0.9;
+constexpr int most_patient_rounds = 300;
 
-/// A round is idle if it adds less than this share of what all the rounds have gained.
-constexpr double least_gain = 0.015;
+/// The loop ends when so many rounds together add less than this share of all that it has gained.
+constexpr int late_rounds = 3;
+constexpr double least_late_share = 0.03;
 
-/// Derives the deepest cuts that are not too long and not nearly parallel to a deeper one.
-std::vector<Cut> select(std::vector<Draft> drafts, const CutSpace& space, Budget& budget,
-                        std::vector<CutSplit>* splits = nullptr) {
-  const int columns = count(space.program().columns);
-  const int longest = 30 + columns / 10;
-  std::erase_if(drafts, [&](const Draft& draft) { return count(draft.outline.normal) > longest; });
-  std::ranges::stable_sort(drafts, std::greater(),
-                           [](const Draft& draft) { return draft.outline.efficacy; });
-  std::vector<Cut> chosen;
-  PackedMatrix<double> normals;
-  std::vector<double> direction(columns);
-  for (const auto& [outline, derive] : drafts) {
-    if (count(chosen) == most_cuts_per_round) break;
-    for (const auto& [j, value] : outline.normal) direction[j] = value;
-    bool is_new = true;
-    for (int k = 0; k < count(chosen) && is_new; ++k) {
-      double product = 0;
-      for (const auto& [j, value] : normals[k]) product += value * direction[j];
-      is_new = product <= most_parallelism;
-    }
-    for (const auto& entry : outline.normal) direction[entry.index] = 0;
-    budget.spend(50 + normals.nonzeros());
-    if (!is_new) continue;
-    const std::optional<Knapsack> knapsack = derive(space, budget);
-    std::optional<Cut> cut = knapsack ? space.cut(*knapsack) : std::nullopt;
-    budget.spend(2 * Ticks{columns} + 100 * std::ssize(outline.normal));
-    if (!cut || count(cut->entries) > longest) continue;
-    normals.append(outline.normal);
-    chosen.push_back(std::move(*cut));
-    if (splits != nullptr) splits->push_back(space.split_of(*knapsack));
-  }
-  return chosen;
-}
+/// The same share of the gap that is left.
+constexpr double least_gap_share = 0.04;
+
+/// A cut is dropped once it has been slack for more rounds than this.
+constexpr int oldest_slack_cut = 2;
+
+/// A family rests if its share of a round's work is this many times its share of the new cuts that
+/// bind, unless the round was this many times its work.
+constexpr int most_work_per_use = 4;
+constexpr int negligible_work = 20;
 
 std::vector<double> column_values(const Relaxation& relaxation) {
   std::vector<double> values(relaxation.program().columns.size());
@@ -57,105 +33,205 @@ std::vector<double> column_values(const Relaxation& relaxation) {
   return values;
 }
 
+/// A separator, and when it next has a turn. One whose cuts do not bind rests for ever longer.
+struct Family {
+  std::function<void(Separation&)> separate;
+  int next_round = 0;
+  int rest = 1;
+
+  // About the last round.
+  Ticks ticks = 0;
+  int binding = 0;
+};
+
 class CutLoop {
  public:
   /// Cuts are movable if there are leeways to keep.
   CutLoop(std::unique_ptr<Relaxation>& relaxation, int model_rows, std::vector<Leeway>* leeways,
-          Kernel kernel, Budget& budget)
+          const CutSettings& settings, Budget& budget)
       : relaxation_(relaxation),
         model_rows_(model_rows),
         leeways_(leeways),
-        kernel_(kernel),
-        budget_(budget) {
-    if (leeways == nullptr) prober_.emplace(relaxation->program(), budget);
+        settings_(settings),
+        budget_(budget),
+        ages_(count(relaxation->program().rows) - model_rows) {
+    enrol_families();
   }
 
-  Verdict run(const Cutoff& cutoff, Witness* witness) {
-    const double first_cost = relaxation_->cost();
-    int idle_rounds = 0;
+  CutOutcome run(const Cutoff& cutoff) {
+    const Ticks patience_end = budget_.spent() + settings_.patience;
+    std::vector<double> costs{relaxation_->cost()};
+    CutOutcome outcome;
     // With very few integer columns, the whole tree is cheaper than many rounds.
     const auto integers = std::ranges::count_if(relaxation_->program().columns, &Column::integer);
-    const auto rounds = std::min<std::ptrdiff_t>(most_rounds, 2 * integers);
-    for (int round = 0; round < rounds && idle_rounds < most_idle_rounds; ++round) {
-      if (relaxation_->exact()) break;
-      const double cost_before = relaxation_->cost();
-      std::vector<Cut> cuts = separate();
-      if (cuts.empty()) break;
-      renew(std::move(cuts));
-      if (witness != nullptr) witness->check_rows(*relaxation_);
-      if (const Verdict verdict = relaxation_->solve(cutoff); verdict != Verdict::open)
-        return verdict;
-      const double gain = Relaxation::gain(cost_before, relaxation_->cost());
-      idle_rounds =
-          gain > 1e-6 + least_gain * (relaxation_->cost() - first_cost) ? 0 : idle_rounds + 1;
+    for (; round_ < 2 * integers && !relaxation_->exact(); ++round_) {
+      outcome.verdict = play_round(cutoff);
+      if (outcome.verdict != Verdict::open) return outcome;
+      costs.push_back(relaxation_->cost());
+      const double earlier = costs[std::max(0, count(costs) - 1 - late_rounds)];
+      outcome.late_gain = sources_.empty() ? 0 : Relaxation::gain(earlier, costs.back());
+      if (sources_.empty()) break;
+      if (count(costs) <= late_rounds) continue;
+      const bool is_gaining =
+          round_ < most_rounds &&
+          outcome.late_gain > off_bound + least_late_share * (costs.back() - costs.front());
+      const bool is_patient = round_ < most_patient_rounds && budget_.spent() < patience_end &&
+                              outcome.is_promising(cutoff.hint() - costs.back());
+      if (!is_gaining && !is_patient) break;
     }
-    if (count(relaxation_->program().rows) == model_rows_) return Verdict::open;
-    renew({});
-    return relaxation_->solve(cutoff);
+    if (count(relaxation_->program().rows) > model_rows_) {
+      renew({}, 0);
+      outcome.verdict = relaxation_->solve(cutoff);
+    }
+    return outcome;
   }
 
  private:
-  std::vector<Cut> separate() {
-    CutSpace space(relaxation_->program(), column_values(*relaxation_), leeways_ != nullptr);
-    std::vector<Draft> drafts;
-    separate_model_rows(space, model_rows_, budget_, drafts);
-    if (prober_) separate_implications(space, *prober_, budget_, drafts);
-    separate_tableau_rows(space, *relaxation_, budget_, drafts);
-    return select(std::move(drafts), space, budget_);
+  void enrol_families() {
+    const CutFamilies& wanted = settings_.families;
+    const Program& program = relaxation_->program();
+    if (wanted.model_rows) families_.push_back({separate_model_rows});
+    if (wanted.implications) {
+      prober_.emplace(program, budget_);
+      families_.push_back({[this, cliques = Cliques(program)](Separation& separation) {
+        separate_implications(separation, *prober_, cliques);
+      }});
+    }
+    if (wanted.tableau_rows) {
+      families_.push_back(
+          {[this](Separation& separation) { separate_tableau_rows(separation, *relaxation_); }});
+    }
   }
 
-  /// Drops the slack cuts and adds the new ones, and goes on from the same basis.
-  void renew(std::vector<Cut> cuts) {
+  Verdict play_round(const Cutoff& cutoff) {
+    const Ticks start = budget_.spent();
+    std::vector<Cut> cuts = separate();
+    const auto is_resting = [&](const Family& family) { return family.next_round > round_; };
+    if (cuts.empty() && std::ranges::any_of(families_, is_resting)) {
+      for (Family& family : families_) family.next_round = is_resting(family) ? round_ : round_ + 1;
+      cuts = separate();
+    }
+    if (cuts.empty()) return Verdict::open;
+    renew(std::move(cuts), oldest_slack_cut);
+    if (settings_.witness != nullptr) settings_.witness->check_rows(*relaxation_);
+    const Verdict verdict = relaxation_->solve(cutoff);
+    judge_families(budget_.spent() - start);
+    return verdict;
+  }
+
+  std::vector<Cut> separate() {
+    CutSpace space(relaxation_->program(), column_values(*relaxation_), leeways_ != nullptr);
+    Separation separation(space, model_rows_, budget_);
+    std::vector<int> family_of_draft;
+    for (int k = 0; k < count(families_); ++k) {
+      const Ticks before = budget_.spent();
+      if (families_[k].next_round <= round_) families_[k].separate(separation);
+      families_[k].ticks = budget_.spent() - before;
+      family_of_draft.resize(separation.drafts().size(), k);
+    }
+    std::vector<Cut> cuts;
+    sources_.clear();
+    for (Selected& one : select_cuts(separation)) {
+      cuts.push_back(std::move(one.cut));
+      sources_.push_back(family_of_draft[one.draft]);
+    }
+    return cuts;
+  }
+
+  void judge_families(Ticks round_ticks) {
+    const Program& program = relaxation_->program();
+    const int first = count(program.columns) + count(program.rows) - count(sources_);
+    Ticks binding = 0;
+    for (Family& family : families_) family.binding = 0;
+    for (int k = 0; k < count(sources_); ++k) {
+      if (relaxation_->simplex().is_basic(first + k)) continue;
+      ++families_[sources_[k]].binding;
+      ++binding;
+    }
+    for (Family& family : families_) {
+      if (family.next_round > round_) continue;
+      if (most_work_per_use * family.binding * round_ticks > binding * family.ticks ||
+          negligible_work * family.ticks < round_ticks) {
+        family.rest = 1;
+      } else {
+        family.next_round = round_ + 1 + family.rest;
+        family.rest *= 2;
+      }
+    }
+  }
+
+  /// Drops the cuts that are older than this, adds the new ones, and goes on from the same basis.
+  void renew(std::vector<Cut> cuts, int oldest) {
     const Program& before = relaxation_->program();
     const int n = count(before.columns);
     const Basis old_basis = relaxation_->simplex().basis();
     Program program{before.columns, {}, before.offset, before.scale};
     Basis basis(old_basis.begin(), old_basis.begin() + n);
     std::vector<Leeway> leeways;
+    std::vector<int> ages;
     for (int i = 0; i < count(before.rows); ++i) {
-      if (i >= model_rows_ && old_basis[n + i] == Place::basic) continue;
+      if (i >= model_rows_) {
+        const int age = old_basis[n + i] == Place::basic ? ages_[i - model_rows_] + 1 : 0;
+        if (age > oldest) continue;
+        ages.push_back(age);
+        if (leeways_ != nullptr) leeways.push_back((*leeways_)[i - model_rows_]);
+      }
       program.rows.push_back(before.rows[i]);
       basis.push_back(old_basis[n + i]);
-      if (i >= model_rows_ && leeways_ != nullptr) leeways.push_back((*leeways_)[i - model_rows_]);
     }
     for (Cut& cut : cuts) {
+      ages.push_back(0);
       program.rows.push_back({std::move(cut.entries), {.upper = std::move(cut.limit)}});
       basis.push_back(Place::basic);
       if (leeways_ != nullptr) leeways.push_back(in_model_rows(cut.leeway, model_rows_, *leeways_));
     }
-    relaxation_ = std::make_unique<Relaxation>(std::move(program), basis, budget_, kernel_);
+    ages_ = std::move(ages);
+    relaxation_ =
+        std::make_unique<Relaxation>(std::move(program), basis, budget_, settings_.kernel);
     if (leeways_ != nullptr) *leeways_ = std::move(leeways);
   }
 
   std::unique_ptr<Relaxation>& relaxation_;
   int model_rows_;
   std::vector<Leeway>* leeways_;
-  Kernel kernel_;
+  CutSettings settings_;
   Budget& budget_;
+  std::vector<Family> families_;
   std::optional<Prober> prober_;
+  int round_ = 0;
+  std::vector<int> ages_;     ///< By cut: the rounds for which it has been slack.
+  std::vector<int> sources_;  ///< By cut of the last round: its family.
 };
 
 }  // namespace
 
-Verdict add_cuts(std::unique_ptr<Relaxation>& relaxation, int model_rows, const Cutoff& cutoff,
-                 Kernel kernel, Budget& budget, Witness* witness) {
-  return CutLoop(relaxation, model_rows, nullptr, kernel, budget).run(cutoff, witness);
+bool CutOutcome::is_promising(double gap) const {
+  return late_gain > least_gap_share * gap;
+}
+
+CutOutcome add_cuts(std::unique_ptr<Relaxation>& relaxation, int model_rows, const Cutoff& cutoff,
+                    const CutSettings& settings, Budget& budget) {
+  return CutLoop(relaxation, model_rows, nullptr, settings, budget).run(cutoff);
 }
 
 SplitCuts separate_split_cuts(Relaxation& relaxation, int model_rows, Budget& budget) {
   CutSpace space(relaxation.program(), column_values(relaxation), true);
-  std::vector<Draft> drafts;
-  separate_model_rows(space, model_rows, budget, drafts);
-  separate_tableau_rows(space, relaxation, budget, drafts);
+  Separation separation(space, model_rows, budget);
+  separate_model_rows(separation);
+  separate_tableau_rows(separation, relaxation);
   SplitCuts found;
-  found.cuts = select(std::move(drafts), space, budget, &found.splits);
+  for (Selected& one : select_cuts(separation)) {
+    found.cuts.push_back(std::move(one.cut));
+    found.splits.push_back(space.split_of(one.knapsack));
+  }
   return found;
 }
 
 Verdict add_movable_cuts(std::unique_ptr<Relaxation>& relaxation, std::vector<Leeway>& leeways,
                          Kernel kernel, Budget& budget) {
   const int model_rows = count(relaxation->program().rows) - count(leeways);
-  return CutLoop(relaxation, model_rows, &leeways, kernel, budget).run({}, nullptr);
+  const CutFamilies roundings{.implications = false};
+  return CutLoop(relaxation, model_rows, &leeways, {kernel, roundings}, budget).run({}).verdict;
 }
 
 }  // namespace gnomon

@@ -20,13 +20,11 @@ void Knapsack::complement(Item& item) {
   item.distance = approximate(item.range) - item.distance;
 }
 
-Sketch sketch_of(const Knapsack& knapsack) {
+Sketch CutSpace::sketch_of(const Knapsack& knapsack) const {
   Sketch sketch{{}, approximate(knapsack.capacity)};
   sketch.items.reserve(knapsack.items.size());
-  for (const Knapsack::Item& item : knapsack.items) {
-    sketch.items.push_back({item.variable, item.from, approximate(item.weight),
-                            approximate(item.range), item.integer, item.distance});
-  }
+  for (const Knapsack::Item& item : knapsack.items)
+    sketch.items.push_back(rough_.item(item.variable, item.from, approximate(item.weight)));
   return sketch;
 }
 
@@ -36,7 +34,27 @@ CutSpace::CutSpace(const Program& program, std::span<const double> column_values
       n_(count(program.columns)),
       tracks_leeway_(tracks_leeway),
       rough_(program, column_values),
-      ranges_(program.rows.size()) {}
+      ranges_(program.rows.size()),
+      sums_(n_) {
+  summed_.reserve(n_);
+}
+
+void CutSpace::add(int variable, const Integer& weight) const {
+  const auto add_column = [&](int j, const Integer& term) {
+    sums_[j] += term;
+    summed_.insert(j);
+  };
+  if (variable < n_) return add_column(variable, weight);
+  for (const auto& [j, value] : program_.rows[variable - n_].entries) add_column(j, weight * value);
+}
+
+SparseVector CutSpace::take_sum() const {
+  SparseVector sum;
+  summed_.drain_upward([&](int j) {
+    if (sums_[j] != 0) sum.push_back({j, std::exchange(sums_[j], 0)});
+  });
+  return sum;
+}
 
 const Interval& CutSpace::bounds(int variable) const {
   if (variable < n_) return program_.columns[variable].bounds;
@@ -55,11 +73,8 @@ SparseVector CutSpace::equation(int row) const {
 }
 
 SparseVector CutSpace::equation(const SparseVector& multipliers) const {
-  std::vector<Integer> sums(n_);
-  for (const auto& [i, multiplier] : multipliers) {
-    for (const auto& [j, value] : program_.rows[i].entries) sums[j] += multiplier * value;
-  }
-  SparseVector result = sparse(sums);
+  for (const auto& [i, multiplier] : multipliers) add(n_ + i, multiplier);
+  SparseVector result = take_sum();
   for (const auto& [i, multiplier] : multipliers) result.push_back({n_ + i, -multiplier});
   return result;
 }
@@ -88,20 +103,14 @@ Knapsack CutSpace::knapsack(const SparseVector& equation, int sign) const {
 }
 
 std::optional<Cut> CutSpace::cut(const Knapsack& knapsack) const {
-  std::vector<Integer> sums(n_);
   Cut result{{}, knapsack.capacity};
   for (const Knapsack::Item& item : knapsack.items) {
     if (item.weight == 0) continue;
     const Integer weight = item.from == Side::lower ? item.weight : -item.weight;
     result.limit += weight * *bounds(item.variable)[item.from];
-    if (item.variable < n_) {
-      sums[item.variable] += weight;
-      continue;
-    }
-    for (const auto& [j, value] : program_.rows[item.variable - n_].entries)
-      sums[j] += weight * value;
+    add(item.variable, weight);
   }
-  result.entries = sparse(sums);
+  result.entries = take_sum();
   const Rational factor = shorten(result);
 
   double violation = -approximate(result.limit);

@@ -48,7 +48,13 @@ struct Knapsack {
   void complement(Item& item);
 };
 
-Sketch sketch_of(const Knapsack& knapsack);
+/// What an item weighs at the point.
+inline double load_of(const Sketch::Item& item) {
+  return item.weight * item.distance;
+}
+inline double load_of(const Knapsack::Item& item) {
+  return item.weight.to_double() * item.distance;
+}
 
 /// Σ entries · x <= limit.
 struct Cut {
@@ -83,6 +89,8 @@ class CutSpace {
   /// sign · equation <= 0, with each variable measured from its nearer bound.
   [[nodiscard]] Knapsack knapsack(const SparseVector& equation, int sign) const;
 
+  [[nodiscard]] Sketch sketch_of(const Knapsack& knapsack) const;
+
   /// The inequality in the columns, with short coefficients, if it cuts the point off.
   [[nodiscard]] std::optional<Cut> cut(const Knapsack& knapsack) const;
 
@@ -91,6 +99,8 @@ class CutSpace {
 
  private:
   [[nodiscard]] const Interval& bounds(int variable) const;
+  void add(int variable, const Integer& weight) const;
+  SparseVector take_sum() const;
   Rational shorten(Cut& cut) const;
   [[nodiscard]] Leeway leeway_of(const Knapsack& knapsack, double factor) const;
 
@@ -99,6 +109,10 @@ class CutSpace {
   bool tracks_leeway_;
   SketchSpace rough_;
   mutable std::vector<Interval> ranges_;  ///< By row: of its sum, or free until it is asked for.
+
+  // The form in hand, by column. All zero between calls.
+  mutable std::vector<Integer> sums_;
+  mutable IndexSet summed_;
 };
 
 }  // namespace gnomon

@@ -10,8 +10,6 @@
 namespace gnomon {
 namespace {
 
-constexpr double least_fraction = 0.001;
-constexpr double least_distance = 1e-6;
 constexpr int most_moduli = 8;
 constexpr int most_halvings = 3;
 
@@ -26,71 +24,113 @@ double rounded_weight(double weight, bool integer, double fraction, double stret
   return whole + std::max(0.0, weight - whole - fraction) * stretch;
 }
 
-double efficacy_of_rounding(const Sketch& sketch, double modulus) {
-  const double inverse = 1 / modulus;
-  const double whole = std::floor(sketch.capacity / modulus);
-  const double fraction = sketch.capacity / modulus - whole;
-  if (!is_safe_fraction(fraction)) return 0;
-  const double stretch = 1 / (1 - fraction);
-  double violation = -whole;
-  double square_norm = 1e-12;
-  for (const Sketch::Item& item : sketch.items) {
-    const double weight = rounded_weight(item.weight * inverse, item.integer, fraction, stretch);
-    violation += weight * item.distance;
-    square_norm += weight * weight;
+/// What the depth of a rounding depends on. An integer item at its bound adds nothing to the
+/// violation, and the continuous items all stretch alike.
+class RoundingTrials {
+ public:
+  explicit RoundingTrials(const Sketch& sketch) : inside_{{}, sketch.capacity} {
+    for (const Sketch::Item& item : sketch.items) {
+      if (item.integer && item.distance > off_bound) {
+        inside_.items.push_back(item);
+      } else if (item.integer) {
+        idle_.push_back({item.weight, item.unit});
+      } else if (item.weight < 0) {
+        continuous_load_ += item.weight * item.distance;
+        continuous_square_ += item.weight * item.unit * item.weight * item.unit;
+      }
+    }
   }
-  return violation / std::sqrt(square_norm);
-}
 
-/// The modulus is the weight of an item, halved a few times.
-struct RoundingPlan {
-  int item = -1;
-  int halvings = 0;
-  std::vector<int> complemented = {};
+  /// The integer items that are off their bounds, and the capacity.
+  Sketch& inside() { return inside_; }
+
+  /// Whether this modulus cuts deeper than any before.
+  bool improves(double modulus) {
+    const double inverse = 1 / modulus;
+    const double whole = std::floor(inside_.capacity / modulus);
+    const double fraction = inside_.capacity / modulus - whole;
+    if (!is_safe_fraction(fraction)) return false;
+    const double stretch = 1 / (1 - fraction);
+    double violation = continuous_load_ * inverse * stretch - whole;
+    double square = continuous_square_ * inverse * stretch * inverse * stretch;
+    for (const Sketch::Item& item : inside_.items) {
+      const double weight = rounded_weight(item.weight * inverse, true, fraction, stretch);
+      violation += weight * item.distance;
+      square += weight * item.unit * weight * item.unit;
+    }
+    const auto is_deeper = [&] {
+      return violation > (deepest_ + tied_distance) * std::sqrt(square);
+    };
+    if (!is_deeper()) return false;
+    for (const auto& [weight, unit] : idle_) {
+      const double length = rounded_weight(weight * inverse, true, fraction, stretch) * unit;
+      square += length * length;
+    }
+    if (!is_deeper()) return false;
+    deepest_ = violation / std::sqrt(square);
+    return true;
+  }
+
+ private:
+  Sketch inside_;
+  std::vector<std::pair<double, double>> idle_;  ///< Weights and units.
+  double continuous_load_ = 0;
+  double continuous_square_ = 0;
+  double deepest_ = 0;
 };
 
-/// The search of Marchand and Wolsey: the modulus first, then its halves, then the bounds. Leaves
-/// the chosen items complemented.
-std::optional<RoundingPlan> plan_rounding(Sketch& sketch) {
-  const auto is_inside = [](const Sketch::Item& item) {
-    return item.integer && item.distance > least_distance;
+/// Measures the items as the plan asks. Gives the item whose weight is the modulus, if it is there.
+template <class Sack>
+const typename Sack::Item* follow(const RoundingPlan& plan, Sack& sack) {
+  const auto find = [&](int variable) {
+    const auto item = std::ranges::lower_bound(sack.items, variable, {}, &Sack::Item::variable);
+    return item != sack.items.end() && item->variable == variable ? &*item : nullptr;
   };
-  double deepest = 0;
-  const auto improves = [&](double modulus) {
-    const double efficacy = efficacy_of_rounding(sketch, modulus);
-    if (!(efficacy > deepest + 1e-9)) return false;
-    deepest = efficacy;
-    return true;
+  for (const int variable : plan.complemented) {
+    if (auto* item = find(variable)) sack.complement(*item);
+  }
+  return find(plan.variable);
+}
+
+}  // namespace
+
+std::optional<RoundingPlan> plan_rounding(const Sketch& sketch) {
+  RoundingTrials trials(sketch);
+  Sketch& inside = trials.inside();
+  const auto centrality = [](const Sketch::Item& item) {
+    return std::min(item.distance, item.range - item.distance) / item.unit;
   };
+  const int tried = std::min(most_moduli, count(inside.items));
+  std::partial_sort(inside.items.begin(), inside.items.begin() + tried, inside.items.end(),
+                    [&](const auto& a, const auto& b) { return centrality(a) > centrality(b); });
+
   RoundingPlan plan;
-  std::array<double, most_moduli> moduli{};
-  for (int k = 0, tried = 0; k < count(sketch.items) && tried < most_moduli; ++k) {
-    const double modulus = std::abs(sketch.items[k].weight);
-    if (!is_inside(sketch.items[k]) || std::ranges::count(moduli, modulus) > 0) continue;
-    moduli[tried++] = modulus;
-    if (improves(modulus)) plan.item = k;
+  double modulus = 0;
+  std::array<double, most_moduli> seen{};
+  for (int k = 0, distinct = 0; k < count(inside.items) && distinct < most_moduli; ++k) {
+    const double weight = std::abs(inside.items[k].weight);
+    if (std::ranges::count(seen, weight) > 0) continue;
+    seen[distinct++] = weight;
+    if (!trials.improves(weight)) continue;
+    plan.variable = inside.items[k].variable;
+    modulus = weight;
   }
-  if (plan.item < 0) return std::nullopt;
-  const double whole = std::abs(sketch.items[plan.item].weight);
+  if (plan.variable < 0) return std::nullopt;
   for (int halvings = 1; halvings <= most_halvings; ++halvings) {
-    if (improves(whole / (1 << halvings))) plan.halvings = halvings;
+    if (trials.improves(modulus / (1 << halvings))) plan.halvings = halvings;
   }
-  for (int k = 0, tried = 0; k < count(sketch.items) && tried < most_moduli; ++k) {
-    Sketch::Item& item = sketch.items[k];
-    if (!is_inside(item)) continue;
-    ++tried;
-    const std::pair before{item, sketch.capacity};
-    sketch.complement(item);
-    if (improves(whole / (1 << plan.halvings))) {
-      plan.complemented.push_back(k);
+  for (int k = 0; k < tried; ++k) {
+    Sketch::Item& item = inside.items[k];
+    const std::pair before{item, inside.capacity};
+    inside.complement(item);
+    if (trials.improves(modulus / (1 << plan.halvings))) {
+      plan.complemented.push_back(item.variable);
     } else {
-      std::tie(item, sketch.capacity) = before;
+      std::tie(item, inside.capacity) = before;
     }
   }
   return plan;
 }
-
-}  // namespace
 
 std::optional<Knapsack> rounded(Knapsack knapsack, const Integer& modulus) {
   const Integer remainder = mod(knapsack.capacity, modulus);
@@ -117,12 +157,10 @@ std::optional<Knapsack> rounded(Knapsack knapsack, const Integer& modulus) {
   return knapsack;
 }
 
-std::optional<Knapsack> best_rounding(Knapsack knapsack) {
-  Sketch sketch = sketch_of(knapsack);
-  const std::optional<RoundingPlan> plan = plan_rounding(sketch);
-  if (!plan) return std::nullopt;
-  for (const int k : plan->complemented) knapsack.complement(knapsack.items[k]);
-  const Rational modulus(abs(knapsack.items[plan->item].weight), 1 << plan->halvings);
+std::optional<Knapsack> rounded(Knapsack knapsack, const RoundingPlan& plan) {
+  const Knapsack::Item* const source = follow(plan, knapsack);
+  if (source == nullptr) return std::nullopt;
+  const Rational modulus(abs(source->weight), 1 << plan.halvings);
   for (Knapsack::Item& item : knapsack.items) item.weight *= modulus.denominator();
   for (Knapsack::Item& item : knapsack.pinned) item.weight *= modulus.denominator();
   knapsack.capacity *= modulus.denominator();
@@ -140,10 +178,8 @@ std::optional<Sketch> rounded(Sketch sketch, double modulus) {
   return sketch;
 }
 
-std::optional<Sketch> best_rounding(Sketch sketch) {
-  const std::optional<RoundingPlan> plan = plan_rounding(sketch);
-  if (!plan) return std::nullopt;
-  const double modulus = std::abs(sketch.items[plan->item].weight) / (1 << plan->halvings);
+std::optional<Sketch> rounded(Sketch sketch, const RoundingPlan& plan) {
+  const double modulus = std::abs(follow(plan, sketch)->weight) / (1 << plan.halvings);
   return rounded(std::move(sketch), modulus);
 }
 

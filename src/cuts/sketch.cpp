@@ -8,9 +8,6 @@
 namespace gnomon {
 namespace {
 
-/// A sum that is this small beside its terms counts as zero.
-constexpr double sum_noise = 1e-11;
-
 /// Doubles cannot see the steps of a sum with larger coefficients, so it counts as continuous.
 constexpr double largest_integer_coefficient = 0x1p40;
 
@@ -25,6 +22,11 @@ Side nearer_of(double value, const Interval& bounds) {
 
 }  // namespace
 
+double rough_coefficient(std::span<const Nonzero<double>> vector, int index) {
+  const auto found = std::ranges::lower_bound(vector, index, {}, &Nonzero<double>::index);
+  return found != vector.end() && found->index == index ? found->value : 0;
+}
+
 void Sketch::complement(Item& item) {
   capacity -= item.weight * item.range;
   item.weight = -item.weight;
@@ -38,9 +40,10 @@ SketchSpace::SketchSpace(const Program& program, std::span<const double> column_
   variables_.reserve(sums_.size());
   for (int j = 0; j < n_; ++j) {
     const Column& column = program.columns[j];
-    variables_.push_back({column_values[j], approximate(*column.bounds.lower),
-                          approximate(*column.bounds.upper), natural_unit(column),
-                          nearer_of(column_values[j], column.bounds), column.integer});
+    variables_.push_back(
+        {column_values[j], approximate(*column.bounds.lower), approximate(*column.bounds.upper),
+         natural_unit(column), nearer_of(column_values[j], column.bounds), column.integer,
+         column.integer && std::abs(column_values[j] - std::round(column_values[j])) > off_bound});
   }
   for (const Row& row : program.rows) add_row(row);
 }
@@ -48,6 +51,7 @@ SketchSpace::SketchSpace(const Program& program, std::span<const double> column_
 void SketchSpace::add_row(const Row& row) {
   Variable sum{.integer = true};
   double size = 0;
+  double square_length = 0;
   for (const auto& [j, exact] : row.entries) {
     const Variable& column = variables_[j];
     const double entry = approximate(exact);
@@ -57,7 +61,9 @@ void SketchSpace::add_row(const Row& row) {
     sum.upper += entry * (entry > 0 ? column.upper : column.lower);
     sum.integer = sum.integer && column.integer && std::abs(entry) <= largest_integer_coefficient;
     size += std::abs(entry) * (std::abs(column.value) + column.unit);
+    square_length += entry * column.unit * entry * column.unit;
   }
+  if (square_length > 0) sum.unit = std::sqrt(square_length);
   equations_.push(count(variables_), -1);
   equations_.end_line();
   if (row.sides.lower) sum.lower = std::max(sum.lower, approximate(*row.sides.lower));
@@ -67,11 +73,6 @@ void SketchSpace::add_row(const Row& row) {
   const double side = sum.nearer == Side::lower ? sum.lower : sum.upper;
   if (std::abs(sum.value - side) <= sum_noise * size) sum.value = side;
   variables_.push_back(sum);
-}
-
-double SketchSpace::slack(int variable) const {
-  const Variable& data = variables_[variable];
-  return std::abs(data.value - (data.nearer == Side::lower ? data.lower : data.upper)) / data.unit;
 }
 
 [[gnu::always_inline]] inline void SketchSpace::add(int variable, double term) {
@@ -117,17 +118,16 @@ Sketch SketchSpace::sketch(const RoughVector& equation, int sign) const {
     const double bound = from_lower ? data.lower : data.upper;
     result.capacity -= sign * value * bound;
     if (data.lower == data.upper) continue;
-    push_inline(result.items,
-                {v, data.nearer, from_lower ? sign * value : -sign * value, data.upper - data.lower,
-                 data.integer, std::abs(data.value - bound)});
+    push_inline(result.items, item(v, data.nearer, from_lower ? sign * value : -sign * value));
   }
   return result;
 }
 
-std::optional<Outline> SketchSpace::outline(const Sketch& sketch) {
+std::optional<Outline> SketchSpace::outline(const Sketch& sketch, Budget& budget) {
   double violation = -sketch.capacity;
   for (const Sketch::Item& item : sketch.items) violation += item.weight * item.distance;
   if (!(violation > 0)) return std::nullopt;
+  Ticks terms = std::ssize(sketch.items);
   for (const Sketch::Item& item : sketch.items) {
     if (item.weight == 0) continue;
     const double weight = item.from == Side::lower ? item.weight : -item.weight;
@@ -137,8 +137,10 @@ std::optional<Outline> SketchSpace::outline(const Sketch& sketch) {
     }
     const auto entries = equations_[item.variable - n_];
     for (const auto& [j, value] : entries.first(entries.size() - 1)) add(j, weight * value);
+    terms += std::ssize(entries);
   }
   RoughVector normal = take_sum();
+  budget.spend(4 * terms + 15 * std::ssize(normal));
   double largest = 0;
   double square_norm = 0;
   for (auto& [j, value] : normal) {

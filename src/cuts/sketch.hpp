@@ -2,8 +2,11 @@
 // are worth deriving in integers. See knapsack.hpp for the terms.
 #pragma once
 
+#include <cmath>
 #include <optional>
 
+#include "control/budget.hpp"
+#include "cuts/tolerances.hpp"
 #include "lp/index_set.hpp"
 #include "lp/packed_matrix.hpp"
 #include "model/program.hpp"
@@ -12,6 +15,9 @@ namespace gnomon {
 
 /// Indices increase.
 using RoughVector = std::vector<Nonzero<double>>;
+
+/// The value at an index, or zero.
+double rough_coefficient(std::span<const Nonzero<double>> vector, int index);
 
 /// A knapsack in doubles.
 struct Sketch {
@@ -22,6 +28,7 @@ struct Sketch {
     double range = 0;
     bool integer = false;
     double distance = 0;
+    double unit = 1;
   };
 
   std::vector<Item> items;
@@ -37,12 +44,6 @@ struct Outline {
   double efficacy = 0;
 };
 
-/// A cut that is nearer to the point than this is of no use.
-constexpr double least_efficacy = 1e-5;
-
-/// A coefficient this many bits below the largest would only make the simplex unstable.
-constexpr int negligible_bits = 17;
-
 /// A boxed program and the point to be cut off, in doubles.
 class SketchSpace {
  public:
@@ -54,11 +55,33 @@ class SketchSpace {
   /// For a row, only a side of its own counts: the other end of its range says nothing new.
   [[nodiscard]] Side nearer_side(int variable) const { return variables_[variable].nearer; }
 
-  /// How many units of a variable make one in which to compare distances. It is 1 for a row's sum.
+  /// How many units of a variable make one in which to compare distances. For a row's sum
+  /// it is the row's length.
   [[nodiscard]] double unit(int variable) const { return variables_[variable].unit; }
 
-  /// How far a variable is from the nearer of its bounds, in that unit.
-  [[nodiscard]] double slack(int variable) const;
+  /// How far a variable is from the nearer of its bounds, and the same in that unit.
+  [[nodiscard]] double distance(int variable) const {
+    return std::abs(value(variable) - bound(variable, nearer_side(variable)));
+  }
+  [[nodiscard]] double slack(int variable) const { return distance(variable) / unit(variable); }
+
+  [[nodiscard]] double bound(int variable, Side side) const {
+    return side == Side::lower ? variables_[variable].lower : variables_[variable].upper;
+  }
+
+  /// Whether it is an integer column with a value that is not whole.
+  [[nodiscard]] bool is_fractional(int variable) const {
+    return variable < n_ && variables_[variable].fractional;
+  }
+
+  /// A variable measured from one of its bounds.
+  [[nodiscard]] Sketch::Item item(int variable, Side from, double weight) const {
+    const Variable& data = variables_[variable];
+    return {variable,     from,
+            weight,       data.upper - data.lower,
+            data.integer, std::abs(data.value - bound(variable, from)),
+            data.unit};
+  }
 
   /// a·x - s for one row, over all the variables.
   [[nodiscard]] PackedMatrix<double>::Line equation(int row) const { return equations_[row]; }
@@ -71,7 +94,7 @@ class SketchSpace {
   [[nodiscard]] Sketch sketch(const RoughVector& equation, int sign) const;
 
   /// The inequality in the columns, if it seems to cut the point off.
-  std::optional<Outline> outline(const Sketch& sketch);
+  std::optional<Outline> outline(const Sketch& sketch, Budget& budget);
 
  private:
   struct Variable {
@@ -81,6 +104,7 @@ class SketchSpace {
     double unit = 1;
     Side nearer = Side::lower;
     bool integer = false;
+    bool fractional = false;
   };
 
   void add_row(const Row& row);

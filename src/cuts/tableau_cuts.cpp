@@ -1,3 +1,5 @@
+// A row of the tableau is a combination of rows in which one integer column alone is off its
+// bounds.
 #include <algorithm>
 #include <cmath>
 
@@ -11,6 +13,9 @@ constexpr int most_rows = 100;
 constexpr double largest_denominator = 1e6;
 constexpr int multiplier_bits = 36;
 
+/// A multiple this near to a whole number counts as one.
+constexpr double whole_multiple = 1e-8;
+
 /// A row with larger coefficients has a multiplier so small that it needs more bits.
 constexpr double largest_short_row = 0x1p26;
 
@@ -21,7 +26,7 @@ std::optional<double> simple_denominator(double value) {
   double rest = value - std::floor(value);
   while (denominator <= largest_denominator) {
     const double multiple = value * denominator;
-    if (std::abs(multiple - std::round(multiple)) < 1e-8) return denominator;
+    if (std::abs(multiple - std::round(multiple)) < whole_multiple) return denominator;
     const double whole = std::floor(1 / rest);
     rest = 1 / rest - whole;
     previous = std::exchange(denominator, whole * denominator + previous);
@@ -42,48 +47,37 @@ double common_denominator(const std::vector<Nonzero<double>>& multipliers) {
   return common;
 }
 
-/// The rounding of the combination with these multipliers, once they are made whole.
-std::optional<Knapsack> gomory_knapsack(const CutSpace& space, const RoughVector& multipliers,
-                                        double longest_row, Budget& budget) {
-  const double denominator = longest_row > largest_short_row
-                                 ? std::ldexp(longest_row, multiplier_bits)
-                                 : common_denominator(multipliers);
-  SparseVector whole;
-  for (const auto& [i, multiplier] : multipliers) {
-    Integer value = nearest(multiplier * denominator);
-    if (value != 0) whole.push_back({i, std::move(value)});
-  }
-  const SparseVector equation = space.equation(whole);
-  budget.spend(100 * std::ssize(equation) + 5 * std::ssize(space.program().columns));
-  return rounded(space.knapsack(equation, 1), nearest(denominator));
+double scale_for(const RoughVector& multipliers, const DualSimplex& simplex, int columns) {
+  double longest_row = 0;
+  for (const auto& multiplier : multipliers)
+    longest_row = std::max(longest_row, simplex.unit(columns + multiplier.index));
+  return longest_row > largest_short_row ? std::ldexp(longest_row, multiplier_bits)
+                                         : common_denominator(multipliers);
 }
 
 }  // namespace
 
-void separate_tableau_rows(CutSpace& space, Relaxation& relaxation, Budget& budget,
-                           std::vector<Draft>& drafts) {
+void separate_tableau_rows(Separation& separation, Relaxation& relaxation) {
   std::vector<Fractional> sources;
   relaxation.find_fractional(sources);
   std::ranges::stable_sort(sources, {},
                            [](const auto& source) { return std::abs(source.fraction - 0.5); });
   if (count(sources) > most_rows) sources.resize(most_rows);
 
-  const int n = count(space.program().columns);
-  std::vector<Nonzero<double>> multipliers;
+  SketchSpace& rough = separation.rough();
+  Aggregation recipe;
   for (const auto& source : sources) {
-    relaxation.simplex().defining_row(source.column, multipliers);
-    const RoughVector equation = space.rough().plus_equations({}, multipliers);
-    budget.spend(30 * std::ssize(equation));
-    const std::optional<Sketch> sketch = rounded(space.rough().sketch(equation, 1), 1);
-    std::optional<Outline> outline = sketch ? space.rough().outline(*sketch) : std::nullopt;
-    if (!outline) continue;
-    double longest_row = 0;
-    for (const auto& multiplier : multipliers) {
-      longest_row = std::max(longest_row, relaxation.simplex().unit(n + multiplier.index));
+    relaxation.simplex().defining_row(source.column, recipe.multipliers);
+    recipe.scale = scale_for(recipe.multipliers, relaxation.simplex(), separation.columns());
+    const RoughVector equation = rough.plus_equations({}, recipe.multipliers);
+    separation.budget().spend(30 * std::ssize(equation));
+    if (const std::optional<Sketch> gomory = rounded(rough.sketch(equation, 1), 1)) {
+      separation.draft(*gomory, [recipe](const CutSpace& space, Budget& budget) {
+        return rounded(space.knapsack(recipe.equation(space, budget), 1), nearest(recipe.scale));
+      });
     }
-    drafts.push_back({std::move(*outline), [=](const CutSpace& exact, Budget& its_budget) {
-                        return gomory_knapsack(exact, multipliers, longest_row, its_budget);
-                      }});
+    if (count(equation) > 2 * separation.longest_cut()) continue;
+    for (const int sign : {1, -1}) separation.draft_from(equation, sign, recipe);
   }
 }
 

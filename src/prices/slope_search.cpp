@@ -48,7 +48,8 @@ class TieSearch {
                                                work_.techniques.kernel);
     if (work_.techniques.cuts && relaxation_->solve(cutoff_) == Verdict::open &&
         !seems_to_tie(relaxation_->cost())) {
-      add_cuts(relaxation_, count(program_.rows), cutoff_, work_.techniques.kernel, budget_);
+      add_cuts(relaxation_, count(program_.rows), cutoff_,
+               {work_.techniques.kernel, work_.techniques.cut_families}, budget_);
     }
     stack_.push_back({DecisionTree::root, std::make_shared<const OpenSlopes>(std::move(slopes)),
                       std::make_shared<const Point>(work_.point)});

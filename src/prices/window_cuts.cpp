@@ -35,7 +35,8 @@ SideMove add_window_cuts(Program& program, const Way& way, const Span& window,
   const Program moving = with_move_column(program, way, window, slope);
   auto relaxation = std::make_unique<Relaxation>(moving, budget, techniques.kernel);
   if (!techniques.cuts || relaxation->solve() != Verdict::open) return {};
-  add_cuts(relaxation, count(moving.rows), {}, techniques.kernel, budget);
+  add_cuts(relaxation, count(moving.rows), {}, {techniques.kernel, techniques.cut_families},
+           budget);
 
   SideMove move;
   const std::vector<Row>& rows = relaxation->program().rows;

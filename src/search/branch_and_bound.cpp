@@ -85,8 +85,10 @@ bool BranchAndBound::solve_root() {
   relaxation_ = std::make_unique<Relaxation>(program, budget_, techniques.kernel);
   if (relaxation_->solve(cutoff_) != Verdict::open) return false;
   least_bound_ = relaxation_->bound();
-  if (techniques.cuts && add_cuts(relaxation_, count(program.rows), cutoff_, techniques.kernel,
-                                  budget_, settings_.witness) != Verdict::open) {
+  const CutSettings cut_settings{techniques.kernel, techniques.cut_families, 0, settings_.witness};
+  if (techniques.cuts &&
+      add_cuts(relaxation_, count(program.rows), cutoff_, cut_settings, budget_).verdict !=
+          Verdict::open) {
     return false;
   }
   least_bound_ = std::max(*least_bound_, relaxation_->bound());

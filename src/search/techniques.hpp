@@ -1,6 +1,7 @@
 // An off switch for each technique. None changes an answer; the tests rely on that.
 #pragma once
 
+#include "cuts/families.hpp"
 #include "lp/dual_simplex.hpp"
 
 namespace gnomon {
@@ -21,6 +22,7 @@ struct Techniques {
   bool lattice_coordinates = true;
 
   Kernel kernel = Kernel::automatic;
+  CutFamilies cut_families = {};
 
   /// For a table of prices: one search for all its slopes, one tree for all its moves, and that
   /// tree for its outlooks too if the model has this many rows.

@@ -216,7 +216,7 @@ TEST(Cuts, KeepEverySolution) {
       continue;
     auto relaxation = std::make_unique<Relaxation>(encoding.program(), budget, Kernel::automatic);
     if (relaxation->solve() != Verdict::open) continue;
-    add_cuts(relaxation, count(model.constraints), {}, Kernel::automatic, budget);
+    add_cuts(relaxation, count(model.constraints), {}, {}, budget);
     cuts_seen += count(relaxation->program().rows) - count(model.constraints);
     for_each_solution(model, 0, [&](const Point& values) {
       ASSERT_TRUE(relaxation->program().is_solution(encoding.encode(values))) << seed;
