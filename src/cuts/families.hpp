@@ -6,6 +6,7 @@ namespace gnomon {
 struct CutFamilies {
   bool model_rows = true;
   bool implications = true;
+  bool paths = true;
   bool tableau_rows = true;
 };
 

@@ -14,6 +14,18 @@ void separate_tableau_rows(Separation& separation, Relaxation& relaxation);
 /// columns.
 void separate_model_rows(Separation& separation);
 
+/// An integer column that holds a column at its lower bound while it is itself at this side.
+struct Switch {
+  int column = -1;
+  Side off = Side::lower;
+};
+
+/// By column, from the rows of a boxed program.
+std::vector<Switch> find_switches(const Program& program);
+
+/// A demand along a path of rows, or in a set of them, is met by flow or by an open switch.
+void separate_paths(Separation& separation, const std::vector<Switch>& switches);
+
 /// Cliques of conflicting binary columns, and bounds that a binary column implies.
 void separate_implications(Separation& separation, Prober& prober, const Cliques& cliques);
 
