@@ -102,6 +102,7 @@ class CutLoop {
         separate_paths(separation, switches);
       }});
     }
+    if (wanted.parities) families_.push_back({separate_parities});
     if (wanted.tableau_rows) {
       families_.push_back(
           {[this](Separation& separation) { separate_tableau_rows(separation, *relaxation_); }});
@@ -235,7 +236,7 @@ SplitCuts separate_split_cuts(Relaxation& relaxation, int model_rows, Budget& bu
 Verdict add_movable_cuts(std::unique_ptr<Relaxation>& relaxation, std::vector<Leeway>& leeways,
                          Kernel kernel, Budget& budget) {
   const int model_rows = count(relaxation->program().rows) - count(leeways);
-  const CutFamilies roundings{.implications = false, .paths = false};
+  const CutFamilies roundings{.implications = false, .paths = false, .parities = false};
   return CutLoop(relaxation, model_rows, &leeways, {kernel, roundings}, budget).run({}).verdict;
 }
 

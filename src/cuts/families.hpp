@@ -7,6 +7,7 @@ struct CutFamilies {
   bool model_rows = true;
   bool implications = true;
   bool paths = true;
+  bool parities = true;
   bool tableau_rows = true;
 };
 

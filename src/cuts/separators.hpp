@@ -14,6 +14,9 @@ void separate_tableau_rows(Separation& separation, Relaxation& relaxation);
 /// columns.
 void separate_model_rows(Separation& separation);
 
+/// Sums of rows whose parity no whole point near this one has: congruences modulo 2.
+void separate_parities(Separation& separation);
+
 /// An integer column that holds a column at its lower bound while it is itself at this side.
 struct Switch {
   int column = -1;
