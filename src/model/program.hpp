@@ -26,6 +26,11 @@ struct Column {
   /// One unit of the model's variable is about 2^fineness units of this column. Only a hint for
   /// doubles: a continuous column needs a fine unit to make long bounds whole.
   int fineness = 0;
+
+  /// The column that this one stands for in the program that a search began with. Only a hint, by
+  /// which a reduced program reads the best solution and the branching records.
+  static constexpr int no_source = -1;
+  int source = no_source;
 };
 
 struct Row {

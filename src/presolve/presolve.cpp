@@ -45,6 +45,29 @@ void run_round(Workspace& work) {
   }
 }
 
+void run_rounds(Workspace& work) {
+  simplify_rows(work);
+  for (int round = 0; round < most_rounds && !work.infeasible; ++round) {
+    work.changed = false;
+    run_round(work);
+    if (!work.changed) break;
+    simplify_rows(work);
+  }
+}
+
+/// Keeps the cuts that hold no removed column, and still say something.
+void simplify_cuts(const Workspace& work, std::vector<Row>& cuts) {
+  const auto is_removed = [&](const Entry& entry) { return work.column_removed[entry.index]; };
+  for (Row& cut : cuts) {
+    if (std::ranges::any_of(cut.entries, is_removed)) cut = {};
+    drop_fixed_columns(work.program, cut);
+    const Interval range = work.program.range_of(cut.entries);
+    Interval reachable = range;
+    reachable.intersect(cut.sides);
+    if (reachable == range || reachable.is_empty()) cut = {};
+  }
+}
+
 /// Closes the gaps that removed and fixed rows and columns leave.
 void compact(Workspace& work, Reduction& reduction) {
   Program& program = work.program;
@@ -67,9 +90,11 @@ void compact(Workspace& work, Reduction& reduction) {
   }
   program.offset = program.value_of(fixed_cost);
   program.columns = std::move(columns);
-  std::erase_if(program.rows, [](const Row& row) { return row.entries.empty(); });
-  for (Row& row : program.rows) {
-    for (Entry& entry : row.entries) entry.index = new_index[entry.index];
+  for (std::vector<Row>* rows : {&program.rows, &reduction.cuts}) {
+    std::erase_if(*rows, [](const Row& row) { return row.entries.empty(); });
+    for (Row& row : *rows) {
+      for (Entry& entry : row.entries) entry.index = new_index[entry.index];
+    }
   }
   for (auto first = work.undo.begin(); first != work.undo.end();) {
     const auto last = first + std::min(rules_per_step, work.undo.end() - first);
@@ -105,18 +130,17 @@ bool holds_fixed_column(const Program& program) {
 
 }  // namespace
 
-bool presolve(Reduction& reduction, Budget& budget) {
+bool presolve(Reduction& reduction, Budget& budget, PresolveRules rules) {
   Program& program = reduction.program;
   Workspace work{program, budget, std::vector<bool>(program.columns.size())};
-  simplify_rows(work);
-  for (int round = 0; round < most_rounds && !work.infeasible; ++round) {
-    work.changed = false;
-    run_round(work);
-    if (!work.changed) break;
-    simplify_rows(work);
-  }
+  run_rounds(work);
+  work.changed = false;
+  if (rules.twin_columns && !work.infeasible) drop_twin_columns(work);
+  if (rules.parities && !work.infeasible) deduce_parities(work);
+  if (work.changed) run_rounds(work);
   while (!work.infeasible && holds_fixed_column(program)) simplify_rows(work);
   if (work.infeasible) return false;
+  simplify_cuts(work, reduction.cuts);
   compact(work, reduction);
   divide_costs_by_gcd(program);
   return true;

@@ -1,4 +1,7 @@
 // Exact simplification of a program before a search.
+//
+// A rule may fix or remove a column, but one that stays keeps its value under the lift. So what was
+// known about the columns before still holds after: their origins, and the cuts.
 #pragma once
 
 #include "control/budget.hpp"
@@ -6,7 +9,13 @@
 
 namespace gnomon {
 
+/// An off switch for each rule that looks at the whole matrix at once.
+struct PresolveRules {
+  bool twin_columns = true;
+  bool parities = true;
+};
+
 /// Shrinks and tightens the program. Returns false if it has no solution.
-[[nodiscard]] bool presolve(Reduction& reduction, Budget& budget);
+[[nodiscard]] bool presolve(Reduction& reduction, Budget& budget, PresolveRules rules = {});
 
 }  // namespace gnomon

@@ -92,6 +92,7 @@ void substitute(Reduction& reduction, Substitution substitution) {
   next.offset = old.value_of(constant);
   next.scale = old.scale;
   reduction.program = std::move(next);
+  reduction.cuts.clear();
   reduction.add_step(
       [rewriter = std::move(rewriter)](Point& point) { point = rewriter.lift(point); });
 }
@@ -101,7 +102,9 @@ void translate(Reduction& reduction, std::vector<Integer> origin) {
   program.offset = program.value_of(dot(program.costs(), origin));
   for (int j = 0; j < count(origin); ++j) {
     program.columns[j].bounds = program.columns[j].bounds.plus(-origin[j]);
+    if (origin[j] != 0) program.columns[j].source = Column::no_source;
   }
+  reduction.cuts.clear();
   for (Row& row : program.rows) row.sides = row.sides.plus(-dot(row.entries, origin));
   reduction.add_step([origin = std::move(origin)](Point& point) {
     for (int j = 0; j < count(origin); ++j) point[j] += origin[j];

@@ -19,6 +19,10 @@ struct Reduction {
   /// Shared, so that a copy costs no more than its program.
   std::vector<std::shared_ptr<const Step>> steps = {};
 
+  /// Further rows that every solution meets. They only strengthen the relaxation, so any may be
+  /// lost.
+  std::vector<Row> cuts = {};
+
   /// Records how to get from a point of the changed program to a point of the one before.
   void add_step(Step step) { steps.push_back(std::make_shared<const Step>(std::move(step))); }
 

@@ -6,17 +6,6 @@
 namespace gnomon {
 namespace {
 
-void drop_fixed_columns(const Program& program, Row& row) {
-  Integer constant;
-  std::erase_if(row.entries, [&](const Entry& entry) {
-    const Column& column = program.columns[entry.index];
-    if (!column.bounds.is_point() || column.parameter) return false;
-    constant += entry.value * *column.bounds.lower;
-    return true;
-  });
-  if (constant != 0) row.sides = row.sides.plus(-constant);
-}
-
 /// Also makes the first coefficient positive, so that parallel rows become equal.
 void divide_by_gcd(const Program& program, Row& row) {
   Integer divisor = content(row.entries);
@@ -47,6 +36,17 @@ bool tighten_coefficients(const Program& program, Row& row, const Interval& rang
 }
 
 }  // namespace
+
+void drop_fixed_columns(const Program& program, Row& row) {
+  Integer constant;
+  std::erase_if(row.entries, [&](const Entry& entry) {
+    const Column& column = program.columns[entry.index];
+    if (!column.bounds.is_point() || column.parameter) return false;
+    constant += entry.value * *column.bounds.lower;
+    return true;
+  });
+  if (constant != 0) row.sides = row.sides.plus(-constant);
+}
 
 void simplify_row(Workspace& work, int index) {
   Program& program = work.program;

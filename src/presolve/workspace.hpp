@@ -37,6 +37,8 @@ struct Workspace {
   }
 };
 
+void drop_fixed_columns(const Program& program, Row& row);
+
 /// Drops fixed columns and idle sides, divides by the gcd, and tightens the coefficients.
 void simplify_row(Workspace& work, int row);
 
@@ -48,6 +50,12 @@ void push_column(Workspace& work, int column);
 
 /// Marks a continuous column as integer if some optimum is sure to make it so.
 void detect_integrality(Workspace& work, int column);
+
+/// Fixes each column whose work a cheaper one with the same entries can always do.
+void drop_twin_columns(Workspace& work);
+
+/// Draws what follows for one or two columns from the equations modulo 2.
+void deduce_parities(Workspace& work);
 
 /// Solves an equation for one of its columns, if that needs no auxiliary variable and no fill.
 void eliminate_by_equation(Workspace& work, int row);
