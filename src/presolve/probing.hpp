@@ -18,17 +18,25 @@ class Prober {
   };
 
   [[nodiscard]] bool is_binary(int column) const { return is_binary_[column]; }
-  [[nodiscard]] bool knows(Literal literal) const { return known_[literal].has_value(); }
+  [[nodiscard]] bool knows(Literal literal) const { return known_[literal] != nullptr; }
   const Consequences& of(Literal literal);
+
+  /// The same, but not remembered. The column must not be fixed.
+  Consequences probe(Literal literal);
+
+  /// Rules the literal out for all later probes. Returns false if that leaves no solution.
+  [[nodiscard]] bool exclude(Literal literal);
+  [[nodiscard]] const Domain& domain() const { return domain_; }
 
  private:
   Domain domain_;
   std::vector<bool> is_binary_;
-  std::vector<std::optional<Consequences>> known_;
+  std::vector<std::unique_ptr<Consequences>> known_;
 };
 
-/// Fixes columns, and tightens bounds and coefficients, in a boxed program. Says whether anything
-/// changed. Leaves crossed bounds for presolve to find.
+/// Fixes columns, tightens bounds and coefficients, and adds equations between binary columns, in a
+/// boxed program. Keeps every solution, and says whether anything changed. Leaves crossed bounds
+/// for presolve to find.
 bool tighten_by_probing(Program& program, Budget& budget);
 
 }  // namespace gnomon
