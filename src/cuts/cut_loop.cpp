@@ -27,12 +27,6 @@ constexpr int oldest_slack_cut = 2;
 constexpr int most_work_per_use = 4;
 constexpr int negligible_work = 20;
 
-std::vector<double> column_values(const Relaxation& relaxation) {
-  std::vector<double> values(relaxation.program().columns.size());
-  for (int j = 0; j < count(values); ++j) values[j] = relaxation.value(j);
-  return values;
-}
-
 /// A separator, and when it next has a turn. One whose cuts do not bind rests for ever longer.
 struct Family {
   std::function<void(Separation&)> separate;
@@ -126,7 +120,7 @@ class CutLoop {
   }
 
   std::vector<Cut> separate() {
-    CutSpace space(relaxation_->program(), column_values(*relaxation_), leeways_ != nullptr);
+    CutSpace space(relaxation_->program(), relaxation_->values(), leeways_ != nullptr);
     Separation separation(space, model_rows_, budget_);
     std::vector<int> family_of_draft;
     for (int k = 0; k < count(families_); ++k) {
@@ -221,7 +215,7 @@ CutOutcome add_cuts(std::unique_ptr<Relaxation>& relaxation, int model_rows, con
 }
 
 SplitCuts separate_split_cuts(Relaxation& relaxation, int model_rows, Budget& budget) {
-  CutSpace space(relaxation.program(), column_values(relaxation), true);
+  CutSpace space(relaxation.program(), relaxation.values(), true);
   Separation separation(space, model_rows, budget);
   separate_model_rows(separation);
   separate_tableau_rows(separation, relaxation);

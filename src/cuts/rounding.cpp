@@ -33,7 +33,7 @@ class RoundingTrials {
       if (item.integer && item.distance > off_bound) {
         inside_.items.push_back(item);
       } else if (item.integer) {
-        idle_.push_back({item.weight, item.unit});
+        if (item.weight < 0) idle_.push_back({item.weight, item.unit});
       } else if (item.weight < 0) {
         continuous_load_ += item.weight * item.distance;
         continuous_square_ += item.weight * item.unit * item.weight * item.unit;
@@ -73,7 +73,7 @@ class RoundingTrials {
 
  private:
   Sketch inside_;
-  std::vector<std::pair<double, double>> idle_;  ///< Weights and units.
+  std::vector<std::pair<double, double>> idle_;  ///< Negative weights, and their units.
   double continuous_load_ = 0;
   double continuous_square_ = 0;
   double deepest_ = 0;

@@ -7,8 +7,6 @@
 namespace gnomon {
 namespace {
 
-constexpr double integrality_tolerance = 1e-6;
-
 /// The share of a cost in doubles that may be rounding errors.
 constexpr double cost_noise = 1e-10;
 
@@ -101,6 +99,12 @@ Verdict Relaxation::solve_exactly(const Cutoff& cutoff) {
   if (exact_->status == LpStatus::infeasible) return Verdict::infeasible;
   bound_ = to_grains(exact_->cost);
   return cutoff.excludes(exact_->cost) ? Verdict::cut_off : Verdict::open;
+}
+
+std::vector<double> Relaxation::values() const {
+  std::vector<double> found(program_.columns.size());
+  for (int j = 0; j < count(found); ++j) found[j] = value(j);
+  return found;
 }
 
 void find_fractional(const Program& program, const Point& point, std::vector<Fractional>& found) {

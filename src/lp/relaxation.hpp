@@ -7,6 +7,7 @@
 #include "lp/dual_simplex.hpp"
 #include "lp/exact_simplex.hpp"
 #include "lp/proof.hpp"
+#include "lp/tolerances.hpp"
 
 namespace gnomon {
 
@@ -94,6 +95,7 @@ class Relaxation {
     return exact_ ? exact_->point[column].to_double() : simplex_.value(column);
   }
 
+  [[nodiscard]] std::vector<double> values() const;
   void find_fractional(std::vector<Fractional>& found) const;
 
   /// The solution with each integer column rounded to the nearest, and the others zero.

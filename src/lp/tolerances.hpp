@@ -12,4 +12,7 @@ constexpr double relative_primal_tolerance = 1e-12;
 
 constexpr double smallest_pivot = 1e-8;
 
+/// A value this near to a whole number is not branched on. An exact check has the last word.
+constexpr double integrality_tolerance = 1e-6;
+
 }  // namespace gnomon

@@ -2,7 +2,6 @@
 
 #include <algorithm>
 
-#include "cuts/cut_loop.hpp"
 #include "presolve/propagation.hpp"
 
 namespace gnomon {
@@ -17,6 +16,12 @@ constexpr int young_tree_nodes = 2000;
 
 constexpr std::size_t few_nodes = 16;
 constexpr int great_shrinking = 1000;
+
+/// Most columns of such a program fall to their reduced costs once there is a good solution, so the
+/// search for one comes before the cuts.
+bool has_many_columns(const Program& program) {
+  return count(program.columns) > 1000 + 8 * count(program.rows);
+}
 
 }  // namespace
 
@@ -44,6 +49,7 @@ BranchAndBound::BranchAndBound(BranchAndBound& leader, Incumbent& incumbent, Bud
   brancher_.copy_records(leader.brancher_);
   root_proof_ = leader.root_proof_;
   least_bound_ = leader.least_bound_;
+  cuts_ = leader.cuts_;
 }
 
 void BranchAndBound::share_nodes_with(BranchAndBound& other) {
@@ -57,15 +63,22 @@ void BranchAndBound::share_nodes_with(BranchAndBound& other) {
 }
 
 BranchAndBound::State BranchAndBound::run(Ticks allowance) {
-  const Ticks end = budget_.spent() + allowance;
+  Ticks end = budget_.spent() + allowance;
   update_cutoff();
-  if (!relaxation_ && !solve_root()) return State::finished;
+  if (!relaxation_) {
+    if (!solve_root()) return State::finished;
+    if (has_many_columns(reduction_.program)) end = 0;
+  }
   while (!queue_.empty()) {
     if (root_version_ != cutoff_version_) {
       if (!tighten_root()) break;
       if (has_shrunk()) return State::shrunk;
     }
-    if (budget_.spent() >= end) return State::paused;
+    if (!cuts_ && end > 0) {
+      if (!cut_root()) break;
+      continue;
+    }
+    if (budget_.spent() >= end) return is_undercut() ? State::undercut : State::paused;
     const Ticks before = budget_.spent();
     const OpenNode open = queue_.pop(cutoff_);
     least_bound_ = queue_.least_bound();
@@ -78,30 +91,54 @@ BranchAndBound::State BranchAndBound::run(Ticks allowance) {
   return State::finished;
 }
 
-/// Returns false if that settles the search.
-bool BranchAndBound::solve_root() {
-  const Techniques& techniques = settings_.techniques;
-  const Program& program = reduction_.program;
-  relaxation_ = std::make_unique<Relaxation>(program, budget_, techniques.kernel);
-  if (relaxation_->solve(cutoff_) != Verdict::open) return false;
-  least_bound_ = relaxation_->bound();
-  const CutSettings cut_settings{techniques.kernel, techniques.cut_families, 0, settings_.witness};
-  if (techniques.cuts &&
-      add_cuts(relaxation_, count(program.rows), cutoff_, cut_settings, budget_).verdict !=
-          Verdict::open) {
-    return false;
-  }
-  least_bound_ = std::max(*least_bound_, relaxation_->bound());
-  if (!relaxation_->exact()) root_proof_ = relaxation_->prover();
-  for (int j = 0; j < count(program.columns); ++j) root_values_.push_back(relaxation_->value(j));
+// Each stage at the root returns false if it settles the search.
 
+bool BranchAndBound::solve_root() {
+  Program program = reduction_.program;
+  for (Row& cut : std::exchange(reduction_.cuts, {})) program.rows.push_back(std::move(cut));
+  const Basis start = slack_basis(program);
+  relaxation_ =
+      std::make_unique<Relaxation>(std::move(program), start, budget_, settings_.techniques.kernel);
+  if (relaxation_->solve(cutoff_) != Verdict::open) return false;
+  note_root();
+  queue_.push({.bound = *least_bound_});
+  return !has_many_columns(reduction_.program) || cutoff_ || dive_from_root(1);
+}
+
+bool BranchAndBound::cut_root() {
+  const Techniques& techniques = settings_.techniques;
+  const Ticks before = budget_.spent();
+  domain_.update(*relaxation_);
+  cuts_ = {relaxation_->solve(cutoff_)};
+  if (techniques.cuts && cuts_->verdict == Verdict::open) {
+    cuts_ = add_cuts(
+        relaxation_, count(reduction_.program.rows), cutoff_,
+        {techniques.kernel, techniques.cut_families, settings_.cut_patience, settings_.witness},
+        budget_);
+  }
+  cut_ticks_ = budget_.spent() - before;
+  if (cuts_->verdict != Verdict::open) return false;
+  note_root();
+  queue_ = {};
+  queue_.push({.bound = *least_bound_});
+  return dive_from_root(cutoff_ ? 1 : Heuristics::dive_rules);
+}
+
+void BranchAndBound::note_root() {
+  least_bound_ = std::max(least_bound_.value_or(relaxation_->bound()), relaxation_->bound());
+  if (!relaxation_->exact()) root_proof_ = relaxation_->prover();
+  root_version_ = -1;
+  root_cost_ = relaxation_->cost();
+  root_values_ = recent_values_ = relaxation_->values();
+}
+
+bool BranchAndBound::dive_from_root(int dives) {
   const Basis root_basis = relaxation_->simplex().basis();
-  for (int rule = 0; techniques.heuristics && rule < Heuristics::dive_rules; ++rule) {
+  for (int k = 0; settings_.techniques.heuristics && k < dives; ++k) {
     offer(heuristics_.dive(domain_, *relaxation_, brancher_, cutoff_));
     if (cutoff_.excludes_grains(*least_bound_)) return false;
     relaxation_->simplex().load(root_basis);
   }
-  queue_.push({.bound = *least_bound_});
   return true;
 }
 
@@ -145,8 +182,15 @@ bool BranchAndBound::has_shrunk() const {
          fixed > share_fixed_for_restart * integers;
 }
 
+bool BranchAndBound::is_undercut() const {
+  return settings_.techniques.restarts && cuts_ && cutoff_ && tree_ticks_ > 1.0 * cut_ticks_ &&
+         tree_ticks_ < 8 * cut_ticks_ && cuts_->is_promising(cutoff_.hint() - root_cost_);
+}
+
 Reduction BranchAndBound::remainder() {
   Reduction rest = reduction_;
+  const std::vector<Row>& rows = relaxation_->program().rows;
+  rest.cuts.assign(rows.begin() + count(rest.program.rows), rows.end());
   if (!tree_.visit(DecisionTree::root)) return rest;
   for (int j = 0; j < count(rest.program.columns); ++j) {
     rest.program.columns[j].bounds = {domain_.lower(j), domain_.upper(j)};
@@ -248,7 +292,9 @@ void BranchAndBound::branch(const OpenNode& open) {
     queue_.push({tree_.add_child(open.node, child_bound(split_, side)), node_bound_, node_cost_,
                  child_distance(split_, side), last_basis_});
   }
-  if (queue_.has_jumped()) dive_if_due();
+  if (!queue_.has_jumped()) return;
+  if (open.node != DecisionTree::root) recent_values_ = relaxation_->values();
+  dive_if_due();
 }
 
 void BranchAndBound::dive_if_due() {
@@ -262,7 +308,6 @@ void BranchAndBound::dive_if_due() {
 
 void BranchAndBound::offer(std::optional<Point> point) {
   if (!point || cutoff_.excludes(reduction_.program.cost_at(*point))) return;
-  best_point_ = *point;
   incumbent_.offer(reduction_.lift(std::move(*point)));
   update_cutoff();
 }

@@ -1,6 +1,7 @@
 // Branch and bound on a boxed program. It can be paused, so that two searches can race.
 #pragma once
 
+#include "cuts/cut_loop.hpp"
 #include "presolve/reduction.hpp"
 #include "presolve/witness.hpp"
 #include "search/heuristics.hpp"
@@ -23,12 +24,16 @@ class BranchAndBound {
 
     /// For debugging, on one thread.
     Witness* witness = nullptr;
+
+    /// See CutSettings.
+    Ticks cut_patience = 0;
   };
 
   enum class State {
     paused,
     finished,  ///< No solution beats both the incumbent and the ceiling.
     shrunk,    ///< So many columns are now fixed that a fresh start from remainder() would pay.
+    undercut,  ///< The tree is hard, and more rounds of cuts promise to close its gap sooner.
   };
 
   /// The reduction must lift to the incumbent's program.
@@ -36,6 +41,11 @@ class BranchAndBound {
 
   /// A second searcher of a started tree, with no nodes yet. Neither will ask for a fresh start.
   BranchAndBound(BranchAndBound& leader, Incumbent& incumbent, Budget& budget);
+
+  /// Takes over the branching records of a search of which this is a part or a fresh start.
+  void learn_from(const BranchAndBound& other) {
+    brancher_.inherit(other.brancher_, other.reduction_.program, reduction_.program);
+  }
 
   /// Hands some nodes to a searcher of the same tree, if that one has few or worse ones.
   void share_nodes_with(BranchAndBound& other);
@@ -47,14 +57,16 @@ class BranchAndBound {
   /// No solution that is still sought has a lower value.
   [[nodiscard]] std::optional<Rational> bound() const;
 
-  /// The program with the bounds that now hold at the root.
+  /// The program with the bounds that now hold at the root, and the cuts.
   Reduction remainder();
 
-  /// The solution of the relaxation at the root, as a hint. Empty until the root is solved.
+  // Hints, once the root is solved: its solution, that of a promising node, and the size of a
+  // column's reduced cost at the root.
   [[nodiscard]] const std::vector<double>& root_values() const { return root_values_; }
-
-  /// The best solution that this search found, in its own columns. Empty if there is none.
-  [[nodiscard]] const Point& best_point() const { return best_point_; }
+  [[nodiscard]] const std::vector<double>& recent_values() const { return recent_values_; }
+  [[nodiscard]] double root_price(int column) const {
+    return root_proof_ ? std::abs(static_cast<double>(root_proof_->slope(column))) : 0;
+  }
 
   [[nodiscard]] std::int64_t nodes() const { return nodes_; }
 
@@ -62,6 +74,9 @@ class BranchAndBound {
   enum class Next { close, solve_again, branch };
 
   bool solve_root();
+  bool cut_root();
+  bool dive_from_root(int dives);
+  void note_root();
   bool tighten_root();
   bool bound_by_cost();
   void process(const OpenNode& open);
@@ -73,6 +88,7 @@ class BranchAndBound {
   void offer(std::optional<Point> point);
   void update_cutoff();
   [[nodiscard]] bool has_shrunk() const;
+  [[nodiscard]] bool is_undercut() const;
 
   Reduction reduction_;
   Settings settings_;
@@ -91,7 +107,10 @@ class BranchAndBound {
   std::optional<Prover> root_proof_;
   std::optional<Integer> least_bound_;
   std::vector<double> root_values_;
-  Point best_point_;
+  std::vector<double> recent_values_;
+  double root_cost_ = 0;
+  std::optional<CutOutcome> cuts_;  ///< Set once the root has had its cuts.
+  Ticks cut_ticks_ = 0;
   std::shared_ptr<const Basis> last_basis_;  ///< Set while the simplex is still at it.
   std::int64_t nodes_ = 0;
   Ticks tree_ticks_ = 0;

@@ -29,6 +29,23 @@ void Brancher::record(int column, Side side, double distance, double gain) {
   }
 }
 
+void Brancher::inherit(const Brancher& other, const Program& theirs, const Program& ours) {
+  const double unit = (theirs.scale / ours.scale).to_double();
+  const auto converted = [&](BySide records) {
+    for (Average& average : records) average.sum *= unit;
+    return records;
+  };
+  overall_ = converted(other.overall_);
+  // Reductions keep the order of the columns.
+  int k = 0;
+  for (int j = 0; j < count(ours.columns); ++j) {
+    const int source = ours.columns[j].source;
+    if (source == Column::no_source) continue;
+    while (k + 1 < count(theirs.columns) && theirs.columns[k].source < source) ++k;
+    if (theirs.columns[k].source == source) records_[j] = converted(other.records_[k]);
+  }
+}
+
 double Brancher::expected_gain(const Fractional& split, Side side) const {
   const Average& own = records_[split.column][index(side)];
   const Average& known = own.samples > 0 ? own : overall_[index(side)];

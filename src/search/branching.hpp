@@ -34,6 +34,9 @@ class Brancher {
     overall_ = other.overall_;
   }
 
+  /// Takes over what was learnt on another reduction of the same program.
+  void inherit(const Brancher& other, const Program& theirs, const Program& ours);
+
   struct Choice {
     Fractional split;
 

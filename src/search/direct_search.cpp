@@ -1,7 +1,6 @@
 #include "search/direct_search.hpp"
 
 #include <algorithm>
-#include <cmath>
 
 #include "presolve/presolve.hpp"
 #include "presolve/probing.hpp"
@@ -14,31 +13,6 @@ constexpr Ticks slice_ticks = 5'000'000;
 /// Neighbourhoods get one tick for this many of the tree's.
 constexpr int tree_ticks_per_neighbourhood_tick = 8;
 
-/// With fewer integer columns a neighbourhood is no easier than the whole search.
-constexpr int least_integers_for_neighbourhood = 8;
-
-/// Confines each integer column to the hull of its root value, rounded both ways, and its value in
-/// the best solution. Says whether that fixes enough of them to make a small search.
-bool confine(Program& program, const std::vector<double>& root_values, const Point& best) {
-  int open = 0;
-  int fixed = 0;
-  for (int j = 0; j < count(program.columns); ++j) {
-    Column& column = program.columns[j];
-    if (!column.integer || column.bounds.is_point()) continue;
-    Interval near{nearest(std::floor(root_values[j] + 1e-6)),
-                  nearest(std::ceil(root_values[j] - 1e-6))};
-    if (!best.empty()) {
-      near = {std::min(*near.lower, best[j].numerator()),
-              std::max(*near.upper, best[j].numerator())};
-    }
-    near.intersect(column.bounds);
-    if (near.is_empty()) continue;
-    column.bounds = near;
-    ++(near.is_point() ? fixed : open);
-  }
-  return 2 * fixed >= open && fixed + open >= least_integers_for_neighbourhood;
-}
-
 }  // namespace
 
 DirectSearch::DirectSearch(Reduction reduction, const Techniques& techniques, Incumbent& incumbent,
@@ -48,12 +22,25 @@ DirectSearch::DirectSearch(Reduction reduction, const Techniques& techniques, In
       budget_(budget),
       unstarted_(std::move(reduction)) {}
 
-/// Returns false if the program turns out to have no solution.
+// These two return false if the program turns out to have no solution.
+
+bool DirectSearch::simplify(Reduction& reduction, Budget& budget) const {
+  if (techniques_.presolve) return presolve(reduction, budget, techniques_.presolve_rules);
+  return std::ranges::none_of(reduction.program.columns,
+                              [](const Column& column) { return column.bounds.is_empty(); });
+}
+
 bool DirectSearch::start(Reduction reduction) {
   if (techniques_.probing && tighten_by_probing(reduction.program, budget_) &&
-      !presolve(reduction, budget_))
+      !simplify(reduction, budget_))
     return false;
-  tree_.emplace(std::move(reduction), BranchAndBound::Settings{techniques_}, incumbent_, budget_);
+  auto fresh = std::make_unique<TreeTeam>(
+      std::move(reduction),
+      BranchAndBound::Settings{.techniques = techniques_, .cut_patience = cut_patience_},
+      incumbent_, budget_);
+  if (const BranchAndBound* teacher = tree_ ? &tree_->leader() : whole_)
+    fresh->leader().learn_from(*teacher);
+  tree_ = std::move(fresh);
   return true;
 }
 
@@ -78,32 +65,39 @@ bool DirectSearch::run_slice(Ticks allowance) {
   if (state == BranchAndBound::State::finished) return true;
   publish_bound();
   if (state == BranchAndBound::State::paused) {
-    search_neighbourhood_if_due();
+    while (is_neighbourhood_due() && !incumbent_.is_optimal()) search_neighbourhood();
     return incumbent_.is_optimal();
   }
+  if (state == BranchAndBound::State::undercut) cut_patience_ = 2 * tree_ticks_;
   Reduction rest = tree_->leader().remainder();
-  return (techniques_.presolve && !presolve(rest, budget_)) || !start(std::move(rest));
+  return !simplify(rest, budget_) || !start(std::move(rest));
 }
 
-void DirectSearch::search_neighbourhood_if_due() {
-  if (!techniques_.heuristics || neighbourhood_version_ == incumbent_.version() ||
-      neighbourhood_ticks_ * tree_ticks_per_neighbourhood_tick > tree_ticks_) {
-    return;
-  }
-  neighbourhood_version_ = incumbent_.version();
+bool DirectSearch::is_neighbourhood_due() const {
+  return techniques_.heuristics && techniques_.neighbourhoods && whole_ == nullptr &&
+         tree_ticks_ >= slice_ticks &&
+         neighbourhood_ticks_ * tree_ticks_per_neighbourhood_tick < tree_ticks_;
+}
+
+void DirectSearch::search_neighbourhood() {
   const Ticks before = budget_.spent();
-  BranchAndBound& tree = tree_->leader();
-  Reduction near = tree.remainder();
-  if (confine(near.program, tree.root_values(), tree.best_point()) && presolve(near, budget_)) {
-    Techniques quick = techniques_;
-    quick.restarts = false;
-    BranchAndBound(std::move(near), {quick}, incumbent_, budget_)
-        .run(slice_ticks + tree_ticks_ / 4);
-  }
-  neighbourhood_ticks_ += budget_.spent() - before;
+  const int version = incumbent_.version();
+  std::optional<Reduction> part = neighbourhoods_.next(tree_->leader(), incumbent_, budget_);
+  const Ticks allowance = slice_ticks + tree_ticks_ / 4;
+  const bool has_finished =
+      !part || !simplify(*part, budget_) || budget_.attempt(allowance, [&](Budget& budget) {
+        DirectSearch search(std::move(*part), techniques_, incumbent_, budget);
+        search.whole_ = &tree_->leader();
+        while (!search.run(allowance)) continue;
+      });
+  const bool has_improved = incumbent_.version() != version;
+  neighbourhoods_.report(has_finished, has_improved);
+  neighbourhood_ticks_ += (budget_.spent() - before) / (has_improved ? 8 : 1);
+  if (!part) neighbourhood_ticks_ = tree_ticks_;
 }
 
 void DirectSearch::publish_bound() {
+  if (whole_ != nullptr || !tree_) return;
   if (const auto bound = tree_->bound()) incumbent_.raise_bound(*bound);
 }
 

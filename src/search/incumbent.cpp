@@ -31,6 +31,11 @@ void Incumbent::raise_bound(const Rational& bound) {
   if (observer_) observer_(*this);
 }
 
+std::optional<Integer> Incumbent::value_of(const Column& column) const {
+  if (column.source == Column::no_source || column.source >= count(point_)) return std::nullopt;
+  return nearest(point_[column.source]);
+}
+
 std::optional<Rational> Incumbent::bound() const {
   return is_optimal() ? value_ : bound_;
 }

@@ -31,6 +31,9 @@ class Incumbent {
   [[nodiscard]] const Point& point() const { return point_; }
   [[nodiscard]] std::optional<Rational> bound() const;
 
+  /// As a hint, the value in the best solution of an integer column of a reduced program.
+  [[nodiscard]] std::optional<Integer> value_of(const Column& column) const;
+
   /// Whether the bound has met the value.
   [[nodiscard]] bool is_optimal() const { return value_ && bound_ && *bound_ >= *value_; }
 

@@ -79,7 +79,10 @@ double lattice_share(const Program& program) {
 
 Outcome optimize(Incumbent& incumbent, const Techniques& techniques, Budget& budget) {
   Reduction reduction{incumbent.program()};
-  if (techniques.presolve && !presolve(reduction, budget)) return Outcome::infeasible;
+  for (int j = 0; j < count(reduction.program.columns); ++j)
+    reduction.program.columns[j].source = j;
+  if (techniques.presolve && !presolve(reduction, budget, techniques.presolve_rules))
+    return Outcome::infeasible;
   if (!reduction.program.has_integer_column()) return optimize_linear(reduction, incumbent, budget);
 
   Shape shape = enclose(reduction, incumbent.value(), budget);

@@ -3,6 +3,7 @@
 
 #include "cuts/families.hpp"
 #include "lp/dual_simplex.hpp"
+#include "presolve/presolve.hpp"
 
 namespace gnomon {
 
@@ -22,7 +23,9 @@ struct Techniques {
   bool lattice_coordinates = true;
 
   Kernel kernel = Kernel::automatic;
+  PresolveRules presolve_rules = {};
   CutFamilies cut_families = {};
+  bool neighbourhoods = true;
 
   /// For a table of prices: one search for all its slopes, one tree for all its moves, and that
   /// tree for its outlooks too if the model has this many rows.
