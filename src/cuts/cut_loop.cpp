@@ -19,6 +19,9 @@ constexpr double least_late_share = 0.03;
 /// The same share of the gap that is left.
 constexpr double least_gap_share = 0.04;
 
+/// With no cut-off the gap is unknown, and the rounds get so many allowances.
+constexpr int blind_allowances = 10;
+
 /// A cut is dropped once it has been slack for more rounds than this.
 constexpr int oldest_slack_cut = 2;
 
@@ -53,7 +56,7 @@ class CutLoop {
   }
 
   CutOutcome run(const Cutoff& cutoff) {
-    const Ticks patience_end = budget_.spent() + settings_.patience;
+    const Ticks start = budget_.spent();
     std::vector<double> costs{relaxation_->cost()};
     CutOutcome outcome;
     // With very few integer columns, the whole tree is cheaper than many rounds.
@@ -65,13 +68,15 @@ class CutLoop {
       const double earlier = costs[std::max(0, count(costs) - 1 - late_rounds)];
       outcome.late_gain = sources_.empty() ? 0 : Relaxation::gain(earlier, costs.back());
       if (sources_.empty()) break;
-      if (count(costs) <= late_rounds) continue;
-      const bool is_gaining =
-          round_ < most_rounds &&
-          outcome.late_gain > off_bound + least_late_share * (costs.back() - costs.front());
-      const bool is_patient = round_ < most_patient_rounds && budget_.spent() < patience_end &&
-                              outcome.is_promising(cutoff.hint() - costs.back());
-      if (!is_gaining && !is_patient) break;
+      const Ticks spent = budget_.spent() - start;
+      const bool is_promising = outcome.is_promising(cutoff.hint() - costs.back());
+      if (is_promising && spent < settings_.patience && round_ < most_patient_rounds) continue;
+      if (!is_promising && settings_.allowance &&
+          spent > *settings_.allowance * (cutoff ? 1 : blind_allowances))
+        break;
+      const double least_gain = off_bound + least_late_share * (costs.back() - costs.front());
+      if (count(costs) > late_rounds && (outcome.late_gain <= least_gain || round_ >= most_rounds))
+        break;
     }
     if (count(relaxation_->program().rows) > model_rows_) {
       renew({}, 0);

@@ -23,6 +23,9 @@ struct CutSettings {
   Ticks patience = 0;
 
   Witness* witness = nullptr;
+
+  /// After this long they go on only while they close such a share.
+  std::optional<Ticks> allowance = std::nullopt;
 };
 
 struct CutOutcome {

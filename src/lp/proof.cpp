@@ -104,6 +104,15 @@ Int128 Prover::slope(int column) const {
   return static_cast<Int128>(std::ldexp(doubles_.slope(column), shift_));
 }
 
+double Prover::rough_base() const {
+  return std::ldexp(static_cast<double>(base_), -shift_);
+}
+
+double Prover::rough_slope(int column) const {
+  if (is_in_doubles_) return doubles_.slope(column);
+  return slopes_[column] == 0 ? 0 : std::ldexp(static_cast<double>(slopes_[column]), -shift_);
+}
+
 Integer Prover::grains(Int128 amount, int finer_bits) const {
   const int bits = grain_bits + finer_bits;
   if (shift_ < bits) return shifted(from_int128(amount), bits - shift_);

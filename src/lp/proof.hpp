@@ -52,6 +52,10 @@ class Prover {
   [[nodiscard]] Int128 base() const { return base_; }
   [[nodiscard]] Int128 slope(int column) const;
 
+  /// The same in the unit of the cost, as hints.
+  [[nodiscard]] double rough_base() const;
+  [[nodiscard]] double rough_slope(int column) const;
+
   /// Rounds down from that unit to grains, or to a unit that is so many bits finer.
   [[nodiscard]] Integer grains(Int128 amount, int finer_bits = 0) const;
 

@@ -156,6 +156,24 @@ std::optional<Point> Relaxation::completed(Point point) {
   return std::move(solution.point);
 }
 
+bool Relaxation::stays_closed(std::vector<Loosening>& loosenings, Verdict verdict,
+                              const Cutoff& cutoff) {
+  const auto exchange_bounds = [&] {
+    for (auto& [j, side, bound] : loosenings) {
+      Interval& bounds = program_.columns[j].bounds;
+      std::swap(*bounds[side], bound);
+      prover_.set_bounds(j, *bounds.lower, *bounds.upper);
+    }
+  };
+  budget_.spend(proof_ticks_ + 30 * std::ssize(loosenings));
+  exchange_bounds();
+  const auto bound = verdict == Verdict::cut_off ? prover_.bound_cost(multipliers_) : std::nullopt;
+  const bool is_closed = verdict == Verdict::infeasible ? prover_.refutes(multipliers_)
+                                                        : bound && cutoff.excludes_grains(*bound);
+  exchange_bounds();
+  return is_closed;
+}
+
 double Relaxation::gain(double before, double after) {
   return after - before > cost_noise * std::abs(before) ? after - before : 0;
 }

@@ -104,6 +104,15 @@ class Relaxation {
   /// The best solution with the integer columns as in this point, if there is one.
   std::optional<Point> completed(Point point);
 
+  /// Whether the prover's proof of a closing verdict holds with these looser bounds too. They must
+  /// lie within the first bounds. Leaves the bounds as they were, and no proof.
+  struct Loosening {
+    int column = 0;
+    Side side = Side::lower;
+    Integer bound;
+  };
+  bool stays_closed(std::vector<Loosening>& loosenings, Verdict verdict, const Cutoff& cutoff);
+
   /// What a few steps of the simplex say about a tighter bound. Changes nothing.
   struct Probe {
     double cost = 0;

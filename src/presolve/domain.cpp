@@ -1,6 +1,7 @@
 #include "presolve/domain.hpp"
 
 #include <algorithm>
+#include <cassert>
 
 #include "presolve/short_rows.hpp"
 
@@ -11,6 +12,7 @@ Domain::Domain(const Program& program, Propagation propagation, Budget& budget)
       tightens_continuous_(propagation == Propagation::every_column),
       watching_lower_(program.columns.size()),
       watching_upper_(program.columns.size()),
+      last_steps_(program.columns.size(), {no_step, no_step}),
       is_changed_(program.columns.size()) {
   for (const Column& column : program.columns) {
     lower_.push_back(*column.bounds.lower);
@@ -43,13 +45,20 @@ void Domain::add_half_row(SparseVector entries, Integer limit) {
   rows_.push_back(std::move(row));
 }
 
-bool Domain::tighten(const BoundChange& change) {
+bool Domain::tighten(const BoundChange& change, Cause cause) {
   const auto& [j, side, bound] = change;
-  if (side == Side::lower ? bound <= lower_[j] : bound >= upper_[j]) return true;
+  if (implies(change)) return true;
   if (side == Side::lower ? bound > upper_[j] : bound < lower_[j]) return false;
-  trail_.push_back({j, side, side == Side::lower ? lower_[j] : upper_[j]});
-  set_bound(j, side, bound, true);
+  take_step(change, cause);
   return true;
+}
+
+void Domain::take_step(const BoundChange& change, Cause cause) {
+  const auto& [j, side, tighter] = change;
+  int& last = last_steps_[j][static_cast<int>(side)];
+  trail_.push_back({change, bound(j, side), std::exchange(last, count(trail_)), cause});
+  set_bound(j, side, tighter, true);
+  assert(lower_[j] <= upper_[j]);
 }
 
 void Domain::set_bound(int column, Side side, const Integer& bound, bool tightens) {
@@ -72,6 +81,13 @@ void Domain::set_bound(int column, Side side, const Integer& bound, bool tighten
 }
 
 bool Domain::propagate() {
+  do {
+    if (!propagate_rows() || (learner_ != nullptr && !learner_->deduce())) return false;
+  } while (!queue_.empty());
+  return true;
+}
+
+bool Domain::propagate_rows() {
   // General integers can push each other's bounds one unit at a time, almost for ever.
   const std::size_t most_visits = 100 + 4 * rows_.size();
   bool feasible = true;
@@ -79,13 +95,15 @@ bool Domain::propagate() {
     HalfRow& row = rows_[queue_[k]];
     row.queued = false;
     feasible = row.room >= 0;
-    if (feasible) propagate_half_row(row);
+    if (feasible) propagate_half_row(queue_[k]);
+    if (!feasible && learner_ != nullptr) learner_->on_violation(queue_[k]);
   }
   clear_queue();
   return feasible;
 }
 
-void Domain::propagate_half_row(const HalfRow& row) {
+void Domain::propagate_half_row(int index) {
+  const HalfRow& row = rows_[index];
   for (const auto& [j, value] : row.entries) {
     if (is_fixed(j) || (!integer_[j] && !tightens_continuous_)) continue;
     const Integer width = coarse_upper_[j] - coarse_lower_[j];
@@ -98,8 +116,7 @@ void Domain::propagate_half_row(const HalfRow& row) {
     Integer bound = value > 0 ? coarse_lower_[j] + reach : coarse_upper_[j] - reach;
     if (coarseness_[j] > 0)
       bound = std::clamp(shifted(bound, coarseness_[j]), lower_[j], upper_[j]);
-    trail_.push_back({j, side, value > 0 ? upper_[j] : lower_[j]});
-    set_bound(j, side, bound, true);
+    take_step({j, side, std::move(bound)}, {Cause::Kind::half_row, index});
   }
   budget_.spend(3 * std::ssize(row.entries));
 }
@@ -112,16 +129,18 @@ void Domain::clear_queue() {
 void Domain::undo(std::size_t mark) {
   clear_queue();
   for (; trail_.size() > mark; trail_.pop_back()) {
-    const auto& [j, side, bound] = trail_.back();
-    set_bound(j, side, bound, false);
+    const Step& step = trail_.back();
+    last_steps_[step.change.column][static_cast<int>(step.change.side)] = step.previous;
+    set_bound(step.change.column, step.change.side, step.before, false);
   }
+  if (learner_ != nullptr) learner_->on_undo(mark);
 }
 
 std::vector<BoundChange> Domain::changes_since(std::size_t mark) const {
   std::vector<BoundChange> changes;
   for (std::size_t k = mark; k < trail_.size(); ++k) {
-    const auto& [j, side, earlier] = trail_[k];
-    changes.push_back({j, side, side == Side::lower ? lower_[j] : upper_[j]});
+    const BoundChange& change = trail_[k].change;
+    changes.push_back({change.column, change.side, bound(change.column, change.side)});
   }
   return changes;
 }

@@ -5,7 +5,8 @@
 namespace gnomon {
 namespace {
 
-/// Probing ends when it has found nothing for this long, and in any case at the last limit.
+/// Probing has a credit of work, which each find tops up. It ends in any case at the last limit.
+constexpr Ticks ticks_per_find = 100'000;
 constexpr Ticks idle_ticks = 3'000'000;
 constexpr Ticks idle_ticks_per_nonzero = 10;
 constexpr Ticks most_ticks_per_nonzero = 3000;
@@ -168,7 +169,7 @@ bool tighten_by_probing(Program& program, Budget& budget) {
       if (is_binary(program.columns[j]))
         found = tie_followers(j, after[0], after[1], is_tied, program) || found;
     }
-    if (found) end = budget.spent() + patience;
+    if (found) end = std::min(end + ticks_per_find, budget.spent() + patience);
     changed = changed || found;
   }
   for (const BoundChange& change : prober.domain().changes_since(0)) {

@@ -1,5 +1,6 @@
 #include "presolve/witness.hpp"
 
+#include <algorithm>
 #include <stdexcept>
 
 namespace gnomon {
@@ -14,6 +15,13 @@ bool Witness::is_inside(const Domain& domain) const {
     if (point_[j] < domain.lower(j) || point_[j] > domain.upper(j)) return false;
   }
   return true;
+}
+
+bool Witness::meets(const std::vector<BoundChange>& bounds) const {
+  return std::ranges::all_of(bounds, [&](const BoundChange& change) {
+    return change.side == Side::lower ? point_[change.column] >= change.bound
+                                      : point_[change.column] <= change.bound;
+  });
 }
 
 void Witness::check_rows(const Relaxation& relaxation) {

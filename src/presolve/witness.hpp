@@ -12,6 +12,7 @@ class Witness {
   Witness(const Program& program, Point point);
 
   [[nodiscard]] bool is_inside(const Domain& domain) const;
+  [[nodiscard]] bool meets(const std::vector<BoundChange>& bounds) const;
 
   /// The solution meets every row, cuts included.
   void check_rows(const Relaxation& relaxation);

@@ -10,9 +10,17 @@ namespace {
 /// Dives get one tick for this many of the tree's.
 constexpr int tree_ticks_per_dive_tick = 20;
 
+/// What one dive may take before it hurries.
+constexpr Ticks least_dive_ticks = 20'000'000;
+constexpr int dive_ticks_per_root_tick = 2;
+
 /// A fresh start pays if it fixes this share of the integer columns of a young tree.
 constexpr double share_fixed_for_restart = 0.2;
 constexpr int young_tree_nodes = 2000;
+
+/// What rounds of cuts may take without closing much of the gap.
+constexpr Ticks least_cut_ticks = 2'000'000;
+constexpr int cut_ticks_per_root_tick = 2;
 
 constexpr std::size_t few_nodes = 16;
 constexpr int great_shrinking = 1000;
@@ -36,7 +44,13 @@ BranchAndBound::BranchAndBound(Reduction reduction, Settings settings, Incumbent
               budget),
       tree_(domain_),
       brancher_(count(reduction_.program.columns), settings_.techniques.strong_branching, budget),
-      heuristics_(reduction_.program) {}
+      heuristics_(reduction_.program, budget),
+      conflicts_(domain_, count(reduction_.program.columns), brancher_, budget) {
+  if (settings_.witness == nullptr) return;
+  conflicts_.audit([this](const std::vector<BoundChange>& nogood) {
+    settings_.witness->check_deduction(!settings_.witness->meets(nogood), cutoff_);
+  });
+}
 
 BranchAndBound::BranchAndBound(BranchAndBound& leader, Incumbent& incumbent, Budget& budget)
     : BranchAndBound(leader.remainder(), leader.settings_, incumbent, budget) {
@@ -94,6 +108,7 @@ BranchAndBound::State BranchAndBound::run(Ticks allowance) {
 // Each stage at the root returns false if it settles the search.
 
 bool BranchAndBound::solve_root() {
+  const Ticks before = budget_.spent();
   Program program = reduction_.program;
   for (Row& cut : std::exchange(reduction_.cuts, {})) program.rows.push_back(std::move(cut));
   const Basis start = slack_basis(program);
@@ -102,7 +117,8 @@ bool BranchAndBound::solve_root() {
   if (relaxation_->solve(cutoff_) != Verdict::open) return false;
   note_root();
   queue_.push({.bound = *least_bound_});
-  return !has_many_columns(reduction_.program) || cutoff_ || dive_from_root(1);
+  root_ticks_ = budget_.spent() - before;
+  return cutoff_ || dive_from_root(1);
 }
 
 bool BranchAndBound::cut_root() {
@@ -111,10 +127,10 @@ bool BranchAndBound::cut_root() {
   domain_.update(*relaxation_);
   cuts_ = {relaxation_->solve(cutoff_)};
   if (techniques.cuts && cuts_->verdict == Verdict::open) {
-    cuts_ = add_cuts(
-        relaxation_, count(reduction_.program.rows), cutoff_,
-        {techniques.kernel, techniques.cut_families, settings_.cut_patience, settings_.witness},
-        budget_);
+    cuts_ = add_cuts(relaxation_, count(reduction_.program.rows), cutoff_,
+                     {techniques.kernel, techniques.cut_families, settings_.cut_patience,
+                      settings_.witness, least_cut_ticks + cut_ticks_per_root_tick * root_ticks_},
+                     budget_);
   }
   cut_ticks_ = budget_.spent() - before;
   if (cuts_->verdict != Verdict::open) return false;
@@ -135,7 +151,7 @@ void BranchAndBound::note_root() {
 bool BranchAndBound::dive_from_root(int dives) {
   const Basis root_basis = relaxation_->simplex().basis();
   for (int k = 0; settings_.techniques.heuristics && k < dives; ++k) {
-    offer(heuristics_.dive(domain_, *relaxation_, brancher_, cutoff_));
+    dive();
     if (cutoff_.excludes_grains(*least_bound_)) return false;
     relaxation_->simplex().load(root_basis);
   }
@@ -146,8 +162,16 @@ bool BranchAndBound::dive_from_root(int dives) {
 bool BranchAndBound::tighten_root() {
   root_version_ = cutoff_version_;
   if (cutoff_.excludes_grains(*least_bound_)) return false;
-  return tree_.visit(DecisionTree::root) && bound_by_cost() &&
-         (!root_proof_ || fix_by_reduced_costs(*root_proof_));
+  conflicts_.unsettle_root();
+  if (!tree_.visit(DecisionTree::root) || !bound_by_cost() ||
+      (root_proof_ && !fix_by_reduced_costs(*root_proof_)))
+    return false;
+  settle_root();
+  return true;
+}
+
+void BranchAndBound::settle_root() {
+  if (settings_.techniques.conflicts && 1) conflicts_.settle_root();
 }
 
 /// A proof loses its rounding errors times the range of each basic column. So where the cut-off
@@ -206,16 +230,18 @@ void BranchAndBound::process(const OpenNode& open) {
   if (open.basis && open.basis != last_basis_) relaxation_->simplex().move_to(*open.basis);
   last_basis_.reset();
   Verdict verdict = relaxation_->solve(cutoff_);
-  if (open.node != DecisionTree::root && verdict != Verdict::infeasible) {
+  if (open.node != DecisionTree::root) {
     const BoundChange& decision = tree_.decision(open.node);
-    brancher_.record(decision.column, decision.side, open.distance,
-                     Relaxation::gain(open.parent_cost, relaxation_->cost()));
+    brancher_.note_deductions(decision.column, decision.side, tree_.last_deductions());
+    if (verdict != Verdict::infeasible)
+      brancher_.record(decision.column, decision.side, open.distance,
+                       Relaxation::gain(open.parent_cost, relaxation_->cost()));
   }
   for (;;) {
     Witness* const witness = settings_.witness;
     const bool is_watched = witness != nullptr && witness->is_inside(domain_);
     if (is_watched) witness->check_bound(*relaxation_, verdict, cutoff_);
-    if (verdict != Verdict::open) return;
+    if (verdict != Verdict::open) return conflicts_.learn_from(*relaxation_, verdict, cutoff_);
     const Next next = examine();
     if (is_watched)
       witness->check_deduction(next != Next::close && witness->is_inside(domain_), cutoff_);
@@ -284,6 +310,7 @@ bool BranchAndBound::fix_by_reduced_costs(const Prover& prover) {
 }
 
 void BranchAndBound::branch(const OpenNode& open) {
+  if (open.node == DecisionTree::root) settle_root();
   Side first = split_.fraction >= 0.5 ? Side::lower : Side::upper;
   if (!settings_.last_column_first && split_.fraction >= 0.3) first = Side::lower;
   if (!settings_.last_column_first)
@@ -301,9 +328,15 @@ void BranchAndBound::dive_if_due() {
   if (!settings_.techniques.heuristics || dive_ticks_ * tree_ticks_per_dive_tick >= tree_ticks_)
     return;
   const Ticks before = budget_.spent();
-  offer(heuristics_.dive(domain_, *relaxation_, brancher_, cutoff_));
+  dive();
   last_basis_.reset();
   dive_ticks_ += budget_.spent() - before;
+}
+
+void BranchAndBound::dive() {
+  const Ticks allowance = least_dive_ticks + dive_ticks_per_root_tick * root_ticks_ +
+                          tree_ticks_ / tree_ticks_per_dive_tick;
+  offer(heuristics_.dive(domain_, *relaxation_, brancher_, cutoff_, allowance));
 }
 
 void BranchAndBound::offer(std::optional<Point> point) {

@@ -4,6 +4,7 @@
 #include "cuts/cut_loop.hpp"
 #include "presolve/reduction.hpp"
 #include "presolve/witness.hpp"
+#include "search/conflicts.hpp"
 #include "search/heuristics.hpp"
 #include "search/incumbent.hpp"
 #include "search/node_queue.hpp"
@@ -78,6 +79,7 @@ class BranchAndBound {
   bool dive_from_root(int dives);
   void note_root();
   bool tighten_root();
+  void settle_root();
   bool bound_by_cost();
   void process(const OpenNode& open);
   Next examine();
@@ -85,6 +87,7 @@ class BranchAndBound {
   bool fix_by_reduced_costs(const Prover& prover);
   void branch(const OpenNode& open);
   void dive_if_due();
+  void dive();
   void offer(std::optional<Point> point);
   void update_cutoff();
   [[nodiscard]] bool has_shrunk() const;
@@ -99,6 +102,7 @@ class BranchAndBound {
   NodeQueue queue_;
   Brancher brancher_;
   Heuristics heuristics_;
+  Conflicts conflicts_;
   std::unique_ptr<Relaxation> relaxation_;
 
   Cutoff cutoff_;
@@ -110,6 +114,7 @@ class BranchAndBound {
   std::vector<double> recent_values_;
   double root_cost_ = 0;
   std::optional<CutOutcome> cuts_;  ///< Set once the root has had its cuts.
+  Ticks root_ticks_ = 0;
   Ticks cut_ticks_ = 0;
   std::shared_ptr<const Basis> last_basis_;  ///< Set while the simplex is still at it.
   std::int64_t nodes_ = 0;

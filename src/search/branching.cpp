@@ -13,18 +13,50 @@ int index(Side side) {
   return static_cast<int>(side);
 }
 
-double product_score(double down, double up) {
-  constexpr double floor = 1e-6;
-  return std::max(floor, down) * std::max(floor, up);
+/// Smaller gains and distances count as this. They only rank the columns.
+constexpr double least_gain = 1e-6;
+constexpr double least_distance = 1e-6;
+
+/// By how much at most a column's score grows for its part in conflicts, and for its deductions.
+constexpr double blame_weight = 0.2;
+constexpr double deduction_weight = 0.1;
+constexpr double blame_growth = 1.02;
+constexpr double largest_record = 1e100;
+
+/// In [0, 1), and a half at the mean.
+double standing(double value, double mean) {
+  return value > 0 ? value / (value + mean) : 0;
 }
 
 }  // namespace
 
 void Brancher::record(int column, Side side, double distance, double gain) {
-  const double rate = gain / std::max(distance, 1e-6);
-  if (!(rate > -1 && rate < 1e100)) return;
+  const double rate = gain / std::max(distance, least_distance);
+  if (!(rate > -1 && rate < largest_record)) return;
   for (Average* average : {&records_[column][index(side)], &overall_[index(side)]}) {
     average->sum += std::max(0.0, rate);
+    ++average->samples;
+  }
+}
+
+void Brancher::note_blame(int column) {
+  if (blame_[column] == 0) ++overall_blame_.samples;
+  blame_[column] += blame_unit_;
+  overall_blame_.sum += blame_unit_;
+}
+
+void Brancher::fade_blame() {
+  blame_unit_ *= blame_growth;
+  if (blame_unit_ < largest_record) return;
+  // None drops to zero, which would count its column twice.
+  for (double& blame : blame_)
+    blame = blame > 0 ? std::max(blame / blame_unit_, 1 / largest_record) : 0;
+  overall_blame_.sum /= std::exchange(blame_unit_, 1);
+}
+
+void Brancher::note_deductions(int column, Side side, std::size_t deductions) {
+  for (Average* average : {&deductions_[column][index(side)], &overall_deductions_}) {
+    average->sum += static_cast<double>(deductions);
     ++average->samples;
   }
 }
@@ -49,11 +81,24 @@ void Brancher::inherit(const Brancher& other, const Program& theirs, const Progr
 double Brancher::expected_gain(const Fractional& split, Side side) const {
   const Average& own = records_[split.column][index(side)];
   const Average& known = own.samples > 0 ? own : overall_[index(side)];
-  return child_distance(split, side) * (known.samples > 0 ? known.sum / known.samples : 1);
+  return child_distance(split, side) * (known.samples > 0 ? known.mean() : 1);
 }
 
 double Brancher::score(const Fractional& split) const {
-  return product_score(expected_gain(split, Side::upper), expected_gain(split, Side::lower));
+  return score(split.column, expected_gain(split, Side::upper), expected_gain(split, Side::lower));
+}
+
+double Brancher::score(int column, double down, double up) const {
+  double factor = 1;
+  if (blame_[column] > 0) factor += blame_weight * standing(blame_[column], overall_blame_.mean());
+  if (overall_deductions_.samples > 0) {
+    const double mean = 1 + overall_deductions_.mean();
+    double product = 1;
+    for (const Average& own : deductions_[column])
+      product *= own.samples > 0 ? 1 + own.mean() : mean;
+    factor += deduction_weight * standing(product, mean * mean);
+  }
+  return std::max(least_gain, down) * std::max(least_gain, up) * factor;
 }
 
 bool Brancher::is_reliable(int column) const {
@@ -105,7 +150,7 @@ Brancher::Choice Brancher::choose(const std::vector<Fractional>& candidates, dou
         if (probe.closed) closed = side;
         if (closed) break;
       }
-      split_score = product_score(gains[0], gains[1]);
+      split_score = score(split.column, gains[0], gains[1]);
     }
     ++idle;
     if (closed || split_score > best_score) {

@@ -24,7 +24,12 @@ inline double child_distance(const Fractional& split, Side side) {
 class Brancher {
  public:
   Brancher(int columns, bool probes, Budget& budget)
-      : budget_(budget), probes_(probes), start_(budget.spent()), records_(columns) {}
+      : budget_(budget),
+        probes_(probes),
+        start_(budget.spent()),
+        records_(columns),
+        deductions_(columns),
+        blame_(columns) {}
 
   /// Probes each column until it has this many records each way.
   void set_reliability(int samples) { reliable_samples_ = samples; }
@@ -32,6 +37,8 @@ class Brancher {
   void copy_records(const Brancher& other) {
     records_ = other.records_;
     overall_ = other.overall_;
+    deductions_ = other.deductions_;
+    overall_deductions_ = other.overall_deductions_;
   }
 
   /// Takes over what was learnt on another reduction of the same program.
@@ -58,16 +65,27 @@ class Brancher {
   /// Notes that moving a column's bound by this distance raised the cost by this gain.
   void record(int column, Side side, double distance, double gain);
 
+  /// Notes that the column had a part in a conflict. Each fading makes the earlier notes count
+  /// less.
+  void note_blame(int column);
+  void fade_blame();
+
+  /// Notes how many bounds followed from a decision.
+  void note_deductions(int column, Side side, std::size_t deductions);
+
   [[nodiscard]] double expected_gain(const Fractional& split, Side side) const;
 
  private:
   struct Average {
     double sum = 0;
     int samples = 0;
+
+    [[nodiscard]] double mean() const { return sum / samples; }
   };
   using BySide = std::array<Average, 2>;
 
   [[nodiscard]] double score(const Fractional& split) const;
+  [[nodiscard]] double score(int column, double down, double up) const;
   [[nodiscard]] bool is_reliable(int column) const;
   [[nodiscard]] bool can_afford_probes() const;
 
@@ -78,6 +96,11 @@ class Brancher {
   Ticks probe_ticks_ = 0;
   std::vector<BySide> records_;
   BySide overall_{};
+  std::vector<BySide> deductions_;
+  Average overall_deductions_;
+  std::vector<double> blame_;
+  Average overall_blame_;  ///< Over the columns that have any.
+  double blame_unit_ = 1;
   std::vector<std::pair<double, int>> ranking_;
 };
 

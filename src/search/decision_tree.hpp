@@ -29,6 +29,9 @@ class DecisionTree {
   /// shares with the last node. Returns false if propagation shows that it holds no solution.
   [[nodiscard]] bool visit(Node node);
 
+  /// How many steps the visited node added to the domain's trail. Requires one below the root.
+  [[nodiscard]] std::size_t last_deductions() const { return domain_.mark() - path_.back().mark; }
+
  private:
   struct Record {
     Node parent = root;

@@ -10,8 +10,14 @@ namespace {
 
 constexpr Ticks slice_ticks = 5'000'000;
 
-/// Neighbourhoods get one tick for this many of the tree's.
+/// Neighbourhoods get one tick for this many of the tree's. One that improves the incumbent is
+/// charged a fraction of its work, and those that fail in a row are charged ever more.
 constexpr int tree_ticks_per_neighbourhood_tick = 8;
+constexpr int success_discount = 8;
+constexpr int failures_per_surcharge = 4;
+
+/// No single one takes more than a slice and this fraction of the tree's work so far.
+constexpr int tree_ticks_per_allowed_tick = 4;
 
 }  // namespace
 
@@ -83,7 +89,7 @@ void DirectSearch::search_neighbourhood() {
   const Ticks before = budget_.spent();
   const int version = incumbent_.version();
   std::optional<Reduction> part = neighbourhoods_.next(tree_->leader(), incumbent_, budget_);
-  const Ticks allowance = slice_ticks + tree_ticks_ / 4;
+  const Ticks allowance = slice_ticks + tree_ticks_ / tree_ticks_per_allowed_tick;
   const bool has_finished =
       !part || !simplify(*part, budget_) || budget_.attempt(allowance, [&](Budget& budget) {
         DirectSearch search(std::move(*part), techniques_, incumbent_, budget);
@@ -92,7 +98,11 @@ void DirectSearch::search_neighbourhood() {
       });
   const bool has_improved = incumbent_.version() != version;
   neighbourhoods_.report(has_finished, has_improved);
-  neighbourhood_ticks_ += (budget_.spent() - before) / (has_improved ? 8 : 1);
+  idle_neighbourhoods_ = has_improved ? 0 : idle_neighbourhoods_ + 1;
+  const Ticks spent = budget_.spent() - before;
+  neighbourhood_ticks_ += has_improved
+                              ? spent / success_discount
+                              : spent + spent * idle_neighbourhoods_ / failures_per_surcharge;
   if (!part) neighbourhood_ticks_ = tree_ticks_;
 }
 

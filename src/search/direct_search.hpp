@@ -35,6 +35,7 @@ class DirectSearch {
   Neighbourhoods neighbourhoods_;
   Ticks tree_ticks_ = 0;
   Ticks neighbourhood_ticks_ = 0;
+  int idle_neighbourhoods_ = 0;
   Ticks cut_patience_ = 0;
 
   /// Set in the search of a neighbourhood, whose bounds say nothing about the incumbent's program.

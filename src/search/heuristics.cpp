@@ -6,9 +6,18 @@
 #include "lp/scaling.hpp"
 
 namespace gnomon {
+namespace {
 
-Heuristics::Heuristics(const Program& program)
-    : up_locks_(program.columns.size()), down_locks_(program.columns.size()) {
+/// Stands in for a cost or a gain of zero, so that the distances still rank the columns.
+constexpr double least_rate = 1e-6;
+
+/// A hurried dive rounds up one in so many fractional columns at a time.
+constexpr int fractions_per_hurried_rounding = 10;
+
+}  // namespace
+
+Heuristics::Heuristics(const Program& program, Budget& budget)
+    : budget_(budget), up_locks_(program.columns.size()), down_locks_(program.columns.size()) {
   for (const auto& [entries, sides] : program.rows) {
     for (const auto& [j, value] : entries) {
       if (sides.upper) ++(value > 0 ? up_locks_ : down_locks_)[j];
@@ -43,12 +52,13 @@ Heuristics::Preference Heuristics::preference(const Fractional& split,
   switch (dives_ % dive_rules) {
     case 0: {  // Against the cost, which is towards feasibility, where it pays for most rows.
       const Side side = costs_[j] >= 0 ? Side::lower : Side::upper;
-      const double loss = (std::abs(costs_[j]) + 1e-6) * child_distance(split, side);
+      const double loss = (std::abs(costs_[j]) + least_rate) * child_distance(split, side);
       return {side, loss / (1 + up_locks_[j] + down_locks_[j])};
     }
     case 1: {  // The way that the branching records clearly favour.
-      const double up = brancher.expected_gain(split, Side::lower) + 1e-6 * (1 - split.fraction);
-      const double down = brancher.expected_gain(split, Side::upper) + 1e-6 * split.fraction;
+      const double up =
+          brancher.expected_gain(split, Side::lower) + least_rate * (1 - split.fraction);
+      const double down = brancher.expected_gain(split, Side::upper) + least_rate * split.fraction;
       return up < down ? Preference{Side::lower, up / down} : Preference{Side::upper, down / up};
     }
     default: {  // To the nearest integer.
@@ -59,9 +69,10 @@ Heuristics::Preference Heuristics::preference(const Fractional& split,
 }
 
 std::optional<Point> Heuristics::dive(Domain& domain, Relaxation& relaxation,
-                                      const Brancher& brancher, const Cutoff& cutoff) {
+                                      const Brancher& brancher, const Cutoff& cutoff,
+                                      Ticks allowance) {
   const std::size_t mark = domain.mark();
-  std::optional<Point> found = descend(domain, relaxation, brancher, cutoff);
+  std::optional<Point> found = descend(domain, relaxation, brancher, cutoff, allowance);
   domain.undo(mark);
   domain.update(relaxation);
   ++dives_;
@@ -69,7 +80,8 @@ std::optional<Point> Heuristics::dive(Domain& domain, Relaxation& relaxation,
 }
 
 std::optional<Point> Heuristics::descend(Domain& domain, Relaxation& relaxation,
-                                         const Brancher& brancher, const Cutoff& cutoff) {
+                                         const Brancher& brancher, const Cutoff& cutoff,
+                                         Ticks allowance) {
   const auto stays_open = [&](const BoundChange& change) {
     if (!domain.tighten(change) || !domain.propagate()) return false;
     domain.update(relaxation);
@@ -77,13 +89,28 @@ std::optional<Point> Heuristics::descend(Domain& domain, Relaxation& relaxation,
   };
   std::vector<Fractional> fractional;
   if (!relaxation.seems_open(cutoff)) return std::nullopt;
-  for (int depth = 0; depth < 20 + 2 * count(costs_); ++depth) {
+  const Ticks start = budget_.spent();
+  for (int depth = 0; depth < 20 + 2 * count(costs_) && budget_.spent() - start < 2 * allowance;
+       ++depth) {
     relaxation.find_fractional(fractional);
     if (fractional.empty()) return relaxation.completed(relaxation.rounded());
+    const std::size_t mark = domain.mark();
+    if (budget_.spent() - start > allowance) {
+      std::ranges::stable_sort(fractional, std::greater(), &Fractional::fraction);
+      for (const Fractional& split :
+           std::span(fractional).first(count(fractional) / fractions_per_hurried_rounding)) {
+        const std::size_t before = domain.mark();
+        if (!domain.tighten(child_bound(split, Side::lower)) || !domain.propagate())
+          domain.undo(before);
+      }
+      if (stays_open(child_bound(fractional.front(), Side::lower))) continue;
+      domain.undo(mark);
+      if (!stays_open(child_bound(fractional.front(), Side::upper))) break;
+      continue;
+    }
     const Fractional split = *std::ranges::min_element(
         fractional, {}, [&](const Fractional& one) { return preference(one, brancher).regret; });
     const Side side = preference(split, brancher).side;
-    const std::size_t mark = domain.mark();
     if (stays_open(child_bound(split, side))) continue;
     domain.undo(mark);
     if (!stays_open(child_bound(split, opposite(side)))) break;

@@ -1,4 +1,5 @@
-// Quick ways from a solved relaxation to a solution. They may fail, and prove nothing.
+// Quick ways from a solved relaxation to a solution. They may fail, and prove nothing: a point is
+// returned only once exact arithmetic has completed it or checked it.
 #pragma once
 
 #include "search/branching.hpp"
@@ -7,7 +8,7 @@ namespace gnomon {
 
 class Heuristics {
  public:
-  explicit Heuristics(const Program& program);
+  Heuristics(const Program& program, Budget& budget);
 
   /// Rounds each fractional column in a direction that no row resists, if there is one for each
   /// and the result seems to beat the cut-off.
@@ -15,9 +16,10 @@ class Heuristics {
                              const Cutoff& cutoff) const;
 
   /// Rounds one column after another, and solves again after each. Restores the domain, and leaves
-  /// the relaxation unsolved. Each call follows the next of several rules.
+  /// the relaxation unsolved. Each call follows the next of several rules. Past the allowance
+  /// it rounds many columns at a time, and at twice the allowance it gives up.
   std::optional<Point> dive(Domain& domain, Relaxation& relaxation, const Brancher& brancher,
-                            const Cutoff& cutoff);
+                            const Cutoff& cutoff, Ticks allowance);
 
   static constexpr int dive_rules = 3;
 
@@ -32,7 +34,9 @@ class Heuristics {
   }
   [[nodiscard]] Preference preference(const Fractional& split, const Brancher& brancher) const;
   std::optional<Point> descend(Domain& domain, Relaxation& relaxation, const Brancher& brancher,
-                               const Cutoff& cutoff);
+                               const Cutoff& cutoff, Ticks allowance);
+
+  Budget& budget_;
 
   /// By column: how many rows resist a rise, and how many a fall.
   std::vector<int> up_locks_;

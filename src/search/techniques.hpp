@@ -26,6 +26,7 @@ struct Techniques {
   PresolveRules presolve_rules = {};
   CutFamilies cut_families = {};
   bool neighbourhoods = true;
+  bool conflicts = true;
 
   /// For a table of prices: one search for all its slopes, one tree for all its moves, and that
   /// tree for its outlooks too if the model has this many rows.

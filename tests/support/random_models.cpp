@@ -215,7 +215,7 @@ Techniques random_techniques(Random& random) {
        {&techniques.presolve, &techniques.probing, &techniques.propagation, &techniques.cuts,
         &techniques.strong_branching, &techniques.reduced_cost_fixing, &techniques.heuristics,
         &techniques.restarts, &techniques.sweep_tree, &techniques.presolve_rules.twin_columns,
-        &techniques.presolve_rules.parities, &techniques.neighbourhoods,
+        &techniques.presolve_rules.parities, &techniques.neighbourhoods, &techniques.conflicts,
         &techniques.cut_families.model_rows, &techniques.cut_families.implications,
         &techniques.cut_families.paths, &techniques.cut_families.parities,
         &techniques.cut_families.tableau_rows}) {
