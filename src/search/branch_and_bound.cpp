@@ -54,19 +54,21 @@ BranchAndBound::BranchAndBound(Reduction reduction, Settings settings, Incumbent
 
 BranchAndBound::BranchAndBound(BranchAndBound& leader, Incumbent& incumbent, Budget& budget)
     : BranchAndBound(leader.remainder(), leader.settings_, incumbent, budget) {
-  settings_.techniques.restarts = leader.settings_.techniques.restarts = false;
+  settings_.techniques.restarts = false;
   Program with_cuts = reduction_.program;
   with_cuts.rows = leader.relaxation_->program().rows;
   relaxation_ =
       std::make_unique<Relaxation>(std::move(with_cuts), leader.relaxation_->simplex().basis(),
                                    budget, settings_.techniques.kernel);
   brancher_.copy_records(leader.brancher_);
+  root_ticks_ = leader.root_ticks_;
   root_proof_ = leader.root_proof_;
   least_bound_ = leader.least_bound_;
   cuts_ = leader.cuts_;
 }
 
-void BranchAndBound::share_nodes_with(BranchAndBound& other) {
+void BranchAndBound::share_with(BranchAndBound& other) {
+  brancher_.pool_records(other.brancher_);
   const bool is_short = other.open_nodes() < std::min(open_nodes() / 2, few_nodes);
   if (!is_short && (open_nodes() < few_nodes || *other.least_bound_ <= *least_bound_)) return;
   for (OpenNode& open : queue_.spare()) {
@@ -77,18 +79,16 @@ void BranchAndBound::share_nodes_with(BranchAndBound& other) {
 }
 
 BranchAndBound::State BranchAndBound::run(Ticks allowance) {
-  Ticks end = budget_.spent() + allowance;
+  const bool is_waiting = !relaxation_ && has_many_columns(reduction_.program);
+  const Ticks end = budget_.spent() + (is_waiting ? 0 : allowance);
   update_cutoff();
-  if (!relaxation_) {
-    if (!solve_root()) return State::finished;
-    if (has_many_columns(reduction_.program)) end = 0;
-  }
+  if (!relaxation_ && !solve_root()) return State::finished;
   while (!queue_.empty()) {
     if (root_version_ != cutoff_version_) {
       if (!tighten_root()) break;
       if (has_shrunk()) return State::shrunk;
     }
-    if (!cuts_ && end > 0) {
+    if (!cuts_ && !is_waiting) {
       if (!cut_root()) break;
       continue;
     }

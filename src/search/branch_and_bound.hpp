@@ -40,7 +40,7 @@ class BranchAndBound {
   /// The reduction must lift to the incumbent's program.
   BranchAndBound(Reduction reduction, Settings settings, Incumbent& incumbent, Budget& budget);
 
-  /// A second searcher of a started tree, with no nodes yet. Neither will ask for a fresh start.
+  /// A second searcher of a started tree, with no nodes yet. It never asks for a fresh start.
   BranchAndBound(BranchAndBound& leader, Incumbent& incumbent, Budget& budget);
 
   /// Takes over the branching records of a search of which this is a part or a fresh start.
@@ -48,8 +48,9 @@ class BranchAndBound {
     brancher_.inherit(other.brancher_, other.reduction_.program, reduction_.program);
   }
 
-  /// Hands some nodes to a searcher of the same tree, if that one has few or worse ones.
-  void share_nodes_with(BranchAndBound& other);
+  /// Pools the branching records with a searcher of the same tree, and hands it some nodes if it
+  /// has few or worse ones.
+  void share_with(BranchAndBound& other);
   [[nodiscard]] std::size_t open_nodes() const { return queue_.size(); }
 
   /// Works for about this long.

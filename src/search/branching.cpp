@@ -61,6 +61,17 @@ void Brancher::note_deductions(int column, Side side, std::size_t deductions) {
   }
 }
 
+void Brancher::pool_records(Brancher& other) {
+  const auto pool = [](BySide& ours, BySide& theirs) {
+    for (const int side : {0, 1}) {
+      if (ours[side].samples < theirs[side].samples) ours[side] = theirs[side];
+      if (ours[side].samples > theirs[side].samples) theirs[side] = ours[side];
+    }
+  };
+  pool(overall_, other.overall_);
+  for (int j = 0; j < count(records_); ++j) pool(records_[j], other.records_[j]);
+}
+
 void Brancher::inherit(const Brancher& other, const Program& theirs, const Program& ours) {
   const double unit = (theirs.scale / ours.scale).to_double();
   const auto converted = [&](BySide records) {

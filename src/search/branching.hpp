@@ -37,9 +37,10 @@ class Brancher {
   void copy_records(const Brancher& other) {
     records_ = other.records_;
     overall_ = other.overall_;
-    deductions_ = other.deductions_;
-    overall_deductions_ = other.overall_deductions_;
   }
+
+  /// Of the two records of each column, both keep the one with more samples.
+  void pool_records(Brancher& other);
 
   /// Takes over what was learnt on another reduction of the same program.
   void inherit(const Brancher& other, const Program& theirs, const Program& ours);

@@ -9,13 +9,12 @@
 namespace gnomon {
 namespace {
 
-/// Learning gets one tick in so many, and more for each time that a nogood has been of use.
-constexpr int ticks_per_learning_tick = 50;
-constexpr int least_ticks_per_learning_tick = 8;
-constexpr Ticks ticks_per_use = 5000;
+/// Learning gets one tick in so many. It pays most where nodes are dear, and there that is plenty.
+constexpr int ticks_per_learning_tick = 25;
+constexpr Ticks free_ticks = 1'000'000;
 
 /// Half the nogoods are forgotten if they take more than one tick in so many, over this long.
-constexpr int ticks_per_watching_tick = 10;
+constexpr int ticks_per_watching_tick = 25;
 constexpr Ticks review_ticks = 4'000'000;
 
 /// A longer nogood would seldom apply again.
@@ -40,10 +39,8 @@ Conflicts::Conflicts(Domain& domain, int columns, Brancher& brancher, Budget& bu
 }
 
 bool Conflicts::can_afford() const {
-  const Ticks all = budget_.spent() - start_;
   return std::cmp_less(root_steps_, domain_.mark()) &&
-         ticks_ <= std::min(all / least_ticks_per_learning_tick,
-                            all / ticks_per_learning_tick + ticks_per_use * nogoods_.uses());
+         ticks_ * ticks_per_learning_tick <= budget_.spent() - start_ + free_ticks;
 }
 
 bool Conflicts::deduce() {

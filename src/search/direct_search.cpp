@@ -21,12 +21,13 @@ constexpr int tree_ticks_per_allowed_tick = 4;
 
 }  // namespace
 
-DirectSearch::DirectSearch(Reduction reduction, const Techniques& techniques, Incumbent& incumbent,
-                           Budget& budget)
+DirectSearch::DirectSearch(std::optional<Reduction> reduction, const Techniques& techniques,
+                           Incumbent& incumbent, Budget& budget)
     : techniques_(techniques),
       incumbent_(incumbent),
       budget_(budget),
-      unstarted_(std::move(reduction)) {}
+      unstarted_(std::move(reduction)),
+      is_part_(!unstarted_) {}
 
 // These two return false if the program turns out to have no solution.
 
@@ -36,23 +37,22 @@ bool DirectSearch::simplify(Reduction& reduction, Budget& budget) const {
                               [](const Column& column) { return column.bounds.is_empty(); });
 }
 
-bool DirectSearch::start(Reduction reduction) {
+bool DirectSearch::start(Reduction reduction, const TreeTeam* teacher) {
   if (techniques_.probing && tighten_by_probing(reduction.program, budget_) &&
       !simplify(reduction, budget_))
     return false;
   auto fresh = std::make_unique<TreeTeam>(
       std::move(reduction),
       BranchAndBound::Settings{.techniques = techniques_, .cut_patience = cut_patience_},
-      incumbent_, budget_);
-  if (const BranchAndBound* teacher = tree_ ? &tree_->leader() : whole_)
-    fresh->leader().learn_from(*teacher);
+      incumbent_, budget_, is_part_ ? 1 : budget_.threads());
+  if (teacher != nullptr) fresh->leader().learn_from(teacher->leader());
   tree_ = std::move(fresh);
   return true;
 }
 
 bool DirectSearch::run(Ticks allowance) {
   const Ticks end = budget_.spent() + allowance;
-  if (unstarted_ && !start(*std::exchange(unstarted_, std::nullopt))) return true;
+  if (unstarted_ && !start(*std::exchange(unstarted_, std::nullopt), nullptr)) return true;
   try {
     do {
       if (run_slice(std::min(slice_ticks, end - budget_.spent()))) return true;
@@ -65,49 +65,66 @@ bool DirectSearch::run(Ticks allowance) {
 }
 
 bool DirectSearch::run_slice(Ticks allowance) {
-  const Ticks before = budget_.spent();
-  const BranchAndBound::State state = tree_->run(allowance);
-  tree_ticks_ += budget_.spent() - before;
+  const Ticks before = tree_->ticks();
+  const BranchAndBound::State state =
+      tree_->run(allowance, [this](Ticks length) { visit_neighbourhoods(length); });
+  tree_ticks_ += tree_->ticks() - before;
   if (state == BranchAndBound::State::finished) return true;
   publish_bound();
   if (state == BranchAndBound::State::paused) {
-    while (is_neighbourhood_due() && !incumbent_.is_optimal()) search_neighbourhood();
+    while (!tree_->has_helpers() && is_neighbourhood_due()) visit_neighbourhoods(slice_ticks);
     return incumbent_.is_optimal();
   }
   if (state == BranchAndBound::State::undercut) cut_patience_ = 2 * tree_ticks_;
   Reduction rest = tree_->leader().remainder();
-  return !simplify(rest, budget_) || !start(std::move(rest));
+  return !simplify(rest, budget_) || !start(std::move(rest), tree_.get());
 }
 
 bool DirectSearch::is_neighbourhood_due() const {
-  return techniques_.heuristics && techniques_.neighbourhoods && whole_ == nullptr &&
-         tree_ticks_ >= slice_ticks &&
-         neighbourhood_ticks_ * tree_ticks_per_neighbourhood_tick < tree_ticks_;
+  if (!techniques_.heuristics || !techniques_.neighbourhoods || is_part_ || incumbent_.is_optimal())
+    return false;
+  return visit_ || (tree_ticks_ >= slice_ticks &&
+                    neighbourhood_ticks_ * tree_ticks_per_neighbourhood_tick < tree_ticks_);
 }
 
-void DirectSearch::search_neighbourhood() {
-  const Ticks before = budget_.spent();
-  const int version = incumbent_.version();
+void DirectSearch::visit_neighbourhoods(Ticks allowance) {
+  for (const Ticks end = budget_.spent() + allowance;
+       budget_.spent() < end && is_neighbourhood_due();) {
+    const Ticks before = budget_.spent();
+    const int version = incumbent_.version();
+    if (!visit_) visit_ = begin_visit();
+    if (!visit_) {
+      neighbourhood_ticks_ = tree_ticks_;
+      return;
+    }
+    const Ticks most = slice_ticks + tree_ticks_ / tree_ticks_per_allowed_tick;
+    const bool has_finished =
+        !visit_->search || visit_->search->run(std::min(end - before, most - visit_->spent));
+    visit_->spent += budget_.spent() - before;
+    visit_->has_improved = visit_->has_improved || incumbent_.version() != version;
+    if (has_finished || visit_->spent >= most) end_visit(has_finished);
+  }
+}
+
+std::optional<DirectSearch::Visit> DirectSearch::begin_visit() {
   std::optional<Reduction> part = neighbourhoods_.next(tree_->leader(), incumbent_, budget_);
-  const Ticks allowance = slice_ticks + tree_ticks_ / tree_ticks_per_allowed_tick;
-  const bool has_finished =
-      !part || !simplify(*part, budget_) || budget_.attempt(allowance, [&](Budget& budget) {
-        DirectSearch search(std::move(*part), techniques_, incumbent_, budget);
-        search.whole_ = &tree_->leader();
-        while (!search.run(allowance)) continue;
-      });
-  const bool has_improved = incumbent_.version() != version;
+  if (!part) return std::nullopt;
+  auto search = std::make_unique<DirectSearch>(std::nullopt, techniques_, incumbent_, budget_);
+  if (!simplify(*part, budget_) || !search->start(std::move(*part), tree_.get())) return Visit{};
+  return Visit{std::move(search)};
+}
+
+void DirectSearch::end_visit(bool has_finished) {
+  const auto [search, spent, has_improved] = *std::exchange(visit_, std::nullopt);
   neighbourhoods_.report(has_finished, has_improved);
   idle_neighbourhoods_ = has_improved ? 0 : idle_neighbourhoods_ + 1;
-  const Ticks spent = budget_.spent() - before;
   neighbourhood_ticks_ += has_improved
                               ? spent / success_discount
                               : spent + spent * idle_neighbourhoods_ / failures_per_surcharge;
-  if (!part) neighbourhood_ticks_ = tree_ticks_;
 }
 
 void DirectSearch::publish_bound() {
-  if (whole_ != nullptr || !tree_) return;
+  if (is_part_ || !tree_) return;
   if (const auto bound = tree_->bound()) incumbent_.raise_bound(*bound);
 }
 

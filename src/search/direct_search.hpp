@@ -12,19 +12,28 @@ namespace gnomon {
 
 class DirectSearch {
  public:
-  /// Requires a boxed program.
-  DirectSearch(Reduction reduction, const Techniques& techniques, Incumbent& incumbent,
-               Budget& budget);
+  /// Requires a boxed program. With none, it awaits a neighbourhood of another search.
+  DirectSearch(std::optional<Reduction> reduction, const Techniques& techniques,
+               Incumbent& incumbent, Budget& budget);
 
   /// Works for about this long, and says whether the incumbent is now proven best.
   bool run(Ticks allowance);
 
  private:
-  bool start(Reduction reduction);
+  /// The search of a neighbourhood.
+  struct Visit {
+    std::unique_ptr<DirectSearch> search;  ///< Not set if presolve settled it.
+    Ticks spent = 0;
+    bool has_improved = false;
+  };
+
+  bool start(Reduction reduction, const TreeTeam* teacher);
   bool run_slice(Ticks allowance);
   bool simplify(Reduction& reduction, Budget& budget) const;
   [[nodiscard]] bool is_neighbourhood_due() const;
-  void search_neighbourhood();
+  void visit_neighbourhoods(Ticks allowance);
+  std::optional<Visit> begin_visit();
+  void end_visit(bool has_finished);
   void publish_bound();
 
   Techniques techniques_;
@@ -33,13 +42,14 @@ class DirectSearch {
   std::optional<Reduction> unstarted_;
   std::unique_ptr<TreeTeam> tree_;
   Neighbourhoods neighbourhoods_;
+  std::optional<Visit> visit_;
   Ticks tree_ticks_ = 0;
   Ticks neighbourhood_ticks_ = 0;
   int idle_neighbourhoods_ = 0;
   Ticks cut_patience_ = 0;
 
   /// Set in the search of a neighbourhood, whose bounds say nothing about the incumbent's program.
-  const BranchAndBound* whole_ = nullptr;
+  bool is_part_;
 };
 
 }  // namespace gnomon

@@ -113,7 +113,7 @@ bool LatticeSearch::open_part() {
   if (std::ranges::any_of(program.columns, is_wide)) wide_part_ = part;
   useless_ = !reduced && !wide_part_ && window_units_ == 0 && techniques_.given_coordinates;
   tree_.emplace(std::move(part), BranchAndBound::Settings{techniques_, ceiling_, reduced},
-                incumbent_, budget_);
+                incumbent_, budget_, budget_.threads());
   return true;
 }
 

@@ -52,7 +52,6 @@ bool Nogoods::deny_first(int index) {
   const BoundChange denial = negation(all_[index].bounds.front());
   if (domain_.implies(denial)) return true;
   all_[index].last_use = ++clock_;
-  ++uses_;
   return domain_.tighten(denial, {Cause::Kind::learnt, index});
 }
 

@@ -31,9 +31,6 @@ class Nogoods {
 
   [[nodiscard]] int size() const { return count(all_) - count(unused_); }
 
-  /// How often a nogood has tightened a bound or closed a node.
-  [[nodiscard]] std::int64_t uses() const { return uses_; }
-
  private:
   struct Nogood {
     std::vector<BoundChange> bounds;  ///< Empty once it is forgotten.
@@ -60,7 +57,6 @@ class Nogoods {
 
   std::size_t seen_steps_ = 0;
   std::int64_t clock_ = 0;
-  std::int64_t uses_ = 0;
 };
 
 }  // namespace gnomon
