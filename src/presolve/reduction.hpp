@@ -19,8 +19,8 @@ struct Reduction {
   /// Shared, so that a copy costs no more than its program.
   std::vector<std::shared_ptr<const Step>> steps = {};
 
-  /// Further rows that every solution meets. They only strengthen the relaxation, so any may be
-  /// lost.
+  /// Further rows that every solution of interest meets. They only strengthen the relaxation, so
+  /// any may be lost.
   std::vector<Row> cuts = {};
 
   /// Records how to get from a point of the changed program to a point of the one before.

@@ -17,10 +17,24 @@ constexpr int dive_ticks_per_root_tick = 2;
 /// A fresh start pays if it fixes this share of the integer columns of a young tree.
 constexpr double share_fixed_for_restart = 0.2;
 constexpr int young_tree_nodes = 2000;
+constexpr double young_gap_share = 0.5;
+
+/// It also pays where the cuts were still gaining and the tree has not yet taken so many times
+/// their work, or where it has taken many times that and still leaves most nodes open.
+constexpr int undercut_tree_efforts = 8;
+constexpr int bloated_tree_efforts = 4;
+constexpr int least_bloated_nodes = 1000;
+constexpr double bloated_open_share = 0.4;
 
 /// What rounds of cuts may take without closing much of the gap.
 constexpr Ticks least_cut_ticks = 2'000'000;
 constexpr int cut_ticks_per_root_tick = 2;
+
+/// A tree that has come this far earns more probes of each column.
+constexpr Ticks hard_tree_ticks = 300'000'000;
+constexpr int hard_tree_reliability = 8;
+
+constexpr int longest_carried_nogood = 30;
 
 constexpr std::size_t few_nodes = 16;
 constexpr int great_shrinking = 1000;
@@ -193,6 +207,13 @@ bool BranchAndBound::bound_by_cost() {
   return true;
 }
 
+/// Whether a fresh start would throw away little.
+bool BranchAndBound::is_young() const {
+  const double reached = least_bound_->to_double() / grains_per_unit;
+  return settings_.techniques.restarts &&
+         reached - root_cost_ < young_gap_share * (cutoff_.hint() - root_cost_) + 1;
+}
+
 bool BranchAndBound::has_shrunk() const {
   int integers = 0;
   int fixed = 0;
@@ -202,13 +223,25 @@ bool BranchAndBound::has_shrunk() const {
     ++integers;
     if (domain_.is_fixed(j)) ++fixed;
   }
-  return settings_.techniques.restarts && nodes_ < young_tree_nodes &&
-         fixed > share_fixed_for_restart * integers;
+  return is_young() && nodes_ < young_tree_nodes && fixed > share_fixed_for_restart * integers;
 }
 
 bool BranchAndBound::is_undercut() const {
-  return settings_.techniques.restarts && cuts_ && cutoff_ && tree_ticks_ > 1.0 * cut_ticks_ &&
-         tree_ticks_ < 8 * cut_ticks_ && cuts_->is_promising(cutoff_.hint() - root_cost_);
+  if (!cuts_ || !cutoff_ || !is_young()) return false;
+  const Ticks effort = std::max(cut_ticks_, settings_.cut_patience);
+  if (nodes_ > least_bloated_nodes &&
+      bloated_open_share * static_cast<double>(nodes_) < static_cast<double>(queue_.size()) &&
+      tree_ticks_ > bloated_tree_efforts * effort)
+    return true;
+  return tree_ticks_ > cut_ticks_ && tree_ticks_ < undercut_tree_efforts * cut_ticks_ &&
+         cuts_->is_promising(cutoff_.hint() - root_cost_);
+}
+
+Reduction BranchAndBound::remainder_with_nogoods() {
+  Reduction rest = remainder();
+  for (Row& row : conflicts_.nogoods().as_rows(rest.program.columns, longest_carried_nogood))
+    rest.cuts.push_back(std::move(row));
+  return rest;
 }
 
 Reduction BranchAndBound::remainder() {
@@ -226,6 +259,7 @@ void BranchAndBound::process(const OpenNode& open) {
   ++nodes_;
   ++budget_.progress().nodes;
   node_bound_ = open.bound;
+  if (tree_ticks_ > hard_tree_ticks) brancher_.set_reliability(hard_tree_reliability);
   domain_.update(*relaxation_);
   if (open.basis && open.basis != last_basis_) relaxation_->simplex().move_to(*open.basis);
   last_basis_.reset();

@@ -34,7 +34,8 @@ class BranchAndBound {
     paused,
     finished,  ///< No solution beats both the incumbent and the ceiling.
     shrunk,    ///< So many columns are now fixed that a fresh start from remainder() would pay.
-    undercut,  ///< The tree is hard, and more rounds of cuts promise to close its gap sooner.
+    undercut,  ///< The tree is hard, and promises to be smaller with more cuts and what it has
+               ///< learnt.
   };
 
   /// The reduction must lift to the incumbent's program.
@@ -61,6 +62,9 @@ class BranchAndBound {
 
   /// The program with the bounds that now hold at the root, and the cuts.
   Reduction remainder();
+
+  /// The same with the short nogoods as further cuts.
+  Reduction remainder_with_nogoods();
 
   // Hints, once the root is solved: its solution, that of a promising node, and the size of a
   // column's reduced cost at the root.
@@ -91,6 +95,7 @@ class BranchAndBound {
   void dive();
   void offer(std::optional<Point> point);
   void update_cutoff();
+  [[nodiscard]] bool is_young() const;
   [[nodiscard]] bool has_shrunk() const;
   [[nodiscard]] bool is_undercut() const;
 

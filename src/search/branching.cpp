@@ -5,7 +5,7 @@
 namespace gnomon {
 namespace {
 
-constexpr int probe_steps = 20;
+constexpr int probe_steps = 40;
 constexpr int most_probes_without_gain = 6;
 constexpr Ticks free_probe_ticks = 20'000'000;
 

@@ -32,6 +32,8 @@ class Conflicts final : public Learner {
   /// Requires a relaxation over the domain whose last solve closed it.
   void learn_from(Relaxation& relaxation, Verdict verdict, const Cutoff& cutoff);
 
+  [[nodiscard]] const Nogoods& nogoods() const { return nogoods_; }
+
   bool deduce() override;
   void on_violation(int half_row) override;
   void on_undo(std::size_t mark) override { nogoods_.on_undo(mark); }

@@ -9,7 +9,7 @@ constexpr int most_nodes_between_jumps = 300;
 constexpr int most_spared = 24;
 
 /// A node is promising while its bound lies in this first share of the gap.
-constexpr double promising_share = 0.5;
+constexpr double promising_share = 0.8;
 
 }  // namespace
 

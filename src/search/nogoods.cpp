@@ -100,6 +100,27 @@ std::optional<int> Nogoods::wake(const BoundChange& change) {
   return violated;
 }
 
+// Some column is at least one away from the end at which its bound holds.
+std::vector<Row> Nogoods::as_rows(const std::vector<Column>& columns, int longest) const {
+  const auto is_at_end = [&](const BoundChange& change) {
+    return change.bound == *columns[change.column].bounds[opposite(change.side)];
+  };
+  std::vector<Row> rows;
+  for (const auto& [bounds, last_use] : all_) {
+    if (bounds.empty() || count(bounds) > longest || !std::ranges::all_of(bounds, is_at_end))
+      continue;
+    SparseVector entries;
+    Integer limit = -1;
+    for (const auto& [j, side, bound] : bounds) {
+      const int sign = side == Side::lower ? 1 : -1;
+      entries = combination(1, entries, sign, {{j, 1}});
+      limit += sign * bound;
+    }
+    rows.push_back({std::move(entries), {.upper = std::move(limit)}});
+  }
+  return rows;
+}
+
 void Nogoods::forget_stale() {
   if (size() == 0) return;
   for (int position = 0; position < static_cast<int>(domain_.mark()); ++position) {

@@ -29,6 +29,9 @@ class Nogoods {
   /// Forgets the half that has gone unused for longest, but none that the trail names as a cause.
   void forget_stale();
 
+  /// Those with at most so many bounds, if each fixes its column to an end of these bounds.
+  [[nodiscard]] std::vector<Row> as_rows(const std::vector<Column>& columns, int longest) const;
+
   [[nodiscard]] int size() const { return count(all_) - count(unused_); }
 
  private:
