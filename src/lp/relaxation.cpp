@@ -130,6 +130,10 @@ void Relaxation::find_fractional(std::vector<Fractional>& found) const {
       }
     }
   }
+  const auto is_implied = [&](const Fractional& split) {
+    return program_.columns[split.column].is_implied;
+  };
+  if (!std::ranges::all_of(found, is_implied)) std::erase_if(found, is_implied);
 }
 
 Point Relaxation::rounded() const {

@@ -31,6 +31,10 @@ struct Column {
   /// which a reduced program reads the best solution and the branching records.
   static constexpr int no_source = -1;
   int source = no_source;
+
+  /// An integer column that is whole at some optimum once the others are. A search branches on it
+  /// last.
+  bool is_implied = false;
 };
 
 struct Row {

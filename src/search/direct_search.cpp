@@ -2,8 +2,10 @@
 
 #include <algorithm>
 
+#include "presolve/differences.hpp"
 #include "presolve/presolve.hpp"
 #include "presolve/probing.hpp"
+#include "presolve/symmetry.hpp"
 
 namespace gnomon {
 namespace {
@@ -12,12 +14,12 @@ constexpr Ticks slice_ticks = 5'000'000;
 
 /// Neighbourhoods get one tick for this many of the tree's. One that improves the incumbent is
 /// charged a fraction of its work, and those that fail in a row are charged ever more.
-constexpr int tree_ticks_per_neighbourhood_tick = 8;
+constexpr int tree_ticks_per_neighbourhood_tick = 4;
 constexpr int success_discount = 8;
-constexpr int failures_per_surcharge = 4;
+constexpr int failures_per_surcharge = 2;
 
 /// No single one takes more than a slice and this fraction of the tree's work so far.
-constexpr int tree_ticks_per_allowed_tick = 4;
+constexpr int tree_ticks_per_allowed_tick = 16;
 
 }  // namespace
 
@@ -52,7 +54,12 @@ bool DirectSearch::start(Reduction reduction, const TreeTeam* teacher) {
 
 bool DirectSearch::run(Ticks allowance) {
   const Ticks end = budget_.spent() + allowance;
-  if (unstarted_ && !start(*std::exchange(unstarted_, std::nullopt), nullptr)) return true;
+  if (unstarted_) {
+    Reduction first = *std::exchange(unstarted_, std::nullopt);
+    if (techniques_.differences && 1) mark_whole_differences(first.program);
+    if (techniques_.symmetry && 1) break_symmetry(first.program, budget_);
+    if (!start(std::move(first), nullptr)) return true;
+  }
   try {
     do {
       if (run_slice(std::min(slice_ticks, end - budget_.spent()))) return true;
@@ -76,7 +83,7 @@ bool DirectSearch::run_slice(Ticks allowance) {
     return incumbent_.is_optimal();
   }
   if (state == BranchAndBound::State::undercut) cut_patience_ = 2 * tree_ticks_;
-  Reduction rest = tree_->leader().remainder();
+  Reduction rest = tree_->leader().remainder_with_nogoods();
   return !simplify(rest, budget_) || !start(std::move(rest), tree_.get());
 }
 
@@ -109,7 +116,11 @@ void DirectSearch::visit_neighbourhoods(Ticks allowance) {
 std::optional<DirectSearch::Visit> DirectSearch::begin_visit() {
   std::optional<Reduction> part = neighbourhoods_.next(tree_->leader(), incumbent_, budget_);
   if (!part) return std::nullopt;
-  auto search = std::make_unique<DirectSearch>(std::nullopt, techniques_, incumbent_, budget_);
+  Techniques techniques = techniques_;
+  // It has the cuts and the branching records of the whole, and is too brief to earn more.
+  techniques.cuts = false;
+  techniques.strong_branching = false;
+  auto search = std::make_unique<DirectSearch>(std::nullopt, techniques, incumbent_, budget_);
   if (!simplify(*part, budget_) || !search->start(std::move(*part), tree_.get())) return Visit{};
   return Visit{std::move(search)};
 }

@@ -27,6 +27,8 @@ struct Techniques {
   CutFamilies cut_families = {};
   bool neighbourhoods = true;
   bool conflicts = true;
+  bool symmetry = true;
+  bool differences = true;
 
   /// For a table of prices: one search for all its slopes, one tree for all its moves, and that
   /// tree for its outlooks too if the model has this many rows.
