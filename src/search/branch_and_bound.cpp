@@ -13,6 +13,7 @@ constexpr int tree_ticks_per_dive_tick = 20;
 /// What one dive may take before it hurries.
 constexpr Ticks least_dive_ticks = 20'000'000;
 constexpr int dive_ticks_per_root_tick = 2;
+constexpr int blind_dive_allowances = 6;  ///< While there is no solution at all.
 
 /// A fresh start pays if it fixes this share of the integer columns of a young tree.
 constexpr double share_fixed_for_restart = 0.2;
@@ -27,7 +28,7 @@ constexpr int least_bloated_nodes = 1000;
 constexpr double bloated_open_share = 0.4;
 
 /// What rounds of cuts may take without closing much of the gap.
-constexpr Ticks least_cut_ticks = 2'000'000;
+constexpr Ticks least_cut_ticks = 500'000;
 constexpr int cut_ticks_per_root_tick = 2;
 
 /// A tree that has come this far earns more probes of each column.
@@ -370,7 +371,8 @@ void BranchAndBound::dive_if_due() {
 void BranchAndBound::dive() {
   const Ticks allowance = least_dive_ticks + dive_ticks_per_root_tick * root_ticks_ +
                           tree_ticks_ / tree_ticks_per_dive_tick;
-  offer(heuristics_.dive(domain_, *relaxation_, brancher_, cutoff_, allowance));
+  offer(heuristics_.dive(domain_, *relaxation_, brancher_, cutoff_,
+                         cutoff_ ? allowance : blind_dive_allowances * allowance));
 }
 
 void BranchAndBound::offer(std::optional<Point> point) {

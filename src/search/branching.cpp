@@ -9,6 +9,10 @@ constexpr int probe_steps = 40;
 constexpr int most_probes_without_gain = 6;
 constexpr Ticks free_probe_ticks = 20'000'000;
 
+/// Probes get half the work, unless fewer than one column in so many gains both ways.
+constexpr int pairs_per_telling_pair = 20;
+constexpr int ticks_per_idle_probe_tick = 16;
+
 int index(Side side) {
   return static_cast<int>(side);
 }
@@ -117,7 +121,10 @@ bool Brancher::is_reliable(int column) const {
 }
 
 bool Brancher::can_afford_probes() const {
-  return probes_ && probe_ticks_ < free_probe_ticks + (budget_.spent() - start_) / 2;
+  const bool are_telling = pairs_per_telling_pair * (telling_pairs_ + 1) > probed_pairs_;
+  return probes_ &&
+         probe_ticks_ < free_probe_ticks + (budget_.spent() - start_) /
+                                               (are_telling ? 2 : ticks_per_idle_probe_tick);
 }
 
 const Fractional& Brancher::most_promising(const std::vector<Fractional>& candidates) const {
@@ -161,6 +168,8 @@ Brancher::Choice Brancher::choose(const std::vector<Fractional>& candidates, dou
         if (probe.closed) closed = side;
         if (closed) break;
       }
+      ++probed_pairs_;
+      if (closed || std::min(gains[0], gains[1]) > 0) ++telling_pairs_;
       split_score = score(split.column, gains[0], gains[1]);
     }
     ++idle;

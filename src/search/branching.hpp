@@ -95,6 +95,8 @@ class Brancher {
   int reliable_samples_ = 2;
   Ticks start_;
   Ticks probe_ticks_ = 0;
+  std::int64_t probed_pairs_ = 0;
+  std::int64_t telling_pairs_ = 0;
   std::vector<BySide> records_;
   BySide overall_{};
   std::vector<BySide> deductions_;
