@@ -2,9 +2,11 @@
 
 #include <stdexcept>
 
+#include "presolve/differences.hpp"
 #include "presolve/enclosure.hpp"
 #include "presolve/presolve.hpp"
 #include "presolve/probing.hpp"
+#include "presolve/symmetry.hpp"
 #include "search/branch_and_bound.hpp"
 #include "search/optimize.hpp"
 
@@ -26,6 +28,8 @@ std::int64_t audit(const Program& program, Budget& budget) {
   if (enclose(reduction, *optimum.value() + 1, budget) != Shape::boxed) {
     throw std::logic_error("the box around a known optimum is empty");
   }
+  mark_whole_differences(reduction.program);
+  break_symmetry(reduction.program, budget);
   tighten_by_probing(reduction.program, budget);
 
   const Program& boxed = reduction.program;

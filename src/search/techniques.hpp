@@ -41,4 +41,32 @@ struct Techniques {
   Ticks spare_move_ticks = 10'000'000;
 };
 
+struct Switch {
+  const char* name = "";
+  bool* is_on = nullptr;
+};
+
+/// Those of the search for an optimum, of which any set may be off.
+inline std::vector<Switch> switches(Techniques& of) {
+  return {{"presolve", &of.presolve},
+          {"twin columns", &of.presolve_rules.twin_columns},
+          {"parity rule", &of.presolve_rules.parities},
+          {"probing", &of.probing},
+          {"whole differences", &of.differences},
+          {"symmetry", &of.symmetry},
+          {"cuts", &of.cuts},
+          {"row cuts", &of.cut_families.model_rows},
+          {"clique and implication cuts", &of.cut_families.implications},
+          {"path cuts", &of.cut_families.paths},
+          {"zero-half cuts", &of.cut_families.parities},
+          {"tableau cuts", &of.cut_families.tableau_rows},
+          {"propagation", &of.propagation},
+          {"conflicts", &of.conflicts},
+          {"strong branching", &of.strong_branching},
+          {"reduced-cost fixing", &of.reduced_cost_fixing},
+          {"heuristics", &of.heuristics},
+          {"neighbourhoods", &of.neighbourhoods},
+          {"fresh starts", &of.restarts}};
+}
+
 }  // namespace gnomon

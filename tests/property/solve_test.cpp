@@ -86,8 +86,8 @@ TEST(SolveProperty, TechniquesAgreeOnModelsTooLargeToEnumerate) {
     Random random(seed);
     Model model = random_planning_model(random, 22, random.between(0, 8));
     if (seed % 2 == 1) model = computed(std::move(model), random);
-    const Techniques plain{false, false, false, false, false, false, false, false};
-    ASSERT_NO_FATAL_FAILURE(expect_optimum(model, random, solve_with(model, plain).objective));
+    ASSERT_NO_FATAL_FAILURE(
+        expect_optimum(model, random, solve_with(model, plain_techniques()).objective));
   }
 }
 

@@ -209,30 +209,16 @@ Model computed(Model model, Random& random) {
   return model;
 }
 
+Techniques plain_techniques() {
+  Techniques techniques;
+  for (const Switch& technique : switches(techniques)) *technique.is_on = false;
+  return techniques;
+}
+
 Techniques random_techniques(Random& random) {
   Techniques techniques;
-  for (bool* technique : {&techniques.presolve,
-                          &techniques.probing,
-                          &techniques.propagation,
-                          &techniques.cuts,
-                          &techniques.strong_branching,
-                          &techniques.reduced_cost_fixing,
-                          &techniques.heuristics,
-                          &techniques.restarts,
-                          &techniques.sweep_tree,
-                          &techniques.presolve_rules.twin_columns,
-                          &techniques.presolve_rules.parities,
-                          &techniques.neighbourhoods,
-                          &techniques.conflicts,
-                          &techniques.differences,
-                          &techniques.symmetry,
-                          &techniques.cut_families.model_rows,
-                          &techniques.cut_families.implications,
-                          &techniques.cut_families.paths,
-                          &techniques.cut_families.parities,
-                          &techniques.cut_families.tableau_rows}) {
-    *technique = !random.one_in(3);
-  }
+  for (const Switch& technique : switches(techniques)) *technique.is_on = !random.one_in(3);
+  techniques.sweep_tree = !random.one_in(3);
   techniques.given_coordinates = !random.one_in(3);
   techniques.kernel = random.one_in(2) ? Kernel::dense : Kernel::sparse;
   return techniques;

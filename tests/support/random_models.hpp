@@ -49,6 +49,9 @@ Model random_planning_model(Random& random, int binaries, int flows);
 /// rows get a nearly parallel twin.
 Model computed(Model model, Random& random);
 
+/// Bare branch and bound.
+Techniques plain_techniques();
+
 /// Each technique on or off by chance.
 Techniques random_techniques(Random& random);
 
