@@ -66,7 +66,7 @@ audit:
 
 bench:
 	@scripts/setup.sh bench
-	$(call build,build,$(EVERYTHING),gnomon _core presolve_bench)
+	$(call build,build,$(EVERYTHING),gnomon _core presolve_bench techniques)
 	.venv/bin/python bench/run.py solve mip lattice --cap 10
 	.venv/bin/python bench/run.py certificates mip lattice --cap 10
 	.venv/bin/python bench/run.py curves planning

@@ -45,7 +45,8 @@ def as_plain_mps(model: Path, folder: Path) -> Path:
 
 
 def models_in(folder: Path) -> list[Path]:
-    return sorted(path for path in folder.iterdir() if path.suffix.lower() in (".lp", ".mps"))
+    endings = (".lp", ".mps", ".mps.gz")
+    return sorted(path for path in folder.iterdir() if path.name.lower().endswith(endings))
 
 
 def shifted_mean(seconds: Iterable[float], shift: float = SHIFT_SECONDS) -> float:

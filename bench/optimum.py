@@ -22,6 +22,10 @@ def run_peer(peer: str, model: Path, cap: float) -> dict[str, Any]:
     return {**outcome, "megabytes": done.megabytes}
 
 
+def name_of(model: Path) -> str:
+    return model.stem.removesuffix(".mps")
+
+
 def describe(outcome: dict[str, Any], wrong: bool) -> str:
     if outcome["status"] in ("refused", "limit"):
         return "n/a" if outcome["status"] == "refused" else "limit"
@@ -36,7 +40,7 @@ def print_twin_ratio(seconds: dict[Path, float], cap: float) -> None:
     pairs = [(model, twin) for model, twin in typed.items() if seconds.get(twin, cap) < cap]
     if pairs:
         long, short = (shifted_mean(seconds[pair[k]] for pair in pairs) for k in (0, 1))
-        print(f"{len(pairs)} models took {long / short:.3g} times as long as their typed twins.\n")
+        print(f"{len(pairs)} models took {long / short:.2g} times as long as their typed twins.\n")
 
 
 def compare(models: Sequence[Path], peers: Sequence[str], cap: float, scratch: Path) -> None:
@@ -62,7 +66,7 @@ def compare(models: Sequence[Path], peers: Sequence[str], cap: float, scratch: P
             if outcome["status"] != "refused":
                 theirs[peer][model] = outcome["seconds"] if answered and not wrong else cap
             cells.append(describe(outcome, wrong))
-        print_row(model.stem, *cells)
+        print_row(name_of(model), *cells)
 
     theirs["best on each model"] = {
         model: min((times.get(model, cap) for times in theirs.values()), default=cap)
@@ -82,6 +86,6 @@ def compare(models: Sequence[Path], peers: Sequence[str], cap: float, scratch: P
             solved,
             mean,
             own_mean,
-            own_mean / mean,
-            f"{ours[worst] / times[worst]:.2g} ({worst.stem})",
+            f"{own_mean / mean:.2g}",
+            f"{ours[worst] / times[worst]:.2g} ({name_of(worst)})",
         )
