@@ -20,7 +20,7 @@ constexpr double least_late_share = 0.03;
 constexpr double least_gap_share = 0.04;
 
 /// With no cut-off the gap is unknown, and the rounds get so many allowances.
-constexpr int blind_allowances = 10;
+constexpr int blind_allowances = 4;
 
 /// A cut is dropped once it has been slack for more rounds than this.
 constexpr int oldest_slack_cut = 2;

@@ -6,7 +6,7 @@ namespace gnomon {
 namespace {
 
 /// Probing has a credit of work, which each find tops up. It ends in any case at the last limit.
-constexpr Ticks ticks_per_find = 100'000;
+constexpr Ticks ticks_per_find = 20'000;
 constexpr Ticks idle_ticks = 3'000'000;
 constexpr Ticks idle_ticks_per_nonzero = 10;
 constexpr Ticks most_ticks_per_nonzero = 3000;

@@ -15,25 +15,13 @@ constexpr Ticks least_dive_ticks = 20'000'000;
 constexpr int dive_ticks_per_root_tick = 2;
 constexpr int blind_dive_allowances = 6;  ///< While there is no solution at all.
 
-/// A fresh start pays if it fixes this share of the integer columns of a young tree.
-constexpr double share_fixed_for_restart = 0.2;
-constexpr int young_tree_nodes = 2000;
-constexpr double young_gap_share = 0.5;
-
-/// It also pays where the cuts were still gaining and the tree has not yet taken so many times
-/// their work, or where it has taken many times that and still leaves most nodes open.
-constexpr int undercut_tree_efforts = 8;
-constexpr int bloated_tree_efforts = 4;
-constexpr int least_bloated_nodes = 1000;
-constexpr double bloated_open_share = 0.4;
-
 /// What rounds of cuts may take without closing much of the gap.
 constexpr Ticks least_cut_ticks = 500'000;
 constexpr int cut_ticks_per_root_tick = 2;
 
-/// A tree that has come this far earns more probes of each column.
-constexpr Ticks hard_tree_ticks = 300'000'000;
-constexpr int hard_tree_reliability = 8;
+/// A column is probed once each way, and once more for each time that the tree has taken this long.
+constexpr Ticks ticks_per_reliability = 100'000'000;
+constexpr Ticks most_reliability = 8;
 
 constexpr int longest_carried_nogood = 30;
 
@@ -143,7 +131,7 @@ bool BranchAndBound::cut_root() {
   cuts_ = {relaxation_->solve(cutoff_)};
   if (techniques.cuts && cuts_->verdict == Verdict::open) {
     cuts_ = add_cuts(relaxation_, count(reduction_.program.rows), cutoff_,
-                     {techniques.kernel, techniques.cut_families, settings_.cut_patience,
+                     {techniques.kernel, techniques.cut_families, 2 * settings_.earlier_ticks,
                       settings_.witness, least_cut_ticks + cut_ticks_per_root_tick * root_ticks_},
                      budget_);
   }
@@ -159,6 +147,7 @@ void BranchAndBound::note_root() {
   least_bound_ = std::max(least_bound_.value_or(relaxation_->bound()), relaxation_->bound());
   if (!relaxation_->exact()) root_proof_ = relaxation_->prover();
   root_version_ = -1;
+  root_bound_ = *least_bound_;
   root_cost_ = relaxation_->cost();
   root_values_ = recent_values_ = relaxation_->values();
 }
@@ -208,11 +197,16 @@ bool BranchAndBound::bound_by_cost() {
   return true;
 }
 
-/// Whether a fresh start would throw away little.
-bool BranchAndBound::is_young() const {
-  const double reached = least_bound_->to_double() / grains_per_unit;
-  return settings_.techniques.restarts &&
-         reached - root_cost_ < young_gap_share * (cutoff_.hint() - root_cost_) + 1;
+TreeRecord BranchAndBound::record() const {
+  return {nodes_,
+          static_cast<std::int64_t>(queue_.size()),
+          tree_ticks_,
+          cut_ticks_,
+          settings_.earlier_ticks,
+          reduction_.program.cost_of(settings_.earlier_root).to_double(),
+          root_cost_,
+          least_bound_->to_double() / grains_per_unit,
+          cutoff_.hint()};
 }
 
 bool BranchAndBound::has_shrunk() const {
@@ -224,18 +218,11 @@ bool BranchAndBound::has_shrunk() const {
     ++integers;
     if (domain_.is_fixed(j)) ++fixed;
   }
-  return is_young() && nodes_ < young_tree_nodes && fixed > share_fixed_for_restart * integers;
+  return settings_.techniques.restarts && gnomon::has_shrunk(record(), integers, fixed);
 }
 
 bool BranchAndBound::is_undercut() const {
-  if (!cuts_ || !cutoff_ || !is_young()) return false;
-  const Ticks effort = std::max(cut_ticks_, settings_.cut_patience);
-  if (nodes_ > least_bloated_nodes &&
-      bloated_open_share * static_cast<double>(nodes_) < static_cast<double>(queue_.size()) &&
-      tree_ticks_ > bloated_tree_efforts * effort)
-    return true;
-  return tree_ticks_ > cut_ticks_ && tree_ticks_ < undercut_tree_efforts * cut_ticks_ &&
-         cuts_->is_promising(cutoff_.hint() - root_cost_);
+  return settings_.techniques.restarts && cuts_ && cutoff_ && gnomon::is_undercut(record(), *cuts_);
 }
 
 Reduction BranchAndBound::remainder_with_nogoods() {
@@ -260,7 +247,8 @@ void BranchAndBound::process(const OpenNode& open) {
   ++nodes_;
   ++budget_.progress().nodes;
   node_bound_ = open.bound;
-  if (tree_ticks_ > hard_tree_ticks) brancher_.set_reliability(hard_tree_reliability);
+  brancher_.set_reliability(
+      static_cast<int>(std::min(most_reliability, 1 + tree_ticks_ / ticks_per_reliability)));
   domain_.update(*relaxation_);
   if (open.basis && open.basis != last_basis_) relaxation_->simplex().move_to(*open.basis);
   last_basis_.reset();
@@ -388,6 +376,10 @@ void BranchAndBound::update_cutoff() {
   if (settings_.ceiling && (!target || *settings_.ceiling < *target)) target = settings_.ceiling;
   const Program& program = reduction_.program;
   if (target) cutoff_ = Cutoff(program.cost_of(*target), program.has_integral_cost());
+}
+
+Rational BranchAndBound::root_bound() const {
+  return reduction_.program.value_of(from_grains(root_bound_));
 }
 
 std::optional<Rational> BranchAndBound::bound() const {

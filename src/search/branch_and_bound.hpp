@@ -1,10 +1,15 @@
 // Branch and bound on a boxed program. It can be paused, so that two searches can race.
+//
+// Every solution that beats the cut-off lies in an open node. A node is closed, or a bound
+// tightened, only by the Relaxation's proofs, by propagation in integers, or by a nogood drawn from
+// those. Doubles choose where to branch, which node comes next, and where to look for solutions.
 #pragma once
 
 #include "cuts/cut_loop.hpp"
 #include "presolve/reduction.hpp"
 #include "presolve/witness.hpp"
 #include "search/conflicts.hpp"
+#include "search/fresh_starts.hpp"
 #include "search/heuristics.hpp"
 #include "search/incumbent.hpp"
 #include "search/node_queue.hpp"
@@ -26,8 +31,9 @@ class BranchAndBound {
     /// For debugging, on one thread.
     Witness* witness = nullptr;
 
-    /// See CutSettings.
-    Ticks cut_patience = 0;
+    /// The work of the trees that were given up as undercut, and the last one's root_bound().
+    Ticks earlier_ticks = 0;
+    Rational earlier_root = 0;
   };
 
   enum class State {
@@ -59,6 +65,7 @@ class BranchAndBound {
 
   /// No solution that is still sought has a lower value.
   [[nodiscard]] std::optional<Rational> bound() const;
+  [[nodiscard]] Rational root_bound() const;
 
   /// The program with the bounds that now hold at the root, and the cuts.
   Reduction remainder();
@@ -95,7 +102,7 @@ class BranchAndBound {
   void dive();
   void offer(std::optional<Point> point);
   void update_cutoff();
-  [[nodiscard]] bool is_young() const;
+  [[nodiscard]] TreeRecord record() const;
   [[nodiscard]] bool has_shrunk() const;
   [[nodiscard]] bool is_undercut() const;
 
@@ -118,6 +125,7 @@ class BranchAndBound {
   std::optional<Integer> least_bound_;
   std::vector<double> root_values_;
   std::vector<double> recent_values_;
+  Integer root_bound_;
   double root_cost_ = 0;
   std::optional<CutOutcome> cuts_;  ///< Set once the root has had its cuts.
   Ticks root_ticks_ = 0;

@@ -11,6 +11,7 @@ namespace gnomon {
 namespace {
 
 constexpr Ticks slice_ticks = 5'000'000;
+constexpr Ticks ticks_before_neighbourhoods = 15'000'000;
 
 /// Neighbourhoods get one tick for this many of the tree's. One that improves the incumbent is
 /// charged a fraction of its work, and those that fail in a row are charged ever more.
@@ -25,7 +26,7 @@ constexpr int tree_ticks_per_allowed_tick = 16;
 
 DirectSearch::DirectSearch(std::optional<Reduction> reduction, const Techniques& techniques,
                            Incumbent& incumbent, Budget& budget)
-    : techniques_(techniques),
+    : settings_{techniques},
       incumbent_(incumbent),
       budget_(budget),
       unstarted_(std::move(reduction)),
@@ -34,19 +35,18 @@ DirectSearch::DirectSearch(std::optional<Reduction> reduction, const Techniques&
 // These two return false if the program turns out to have no solution.
 
 bool DirectSearch::simplify(Reduction& reduction, Budget& budget) const {
-  if (techniques_.presolve) return presolve(reduction, budget, techniques_.presolve_rules);
+  if (settings_.techniques.presolve)
+    return presolve(reduction, budget, settings_.techniques.presolve_rules);
   return std::ranges::none_of(reduction.program.columns,
                               [](const Column& column) { return column.bounds.is_empty(); });
 }
 
 bool DirectSearch::start(Reduction reduction, const TreeTeam* teacher) {
-  if (techniques_.probing && tighten_by_probing(reduction.program, budget_) &&
+  if (settings_.techniques.probing && tighten_by_probing(reduction.program, budget_) &&
       !simplify(reduction, budget_))
     return false;
-  auto fresh = std::make_unique<TreeTeam>(
-      std::move(reduction),
-      BranchAndBound::Settings{.techniques = techniques_, .cut_patience = cut_patience_},
-      incumbent_, budget_, is_part_ ? 1 : budget_.threads());
+  auto fresh = std::make_unique<TreeTeam>(std::move(reduction), settings_, incumbent_, budget_,
+                                          is_part_ ? 1 : budget_.threads());
   if (teacher != nullptr) fresh->leader().learn_from(teacher->leader());
   tree_ = std::move(fresh);
   return true;
@@ -56,8 +56,8 @@ bool DirectSearch::run(Ticks allowance) {
   const Ticks end = budget_.spent() + allowance;
   if (unstarted_) {
     Reduction first = *std::exchange(unstarted_, std::nullopt);
-    if (techniques_.differences && 1) mark_whole_differences(first.program);
-    if (techniques_.symmetry && 1) break_symmetry(first.program, budget_);
+    if (settings_.techniques.differences && 1) mark_whole_differences(first.program);
+    if (settings_.techniques.symmetry && 1) break_symmetry(first.program, budget_);
     if (!start(std::move(first), nullptr)) return true;
   }
   try {
@@ -82,15 +82,19 @@ bool DirectSearch::run_slice(Ticks allowance) {
     while (!tree_->has_helpers() && is_neighbourhood_due()) visit_neighbourhoods(slice_ticks);
     return incumbent_.is_optimal();
   }
-  if (state == BranchAndBound::State::undercut) cut_patience_ = 2 * tree_ticks_;
+  if (state == BranchAndBound::State::undercut) {
+    settings_.earlier_ticks = tree_ticks_;
+    settings_.earlier_root = tree_->leader().root_bound();
+  }
   Reduction rest = tree_->leader().remainder_with_nogoods();
   return !simplify(rest, budget_) || !start(std::move(rest), tree_.get());
 }
 
 bool DirectSearch::is_neighbourhood_due() const {
-  if (!techniques_.heuristics || !techniques_.neighbourhoods || is_part_ || incumbent_.is_optimal())
+  if (!settings_.techniques.heuristics || !settings_.techniques.neighbourhoods || is_part_ ||
+      incumbent_.is_optimal())
     return false;
-  return visit_ || (tree_ticks_ >= slice_ticks &&
+  return visit_ || (tree_ticks_ >= ticks_before_neighbourhoods &&
                     neighbourhood_ticks_ * tree_ticks_per_neighbourhood_tick < tree_ticks_);
 }
 
@@ -116,7 +120,7 @@ void DirectSearch::visit_neighbourhoods(Ticks allowance) {
 std::optional<DirectSearch::Visit> DirectSearch::begin_visit() {
   std::optional<Reduction> part = neighbourhoods_.next(tree_->leader(), incumbent_, budget_);
   if (!part) return std::nullopt;
-  Techniques techniques = techniques_;
+  Techniques techniques = settings_.techniques;
   // It has the cuts and the branching records of the whole, and is too brief to earn more.
   techniques.cuts = false;
   techniques.strong_branching = false;

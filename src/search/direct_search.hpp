@@ -36,7 +36,7 @@ class DirectSearch {
   void end_visit(bool has_finished);
   void publish_bound();
 
-  Techniques techniques_;
+  BranchAndBound::Settings settings_;
   Incumbent& incumbent_;
   Budget& budget_;
   std::optional<Reduction> unstarted_;
@@ -46,7 +46,6 @@ class DirectSearch {
   Ticks tree_ticks_ = 0;
   Ticks neighbourhood_ticks_ = 0;
   int idle_neighbourhoods_ = 0;
-  Ticks cut_patience_ = 0;
 
   /// Set in the search of a neighbourhood, whose bounds say nothing about the incumbent's program.
   bool is_part_;
