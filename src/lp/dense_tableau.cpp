@@ -4,6 +4,7 @@
 #include <numeric>
 
 #include "lp/tableau.hpp"
+#include "lp/tolerances.hpp"
 #include "lp/vector_kernels.hpp"
 
 namespace gnomon {
@@ -96,7 +97,8 @@ class DenseTableau final : public Tableau {
     if (violations.size() == 1) return best;
     double best_score = 0;
     for (const auto& [position, violation] : violations) {
-      const double length = 1e-4 + masked_square_norm(line(position), freedom.data(), n_);
+      const double length =
+          smallest_weight + masked_square_norm(line(position), freedom.data(), n_);
       if (violation * violation > best_score * length) {
         best_score = violation * violation / length;
         best = position;

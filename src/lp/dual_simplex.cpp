@@ -221,7 +221,7 @@ Hint DualSimplex::solve(double cutoff) {
       hint = *outcome;
       break;
     }
-    stalled = state_.cost > before + 1e-11 ? 0 : stalled + 1;
+    stalled = state_.cost > before + least_progress ? 0 : stalled + 1;
     if (stalled > stalled_steps && perturbed_costs_.empty() && perturbations_left-- > 0) perturb();
     if (needs_refresh()) refresh();
   }
@@ -363,7 +363,7 @@ std::optional<Hint> DualSimplex::step(double cutoff) {
 void DualSimplex::exchange(int position, int slot, TableauLine row, double target) {
   const TableauLine column = tableau_->column(slot);
   const double pivot = row[slot];
-  if (!(std::abs(column[position] - pivot) <= 1e-6 * std::abs(pivot))) {
+  if (!(std::abs(column[position] - pivot) <= largest_pivot_mismatch * std::abs(pivot))) {
     lost_accuracy_ = true;
     if (!(column[position] * pivot > 0)) return;
   }
@@ -391,7 +391,7 @@ void DualSimplex::duals(std::vector<Nonzero<double>>& multipliers) const {
   multipliers.clear();
   for (int v = n_; v < n_ + m_; ++v) {
     const int slot = location(v);
-    if (slot >= 0 && std::abs(state_.reduced[slot]) > 1e-13) {
+    if (slot >= 0 && std::abs(state_.reduced[slot]) > negligible_multiplier) {
       multipliers.push_back({v - n_, state_.reduced[slot] * cost_unit_ / units_[v]});
     }
   }
@@ -405,7 +405,7 @@ void DualSimplex::defining_row(int variable, std::vector<Nonzero<double>>& multi
   const std::vector<int>& nonbasic = tableau_->partition().nonbasic;
   tableau_->row(~location(variable)).for_each([&](int slot, double entry) {
     const int v = nonbasic[slot];
-    if (v >= n_ && std::abs(entry) > 1e-12) {
+    if (v >= n_ && std::abs(entry) > negligible_ray_entry) {
       multipliers.push_back({v - n_, -entry * units_[variable] / units_[v]});
     }
   });

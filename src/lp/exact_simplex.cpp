@@ -23,6 +23,9 @@ constexpr Ticks least_refinement_ticks = 50'000;
 /// A quotient that is not negative, compared without a gcd, and mostly without a product.
 class Ratio {
  public:
+  /// Far above the error of a quotient in doubles, so a difference of this share has the true sign.
+  static constexpr double sure_difference = 1e-9;
+
   Ratio(const Integer& top, const Integer& bottom)
       : top_(abs(top)), bottom_(abs(bottom)), near_(quotient_to_double(top_, bottom_)) {}
 
@@ -30,7 +33,7 @@ class Ratio {
 
   friend std::strong_ordering compare(const Ratio& a, const Ratio& b) {
     if (std::isnormal(a.near_) && std::isnormal(b.near_) &&
-        std::abs(a.near_ - b.near_) > 1e-9 * a.near_) {
+        std::abs(a.near_ - b.near_) > sure_difference * a.near_) {
       return a.near_ < b.near_ ? std::strong_ordering::less : std::strong_ordering::greater;
     }
     return a.top_ * b.bottom_ <=> b.top_ * a.bottom_;

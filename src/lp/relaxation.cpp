@@ -1,17 +1,12 @@
 #include "lp/relaxation.hpp"
 
+#include <cassert>
 #include <cmath>
 
 #include "lp/scaling.hpp"
 
 namespace gnomon {
 namespace {
-
-/// The share of a cost in doubles that may be rounding errors.
-constexpr double cost_noise = 1e-10;
-
-/// Doubles are not trusted if the proof falls short of their cost by more than this share.
-constexpr double largest_proof_loss = 1e-6;
 
 /// Beyond this size doubles cannot tell an integer from a fraction.
 constexpr int longest_value_bits = 34;
@@ -24,7 +19,7 @@ Cutoff::Cutoff(const Rational& cost_to_beat, bool integral_cost)
       limit_(integral_cost ? Rational(cost_to_beat.ceil() - 1) : cost_to_beat),
       grains_(to_grains(limit_)) {
   const double limit = limit_.to_double();
-  const double noise = 1e-5 + cost_noise * std::abs(limit);
+  const double noise = least_cost_noise + cost_noise * std::abs(limit);
   hint_ = limit + noise;
   // Long costs are whole too, but doubles cannot tell a tie from a gain of one.
   doubtful_ = integral_ && noise < 0.5 ? hint_ + 0.5 : limit - noise;
@@ -44,6 +39,7 @@ Relaxation::Relaxation(Program program, const Basis& start, Budget& budget, Kern
 }
 
 void Relaxation::set_bounds(int column, const Integer& lower, const Integer& upper) {
+  assert(lower <= upper);
   Interval& bounds = program_.columns[column].bounds;
   if (*bounds.lower == lower && *bounds.upper == upper) return;
   *bounds.lower = lower;
@@ -82,7 +78,7 @@ std::optional<Verdict> Relaxation::prove(Hint hint, const Cutoff& cutoff) {
   const double cost = simplex_.cost();
   const double loss = std::abs(cost - bound_.to_double() / grains_per_unit);
   if (hint != Hint::optimal ||
-      !(loss <= 0.1 + largest_proof_loss * (std::abs(cost) + simplex_.cost_unit())))
+      !(loss <= idle_proof_loss + largest_proof_loss * (std::abs(cost) + simplex_.cost_unit())))
     return std::nullopt;
   if (cutoff.seems_to_exclude(cost) || is_beyond_doubles()) return solve_exactly(cutoff);
   return Verdict::open;
@@ -170,6 +166,7 @@ bool Relaxation::stays_closed(std::vector<Loosening>& loosenings, Verdict verdic
     }
   };
   budget_.spend(proof_ticks_ + 30 * std::ssize(loosenings));
+  assert(!exact_ && verdict != Verdict::open);
   exchange_bounds();
   const auto bound = verdict == Verdict::cut_off ? prover_.bound_cost(multipliers_) : std::nullopt;
   const bool is_closed = verdict == Verdict::infeasible ? prover_.refutes(multipliers_)

@@ -5,12 +5,12 @@
 
 #include "lp/basis_factor.hpp"
 #include "lp/tableau.hpp"
+#include "lp/tolerances.hpp"
 
 namespace gnomon {
 namespace {
 
 constexpr int most_updates = 2000;
-constexpr double smallest_weight = 1e-4;
 constexpr double negligible_entry = 1e-14;
 
 /// A move to another basis takes no pivot smaller than this.

@@ -4,6 +4,8 @@
 #include <cstddef>
 #include <cstring>
 
+#include "lp/tolerances.hpp"
+
 // The loader picks a clone before ThreadSanitizer has started, which it does not survive.
 #if defined(__x86_64__) && !defined(__SANITIZE_THREAD__)
 #define GNOMON_VECTORISED __attribute__((target_clones("avx2", "default")))
@@ -41,7 +43,7 @@ GNOMON_VECTORISED int add_outer_product(const double* factors, const double* x, 
                                         int rows, int size) {
   int changed = 0;
   for (int i = 0; i < rows; ++i) {
-    if (std::abs(factors[i]) < 1e-13) continue;
+    if (std::abs(factors[i]) < negligible_multiplier) continue;
     add_row(factors[i], x, matrix + static_cast<std::ptrdiff_t>(i) * size, size);
     ++changed;
   }

@@ -104,6 +104,7 @@ bool Domain::propagate_rows() {
 
 void Domain::propagate_half_row(int index) {
   const HalfRow& row = rows_[index];
+  assert(row.room >= 0);
   for (const auto& [j, value] : row.entries) {
     if (is_fixed(j) || (!integer_[j] && !tightens_continuous_)) continue;
     const Integer width = coarse_upper_[j] - coarse_lower_[j];

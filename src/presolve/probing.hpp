@@ -1,4 +1,7 @@
 // Probing: set a binary column one way, propagate, and see what follows.
+//
+// Each probe is undone before the next. What it finds comes from propagation in integers, and so
+// holds at every solution with that value of the column.
 #pragma once
 
 #include "presolve/domain.hpp"

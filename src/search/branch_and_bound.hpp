@@ -102,6 +102,7 @@ class BranchAndBound {
   void dive();
   void offer(std::optional<Point> point);
   void update_cutoff();
+  [[nodiscard]] bool has_many_columns() const;
   [[nodiscard]] TreeRecord record() const;
   [[nodiscard]] bool has_shrunk() const;
   [[nodiscard]] bool is_undercut() const;

@@ -136,6 +136,7 @@ const Integer& Conflicts::bound_before(int end, int column, Side side) const {
 }
 
 void Conflicts::blame(int position) {
+  assert(position < count(is_blamed_));
   if (position >= root_steps_ && std::exchange(is_blamed_[position], 1) == 0) ++blamed_;
 }
 

@@ -1,5 +1,7 @@
 #include "search/decision_tree.hpp"
 
+#include <cassert>
+
 namespace gnomon {
 
 DecisionTree::Node DecisionTree::add_child(Node parent, BoundChange decision) {
@@ -15,6 +17,7 @@ DecisionTree::Node DecisionTree::add_child(Node parent, BoundChange decision) {
 }
 
 void DecisionTree::release(Node node) {
+  assert(node == root || nodes_[node].holders > 0);
   for (; node != root && --nodes_[node].holders == 0; node = nodes_[node].parent) {
     unused_.push_back(node);
   }

@@ -34,16 +34,16 @@ DirectSearch::DirectSearch(std::optional<Reduction> reduction, const Techniques&
 
 // These two return false if the program turns out to have no solution.
 
-bool DirectSearch::simplify(Reduction& reduction, Budget& budget) const {
+bool DirectSearch::simplify(Reduction& reduction) {
   if (settings_.techniques.presolve)
-    return presolve(reduction, budget, settings_.techniques.presolve_rules);
+    return presolve(reduction, budget_, settings_.techniques.presolve_rules);
   return std::ranges::none_of(reduction.program.columns,
                               [](const Column& column) { return column.bounds.is_empty(); });
 }
 
 bool DirectSearch::start(Reduction reduction, const TreeTeam* teacher) {
   if (settings_.techniques.probing && tighten_by_probing(reduction.program, budget_) &&
-      !simplify(reduction, budget_))
+      !simplify(reduction))
     return false;
   auto fresh = std::make_unique<TreeTeam>(std::move(reduction), settings_, incumbent_, budget_,
                                           is_part_ ? 1 : budget_.threads());
@@ -56,8 +56,8 @@ bool DirectSearch::run(Ticks allowance) {
   const Ticks end = budget_.spent() + allowance;
   if (unstarted_) {
     Reduction first = *std::exchange(unstarted_, std::nullopt);
-    if (settings_.techniques.differences && 1) mark_whole_differences(first.program);
-    if (settings_.techniques.symmetry && 1) break_symmetry(first.program, budget_);
+    if (settings_.techniques.differences) mark_whole_differences(first.program);
+    if (settings_.techniques.symmetry) break_symmetry(first.program, budget_);
     if (!start(std::move(first), nullptr)) return true;
   }
   try {
@@ -87,7 +87,7 @@ bool DirectSearch::run_slice(Ticks allowance) {
     settings_.earlier_root = tree_->leader().root_bound();
   }
   Reduction rest = tree_->leader().remainder_with_nogoods();
-  return !simplify(rest, budget_) || !start(std::move(rest), tree_.get());
+  return !simplify(rest) || !start(std::move(rest), tree_.get());
 }
 
 bool DirectSearch::is_neighbourhood_due() const {
@@ -125,7 +125,7 @@ std::optional<DirectSearch::Visit> DirectSearch::begin_visit() {
   techniques.cuts = false;
   techniques.strong_branching = false;
   auto search = std::make_unique<DirectSearch>(std::nullopt, techniques, incumbent_, budget_);
-  if (!simplify(*part, budget_) || !search->start(std::move(*part), tree_.get())) return Visit{};
+  if (!simplify(*part) || !search->start(std::move(*part), tree_.get())) return Visit{};
   return Visit{std::move(search)};
 }
 

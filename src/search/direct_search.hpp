@@ -29,7 +29,7 @@ class DirectSearch {
 
   bool start(Reduction reduction, const TreeTeam* teacher);
   bool run_slice(Ticks allowance);
-  bool simplify(Reduction& reduction, Budget& budget) const;
+  bool simplify(Reduction& reduction);
   [[nodiscard]] bool is_neighbourhood_due() const;
   void visit_neighbourhoods(Ticks allowance);
   std::optional<Visit> begin_visit();

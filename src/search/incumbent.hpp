@@ -1,4 +1,7 @@
 // The best solution found so far, and the best bound proven so far.
+//
+// The point meets the program exactly, as each offer is checked. The value only falls, and the
+// bound only rises.
 #pragma once
 
 #include <functional>

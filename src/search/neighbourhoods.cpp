@@ -100,7 +100,7 @@ void Neighbourhoods::report(bool has_finished, bool has_improved) {
   if (!has_finished) share /= share_step;
   if (has_improved && kind_ != fractional) return;
   if (has_finished && !has_improved) share = std::min(largest_open_share, share * share_step);
-  kind_ = static_cast<Kind>((kind_ + 1) % 3);
+  kind_ = static_cast<Kind>((kind_ + 1) % kinds);
 }
 
 }  // namespace gnomon

@@ -1,6 +1,8 @@
 // An off switch for each technique. None changes an answer; the tests rely on that.
 #pragma once
 
+#include <vector>
+
 #include "cuts/families.hpp"
 #include "lp/dual_simplex.hpp"
 #include "presolve/presolve.hpp"
