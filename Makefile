@@ -28,8 +28,8 @@ test-sanitized:
 
 test-threads:
 	@scripts/setup.sh test
-	$(call build,build-tsan,$(SANITIZED) -DGNOMON_SANITIZE=thread,gnomon_tests)
-	setarch -R build-tsan/tests/gnomon_tests --gtest_filter='Threads.*:Solve.Cancelling*'
+	$(call build,build-tsan,$(SANITIZED) -DGNOMON_SANITIZE=thread,thread_tests)
+	GNOMON_TEST_SCALE=$${GNOMON_TEST_SCALE:-0.25} setarch -R build-tsan/tests/thread_tests
 
 test-packages:
 	@scripts/setup.sh test

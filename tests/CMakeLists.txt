@@ -1,11 +1,15 @@
 gnomon_find_package(GTest libgtest-dev)
 
-file(GLOB test_sources CONFIGURE_DEPENDS support/*.cpp unit/*.cpp formats/*.cpp property/*.cpp)
-add_executable(gnomon_tests ${test_sources})
-compile_by_folder(gnomon_tests)
-target_compile_options(gnomon_tests PRIVATE -O0)
-target_include_directories(gnomon_tests PRIVATE . ../src)
-target_link_libraries(gnomon_tests PRIVATE gnomon::gnomon GTest::gtest_main GMP::GMP gmpxx fmt::fmt)
+file(GLOB thread_sources CONFIGURE_DEPENDS support/*.cpp threads/*.cpp)
+file(GLOB test_sources CONFIGURE_DEPENDS unit/*.cpp formats/*.cpp property/*.cpp)
+add_executable(gnomon_tests ${thread_sources} ${test_sources})
+add_executable(thread_tests EXCLUDE_FROM_ALL ${thread_sources})
+foreach(tests gnomon_tests thread_tests)
+  compile_by_folder(${tests})
+  target_compile_options(${tests} PRIVATE -O0)
+  target_include_directories(${tests} PRIVATE . ../src)
+  target_link_libraries(${tests} PRIVATE gnomon::gnomon GTest::gtest_main GMP::GMP gmpxx fmt::fmt)
+endforeach()
 target_compile_definitions(gnomon_tests PRIVATE GNOMON_FUZZ_CASES="${CMAKE_CURRENT_SOURCE_DIR}/fuzz/cases")
 
 # Two shards keep two cores busy.

@@ -52,14 +52,6 @@ TEST(TechniqueProperty, PartitionsWideEnoughForNeighbourhoodsAndFreshStarts) {
   check_known_models(2, [](Random& random) { return set_partitioning(random, 15, 1500); });
 }
 
-TEST(Threads, ScheduleAsOneThreadDoes) {
-  for (const int seed : seeds(1)) {
-    Random random(seed);
-    const KnownModel known = single_machine(random, 9);
-    EXPECT_EQ(solve(known.model, {{}, {}, 2}).objective, known.optimum) << seed;
-  }
-}
-
 std::optional<Rational> plain_optimum(const Program& program) {
   Incumbent incumbent(program);
   Budget budget;

@@ -1,5 +1,6 @@
 #include "support/random_models.hpp"
 
+#include <cmath>
 #include <cstdlib>
 #include <numeric>
 
@@ -85,7 +86,8 @@ Rational with_17_digits(const Rational& value) {
 std::vector<int> seeds(int usual) {
   if (const char* seed = std::getenv("GNOMON_TEST_SEED")) return {std::stoi(seed)};
   const char* scale = std::getenv("GNOMON_TEST_SCALE");
-  std::vector<int> all(static_cast<std::size_t>(usual * (scale == nullptr ? 1 : std::stod(scale))));
+  std::vector<int> all(
+      static_cast<std::size_t>(std::ceil(usual * (scale == nullptr ? 1 : std::stod(scale)))));
   std::iota(all.begin(), all.end(), 0);
   return all;
 }
@@ -205,6 +207,19 @@ Model computed(Model model, Random& random) {
     blur(row.rhs);
     blur(row.range_end);
     row.range_end = std::max(row.range_end, row.rhs);
+  }
+  return model;
+}
+
+Model hard_model() {
+  Random random(1);
+  Model model;
+  for (int j = 0; j < 130; ++j) model.variables.push_back({"x" + std::to_string(j), 0, 1, true});
+  for (int i = 0; i < 14; ++i) {
+    Constraint row{"r" + std::to_string(i), {{model.variables.size(), 1}}, Relation::equal, 3250};
+    model.variables.push_back({"s" + std::to_string(i), 0, std::nullopt, true, 1});
+    for (std::size_t j = 0; j < 130; ++j) row.terms.push_back({j, random.between(1, 99)});
+    model.constraints.push_back(row);
   }
   return model;
 }

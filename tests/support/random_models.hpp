@@ -49,6 +49,9 @@ Model random_planning_model(Random& random, int binaries, int flows);
 /// rows get a nearly parallel twin.
 Model computed(Model model, Random& random);
 
+/// Far too hard to finish, with a solution that is easy to find.
+Model hard_model();
+
 /// Bare branch and bound.
 Techniques plain_techniques();
 

@@ -125,25 +125,6 @@ TEST(Prices, WhatALimitLeavesIsTrue) {
   }
 }
 
-TEST(Threads, GiveTheSameTableFromOneSharedTree) {
-  PriceOptions options;
-  options.by = 2;
-  for (const int seed : seeds(4)) {
-    Random random(seed);
-    const Model model = random_planning_model(random, 12, 10);
-    EXPECT_EQ(to_csv(prices(model, options, {{}, {}, 2})), to_csv(prices(model, options)));
-  }
-}
-
-TEST(Threads, GiveTheSameCurves) {
-  for (const int seed : seeds(5)) {
-    Random random(seed);
-    const Model model = random_planning_model(random, 14, seed % 3);
-    EXPECT_EQ(to_csv(prices(model, whole_curves(), {{}, {}, 2}), {true}),
-              to_csv(prices(model, whole_curves()), {true}));
-  }
-}
-
 TEST(Report, TheTableFitsItsWidth) {
   Model model = paper_example();
   model.constraints[0].name = std::string(70, 'n');

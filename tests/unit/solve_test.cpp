@@ -8,20 +8,6 @@ Solution solved(const std::string& text) {
   return solve(parse_model(text));
 }
 
-/// Far too hard to finish, with a solution that is easy to find.
-Model hard_model() {
-  Random random(1);
-  Model model;
-  for (int j = 0; j < 130; ++j) model.variables.push_back({"x" + std::to_string(j), 0, 1, true});
-  for (int i = 0; i < 14; ++i) {
-    Constraint row{"r" + std::to_string(i), {{model.variables.size(), 1}}, Relation::equal, 3250};
-    model.variables.push_back({"s" + std::to_string(i), 0, std::nullopt, true, 1});
-    for (std::size_t j = 0; j < 130; ++j) row.terms.push_back({j, random.between(1, 99)});
-    model.constraints.push_back(row);
-  }
-  return model;
-}
-
 TEST(Solve, ThePapersExample) {
   const Solution solution = solve(paper_example());
   EXPECT_EQ(solution.status, Status::optimal);
@@ -88,41 +74,9 @@ TEST(Solve, RejectsAMalformedModel) {
             "constraint 'C1' uses variable number 7, and there are 2");
 }
 
-TEST(Solve, CancellingKeepsTheIncumbentAndTheBound) {
-  for (const int threads : {1, 2}) {
-    std::atomic<bool> cancel = false;
-    const Model model = hard_model();
-    const Limits limits{{}, {}, threads, &cancel, [&](const Progress& progress) {
-                          if (progress.objective && progress.bound && progress.nodes > 3000)
-                            cancel = true;
-                        }};
-    const Solution solution = solve(model, limits);
-    EXPECT_EQ(solution.status, Status::limit);
-    EXPECT_TRUE(violations(model, solution.values).empty());
-    EXPECT_LT(solution.bound.value(), solution.objective.value());
-  }
-}
-
 TEST(Solve, StopsAtTheTimeAndMemoryLimits) {
   EXPECT_EQ(solve(hard_model(), {0.0}).status, Status::limit);
   EXPECT_EQ(solve(hard_model(), {std::nullopt, 1}).status, Status::limit);
-}
-
-TEST(Threads, GiveTheSameOptimum) {
-  for (const int seed : seeds(4)) {
-    Random random(seed);
-    Model model{Sense::maximize, 0, {}, std::vector<Constraint>(8)};
-    for (std::size_t j = 0; j < 36; ++j) {
-      Rational weight;
-      for (Constraint& row : model.constraints) {
-        weight += row.terms.emplace_back(Term{j, random.between(1, 999)}).coefficient;
-        row.rhs += row.terms.back().coefficient / 2;
-      }
-      model.variables.push_back(
-          {"x" + std::to_string(j), 0, 1, true, (weight / 8).floor() + random.between(0, 200)});
-    }
-    EXPECT_EQ(solve(model, {{}, {}, 2}).objective, solve(model).objective) << seed;
-  }
 }
 
 TEST(Violations, NamesEachKind) {
