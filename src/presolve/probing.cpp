@@ -136,7 +136,7 @@ Prober::Consequences Prober::probe(Literal probed) {
   return found;
 }
 
-bool tighten_by_probing(Program& program, Budget& budget) {
+bool tighten_by_probing(Program& program, Budget& budget, Ties ties) {
   const Ticks last = budget.spent() + most_ticks_per_nonzero * program.nonzeros();
   const Ticks patience = idle_ticks + idle_ticks_per_nonzero * program.nonzeros();
   Ticks end = budget.spent() + patience;
@@ -166,7 +166,7 @@ bool tighten_by_probing(Program& program, Budget& budget) {
           found = take_up_slack(row, ways[way], after[way].bounds, program) || found;
         }
       }
-      if (is_binary(program.columns[j]))
+      if (ties == Ties::wanted && is_binary(program.columns[j]))
         found = tie_followers(j, after[0], after[1], is_tied, program) || found;
     }
     if (found) end = std::min(end + ticks_per_find, budget.spent() + patience);

@@ -37,9 +37,11 @@ class Prober {
   std::vector<std::unique_ptr<Consequences>> known_;
 };
 
-/// Fixes columns, tightens bounds and coefficients, and adds equations between binary columns, in a
-/// boxed program. Keeps every solution, and says whether anything changed. Leaves crossed bounds
-/// for presolve to find.
-bool tighten_by_probing(Program& program, Budget& budget);
+/// Equations between binary columns that follow each other. They come as further rows.
+enum class Ties { unwanted, wanted };
+
+/// Fixes columns, and tightens bounds and coefficients, in a boxed program. Keeps every solution,
+/// and says whether anything changed. Leaves crossed bounds for presolve to find.
+bool tighten_by_probing(Program& program, Budget& budget, Ties ties = Ties::unwanted);
 
 }  // namespace gnomon

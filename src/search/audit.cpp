@@ -30,7 +30,7 @@ std::int64_t audit(const Program& program, Budget& budget) {
   }
   mark_whole_differences(reduction.program);
   break_symmetry(reduction.program, budget);
-  tighten_by_probing(reduction.program, budget);
+  tighten_by_probing(reduction.program, budget, Ties::wanted);
 
   const Program& boxed = reduction.program;
   Incumbent known(boxed);

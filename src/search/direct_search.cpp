@@ -42,8 +42,8 @@ bool DirectSearch::simplify(Reduction& reduction) {
 }
 
 bool DirectSearch::start(Reduction reduction, const TreeTeam* teacher) {
-  if (settings_.techniques.probing && tighten_by_probing(reduction.program, budget_) &&
-      !simplify(reduction))
+  if (settings_.techniques.probing &&
+      tighten_by_probing(reduction.program, budget_, Ties::wanted) && !simplify(reduction))
     return false;
   auto fresh = std::make_unique<TreeTeam>(std::move(reduction), settings_, incumbent_, budget_,
                                           is_part_ ? 1 : budget_.threads());
