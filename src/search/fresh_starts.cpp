@@ -21,9 +21,9 @@ constexpr int longest_wait_for_cuts = 8;
 constexpr double bloated_open_share = 0.15;
 constexpr int least_bloated_nodes = 1000;
 
-/// It must first take so many times the work of those before it, unless the last start closed this
-/// share of the gap.
-constexpr int growth_between_starts = 6;
+/// The first such tree must have been hard so many times over. Another is given up only if the last
+/// start closed this share of the gap.
+constexpr int least_bloated_hardness = 3;
 constexpr double paying_gap_share = 0.1;
 
 /// The share of the gap above `from` that lies below `to`.
@@ -52,12 +52,10 @@ bool is_undercut(const TreeRecord& tree, const CutOutcome& cuts) {
   const bool is_bloated =
       tree.nodes > least_bloated_nodes &&
       static_cast<double>(tree.open_nodes) > bloated_open_share * static_cast<double>(tree.nodes);
-  const bool has_paid = tree.earlier_ticks > 0 && closed_share(tree, tree.earlier_root_cost,
-                                                               tree.root_cost) > paying_gap_share;
-  return is_bloated &&
-         tree.tree_ticks >
-             (has_paid ? tree.earlier_ticks / 2
-                       : growth_between_starts * std::max(hard_ticks / 2, tree.earlier_ticks));
+  if (!is_bloated) return false;
+  if (tree.earlier_ticks == 0) return tree.tree_ticks > least_bloated_hardness * hard_ticks;
+  return tree.tree_ticks > tree.earlier_ticks / 2 &&
+         closed_share(tree, tree.earlier_root_cost, tree.root_cost) > paying_gap_share;
 }
 
 }  // namespace gnomon

@@ -1,8 +1,8 @@
 // When a tree should be thrown away, and the search begun again from its root with what it has
 // learnt.
 //
-// Only the speed of a search depends on it. Each fresh start fixes a share of the columns, follows
-// a gain of a share of the gap, or comes after more work than the one before.
+// Only the speed of a search depends on it. Each fresh start but the first fixes a share of the
+// columns or follows a gain of a share of the gap.
 #pragma once
 
 #include "cuts/cut_loop.hpp"
