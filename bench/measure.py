@@ -38,6 +38,10 @@ def gnomon(verb: str, model: Path, cap: float, *flags: object) -> dict[str, Any]
     return {**json.loads(done.output), "megabytes": done.megabytes}
 
 
+def name_of(model: Path) -> str:
+    return model.stem.removesuffix(".mps")
+
+
 def as_plain_mps(model: Path, folder: Path) -> Path:
     target = folder / f"{model.stem}.mps"
     subprocess.run([GNOMON, "convert", model, target], check=True, capture_output=True)

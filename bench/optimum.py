@@ -7,7 +7,16 @@ from fractions import Fraction
 from pathlib import Path
 from typing import Any
 
-from measure import agree, as_plain_mps, gnomon, print_heading, print_row, run, shifted_mean
+from measure import (
+    agree,
+    as_plain_mps,
+    gnomon,
+    name_of,
+    print_heading,
+    print_row,
+    run,
+    shifted_mean,
+)
 
 # Enough for a peer's interpreter to start and to read the model.
 GRACE_SECONDS = 3
@@ -20,10 +29,6 @@ def run_peer(peer: str, model: Path, cap: float) -> dict[str, Any]:
         return {"status": "refused"}
     outcome = {"status": "limit"} if done.exit_status else json.loads(done.output.splitlines()[-1])
     return {**outcome, "megabytes": done.megabytes}
-
-
-def name_of(model: Path) -> str:
-    return model.stem.removesuffix(".mps")
 
 
 def describe(outcome: dict[str, Any], wrong: bool) -> str:

@@ -10,7 +10,16 @@ from pathlib import Path
 
 from generators import sparse_assignment
 from highs_loops import load
-from measure import GNOMON, as_plain_mps, gnomon, print_heading, print_row, run, shifted_mean
+from measure import (
+    GNOMON,
+    as_plain_mps,
+    gnomon,
+    name_of,
+    print_heading,
+    print_row,
+    run,
+    shifted_mean,
+)
 
 
 def compare_threads(models: Sequence[Path], cap: float) -> None:
@@ -32,7 +41,7 @@ def compare_threads(models: Sequence[Path], cap: float) -> None:
             ]
             gains.append(one["seconds"] / two["seconds"])
             print_row(
-                model.stem,
+                name_of(model),
                 " ".join(work),
                 one["seconds"],
                 two["seconds"],
