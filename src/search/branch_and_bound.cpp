@@ -61,6 +61,7 @@ BranchAndBound::BranchAndBound(BranchAndBound& leader, Incumbent& incumbent, Bud
 
 void BranchAndBound::share_with(BranchAndBound& other) {
   brancher_.pool_records(other.brancher_);
+  conflicts_.nogoods().teach(other.conflicts_.nogoods());
   const bool is_short = other.open_nodes() < std::min(open_nodes() / 2, few_nodes);
   if (!is_short && (open_nodes() < few_nodes || *other.least_bound_ <= *least_bound_)) return;
   for (OpenNode& open : queue_.spare()) {

@@ -55,9 +55,10 @@ class BranchAndBound {
     brancher_.inherit(other.brancher_, other.reduction_.program, reduction_.program);
   }
 
-  /// Pools the branching records with a searcher of the same tree, and hands it some nodes if it
-  /// has few or worse ones.
+  /// Pools the branching records with a searcher of the same tree, and teaches it the new nogoods.
+  /// Hands it some nodes if it has few or worse ones.
   void share_with(BranchAndBound& other);
+  void set_team_size(int members) { team_size_ = members; }
   [[nodiscard]] std::size_t open_nodes() const { return queue_.size(); }
 
   /// Works for about this long.
@@ -132,6 +133,7 @@ class BranchAndBound {
   Ticks root_ticks_ = 0;
   Ticks cut_ticks_ = 0;
   std::shared_ptr<const Basis> last_basis_;  ///< Set while the simplex is still at it.
+  int team_size_ = 1;
   std::int64_t nodes_ = 0;
   Ticks tree_ticks_ = 0;
   Ticks dive_ticks_ = 0;

@@ -113,10 +113,11 @@ bool BranchAndBound::bound_by_cost() {
   return true;
 }
 
+/// The members of a team are taken to be alike.
 TreeRecord BranchAndBound::record() const {
-  return {nodes_,
-          static_cast<std::int64_t>(queue_.size()),
-          tree_ticks_,
+  return {team_size_ * nodes_,
+          team_size_ * static_cast<std::int64_t>(queue_.size()),
+          team_size_ * tree_ticks_,
           cut_ticks_,
           settings_.earlier_ticks,
           reduction_.program.cost_of(settings_.earlier_root).to_double(),

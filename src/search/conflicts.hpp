@@ -32,7 +32,7 @@ class Conflicts final : public Learner {
   /// Requires a relaxation over the domain whose last solve closed it.
   void learn_from(Relaxation& relaxation, Verdict verdict, const Cutoff& cutoff);
 
-  [[nodiscard]] const Nogoods& nogoods() const { return nogoods_; }
+  Nogoods& nogoods() { return nogoods_; }
 
   bool deduce() override;
   void on_violation(int half_row) override;

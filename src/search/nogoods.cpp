@@ -7,10 +7,29 @@ namespace gnomon {
 namespace {
 
 constexpr int most_nogoods = 4000;
+constexpr int longest_taught = 30;
 
 }  // namespace
 
 void Nogoods::add(std::vector<BoundChange> bounds) {
+  if (has_pupil_ && count(bounds) <= longest_taught) untaught_.push_back(bounds);
+  recent_.push_back(store(std::move(bounds)));
+}
+
+void Nogoods::teach(Nogoods& other) {
+  if (!std::exchange(has_pupil_, true)) {
+    for (const auto& [bounds, last_use] : all_) {
+      if (!bounds.empty() && count(bounds) <= longest_taught) untaught_.push_back(bounds);
+    }
+  }
+  for (std::vector<BoundChange>& bounds : std::exchange(untaught_, {})) {
+    std::ranges::stable_sort(
+        bounds, {}, [&](const BoundChange& bound) { return other.domain_.implies(bound); });
+    other.recent_.push_back(other.store(std::move(bounds)));
+  }
+}
+
+int Nogoods::store(std::vector<BoundChange> bounds) {
   assert(!bounds.empty());
   if (unused_.empty() && count(all_) >= most_nogoods) forget_stale();
   if (unused_.empty()) {
@@ -21,7 +40,7 @@ void Nogoods::add(std::vector<BoundChange> bounds) {
   unused_.pop_back();
   all_[index] = {std::move(bounds), ++clock_};
   watch(index);
-  recent_.push_back(index);
+  return index;
 }
 
 void Nogoods::watch(int index) {

@@ -17,6 +17,9 @@ class Nogoods {
   /// Requires at least one bound. All hold now, and those that came to hold last come first.
   void add(std::vector<BoundChange> bounds);
 
+  /// Copies the short ones that are new since the last call to another searcher of the same tree.
+  void teach(Nogoods& other);
+
   /// Draws what follows from the domain's new steps. Returns a nogood whose bounds all hold, if
   /// any.
   std::optional<int> propagate();
@@ -43,6 +46,7 @@ class Nogoods {
   std::vector<int>& watchers(const BoundChange& bound) {
     return watchers_[2 * bound.column + static_cast<int>(bound.side)];
   }
+  int store(std::vector<BoundChange> bounds);
   void watch(int index);
   bool deny_first(int index);
   std::optional<int> recheck_recent();
@@ -57,6 +61,9 @@ class Nogoods {
   /// Nogoods of which only the first bound may have ceased to hold. No step would wake these.
   std::vector<int> recent_;
   bool has_undone_ = false;
+
+  std::vector<std::vector<BoundChange>> untaught_;
+  bool has_pupil_ = false;
 
   std::size_t seen_steps_ = 0;
   std::int64_t clock_ = 0;

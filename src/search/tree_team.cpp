@@ -8,13 +8,14 @@ namespace gnomon {
 namespace {
 
 constexpr Ticks ticks_before_helpers = 15'000'000;
-constexpr std::size_t nodes_before_helpers = 3;
+constexpr std::size_t nodes_before_helpers = 2;
 
 /// A member that overruns by half a node keeps the others waiting, so a round should hold many
 /// nodes. Yet a member that runs out of nodes is idle for the rest, so it is a small share of the
 /// search.
 constexpr Ticks shortest_round_ticks = 2'000'000;
-constexpr int nodes_per_round = 40;
+constexpr int least_nodes_per_round = 4;
+constexpr int most_nodes_per_round = 40;
 constexpr int least_rounds = 40;
 
 }  // namespace
@@ -48,6 +49,7 @@ BranchAndBound::State TreeTeam::run_alone(Ticks allowance) {
   if (state == BranchAndBound::State::paused && node_ticks_ > ticks_before_helpers &&
       leader_.open_nodes() >= nodes_before_helpers) {
     bound_ = leader_.bound();
+    leader_.set_team_size(threads_);
     while (count(helpers_) + 1 < threads_)
       helpers_.push_back(std::make_unique<Helper>(leader_, incumbent_, budget_));
   }
@@ -57,8 +59,10 @@ BranchAndBound::State TreeTeam::run_alone(Ticks allowance) {
 Ticks TreeTeam::round_length() {
   std::int64_t nodes = 0;
   for (std::size_t k = 0; k <= helpers_.size(); ++k) nodes += member(k).nodes();
-  const Ticks for_nodes = node_ticks_ / nodes * nodes_per_round;
-  return shortest_round_ticks + std::min(for_nodes, ticks_ / threads_ / least_rounds);
+  const Ticks per_node = node_ticks_ / nodes;
+  return shortest_round_ticks + std::clamp(ticks_ / threads_ / least_rounds,
+                                           least_nodes_per_round * per_node,
+                                           most_nodes_per_round * per_node);
 }
 
 BranchAndBound::State TreeTeam::run_round(Ticks length, const Errand& errand) {
