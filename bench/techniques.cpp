@@ -36,7 +36,7 @@ void compare(double cap, std::span<char*> files) {
   const std::vector<double> with_all = measure(models, {}, cap);
   fmt::print("| Without | Mean | Most | On | More time-outs |\n| --- | --- | --- | --- | --- |\n");
   Techniques techniques;
-  for (const Switch& technique : switches(techniques)) {
+  for (const OffSwitch& technique : switches(techniques)) {
     *technique.is_on = false;
     const std::vector<double> without = measure(models, techniques, cap);
     *technique.is_on = true;

@@ -43,13 +43,13 @@ struct Techniques {
   Ticks spare_move_ticks = 10'000'000;
 };
 
-struct Switch {
+struct OffSwitch {
   const char* name = "";
   bool* is_on = nullptr;
 };
 
 /// Those of the search for an optimum, of which any set may be off.
-inline std::vector<Switch> switches(Techniques& of) {
+inline std::vector<OffSwitch> switches(Techniques& of) {
   return {{"presolve", &of.presolve},
           {"twin columns", &of.presolve_rules.twin_columns},
           {"parity rule", &of.presolve_rules.parities},

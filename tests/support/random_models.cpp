@@ -226,13 +226,13 @@ Model hard_model() {
 
 Techniques plain_techniques() {
   Techniques techniques;
-  for (const Switch& technique : switches(techniques)) *technique.is_on = false;
+  for (const OffSwitch& technique : switches(techniques)) *technique.is_on = false;
   return techniques;
 }
 
 Techniques random_techniques(Random& random) {
   Techniques techniques;
-  for (const Switch& technique : switches(techniques)) *technique.is_on = !random.one_in(3);
+  for (const OffSwitch& technique : switches(techniques)) *technique.is_on = !random.one_in(3);
   techniques.sweep_tree = !random.one_in(3);
   techniques.given_coordinates = !random.one_in(3);
   techniques.kernel = random.one_in(2) ? Kernel::dense : Kernel::sparse;
