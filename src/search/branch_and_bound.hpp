@@ -34,6 +34,9 @@ class BranchAndBound {
     /// The work of the trees that were given up as undercut, and the last one's root_bound().
     Ticks earlier_ticks = 0;
     Rational earlier_root = 0;
+
+    /// The tree holds every better solution, so the incumbent may have its root's bound at once.
+    bool is_whole = false;
   };
 
   enum class State {

@@ -66,6 +66,7 @@ void BranchAndBound::note_root() {
   root_bound_ = *least_bound_;
   root_cost_ = relaxation_->cost();
   root_values_ = recent_values_ = relaxation_->values();
+  if (settings_.is_whole) incumbent_.raise_bound(*bound());
 }
 
 bool BranchAndBound::dive_from_root(int dives) {

@@ -26,11 +26,10 @@ constexpr int tree_ticks_per_allowed_tick = 16;
 
 DirectSearch::DirectSearch(std::optional<Reduction> reduction, const Techniques& techniques,
                            Incumbent& incumbent, Budget& budget)
-    : settings_{techniques},
+    : settings_{.techniques = techniques, .is_whole = reduction.has_value()},
       incumbent_(incumbent),
       budget_(budget),
-      unstarted_(std::move(reduction)),
-      is_part_(!unstarted_) {}
+      unstarted_(std::move(reduction)) {}
 
 // These two return false if the program turns out to have no solution.
 
@@ -46,7 +45,7 @@ bool DirectSearch::start(Reduction reduction, const TreeTeam* teacher) {
       tighten_by_probing(reduction.program, budget_, Ties::wanted) && !simplify(reduction))
     return false;
   auto fresh = std::make_unique<TreeTeam>(std::move(reduction), settings_, incumbent_, budget_,
-                                          is_part_ ? 1 : budget_.threads());
+                                          settings_.is_whole ? budget_.threads() : 1);
   if (teacher != nullptr) fresh->leader().learn_from(teacher->leader());
   tree_ = std::move(fresh);
   return true;
@@ -91,8 +90,8 @@ bool DirectSearch::run_slice(Ticks allowance) {
 }
 
 bool DirectSearch::is_neighbourhood_due() const {
-  if (!settings_.techniques.heuristics || !settings_.techniques.neighbourhoods || is_part_ ||
-      incumbent_.is_optimal())
+  if (!settings_.techniques.heuristics || !settings_.techniques.neighbourhoods ||
+      !settings_.is_whole || incumbent_.is_optimal())
     return false;
   return visit_ || (tree_ticks_ >= ticks_before_neighbourhoods &&
                     neighbourhood_ticks_ * tree_ticks_per_neighbourhood_tick < tree_ticks_);
@@ -139,7 +138,7 @@ void DirectSearch::end_visit(bool has_finished) {
 }
 
 void DirectSearch::publish_bound() {
-  if (is_part_ || !tree_) return;
+  if (!settings_.is_whole || !tree_) return;
   if (const auto bound = tree_->bound()) incumbent_.raise_bound(*bound);
 }
 

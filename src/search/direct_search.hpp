@@ -46,9 +46,6 @@ class DirectSearch {
   Ticks tree_ticks_ = 0;
   Ticks neighbourhood_ticks_ = 0;
   int idle_neighbourhoods_ = 0;
-
-  /// Set in the search of a neighbourhood, whose bounds say nothing about the incumbent's program.
-  bool is_part_;
 };
 
 }  // namespace gnomon
