@@ -71,5 +71,5 @@ def knapsacks(tmp_path_factory):
     import generators
 
     path = tmp_path_factory.mktemp("knapsacks") / "knapsacks.lp"
-    path.write_text(str(generators.knapsacks(random.Random(1), 12, 24)))
+    path.write_text(str(generators.knapsacks(random.Random(2), 12, 24)))
     return path
