@@ -184,11 +184,7 @@ void Conflicts::blame_row(int half_row, int end) {
   }
   assert(surplus >= 0);
   budget_.spend(4 * std::ssize(row.entries) + 30 * std::ssize(suspects_));
-  if (surplus > 0) {
-    std::ranges::sort(suspects_, [](const auto& a, const auto& b) {
-      return a.weight != b.weight ? a.weight < b.weight : a.position > b.position;
-    });
-  }
+  if (surplus > 0) std::sort(suspects_.begin(), suspects_.end());
   for (const auto& [position, weight] : suspects_) {
     surplus -= weight;
     if (surplus < 0) blame(position);
@@ -206,9 +202,7 @@ bool Conflicts::blame_proof(Relaxation& relaxation, Verdict verdict, const Cutof
     const double rise = approximate(domain_.bound(j, side) - bound_before(root_steps_, j, side));
     suspects.push_back({position, std::max(0.0, prover.rough_slope(j) * rise)});
   }
-  std::ranges::sort(suspects, [](const auto& a, const auto& b) {
-    return a.weight != b.weight ? a.weight < b.weight : a.position > b.position;
-  });
+  std::sort(suspects.begin(), suspects.end());
   budget_.spend(60 * std::ssize(suspects));
 
   const double limit =

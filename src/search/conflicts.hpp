@@ -44,6 +44,11 @@ class Conflicts final : public Learner {
   struct Suspect {
     int position = 0;
     Weight weight;
+
+    /// Sooner let off: lighter, or else later.
+    bool operator<(const Suspect& other) const {
+      return weight != other.weight ? weight < other.weight : position > other.position;
+    }
   };
 
   [[nodiscard]] bool can_afford() const;

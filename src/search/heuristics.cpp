@@ -14,6 +14,16 @@ constexpr double least_rate = 1e-6;
 /// A hurried dive rounds up one in so many fractional columns at a time.
 constexpr int fractions_per_hurried_rounding = 10;
 
+/// Sorts the columns by falling fraction, and rounds up those of the first that propagation allows.
+void round_up_nearest(std::vector<Fractional>& fractional, Domain& domain) {
+  std::ranges::stable_sort(fractional, std::greater(), &Fractional::fraction);
+  for (int k = 0; k < count(fractional) / fractions_per_hurried_rounding; ++k) {
+    const std::size_t mark = domain.mark();
+    if (!domain.tighten(child_bound(fractional[k], Side::lower)) || !domain.propagate())
+      domain.undo(mark);
+  }
+}
+
 }  // namespace
 
 Heuristics::Heuristics(const Program& program, Budget& budget)
@@ -95,22 +105,12 @@ std::optional<Point> Heuristics::descend(Domain& domain, Relaxation& relaxation,
     relaxation.find_fractional(fractional);
     if (fractional.empty()) return relaxation.completed(relaxation.rounded());
     const std::size_t mark = domain.mark();
-    if (budget_.spent() - start > allowance) {
-      std::ranges::stable_sort(fractional, std::greater(), &Fractional::fraction);
-      for (const Fractional& split :
-           std::span(fractional).first(count(fractional) / fractions_per_hurried_rounding)) {
-        const std::size_t before = domain.mark();
-        if (!domain.tighten(child_bound(split, Side::lower)) || !domain.propagate())
-          domain.undo(before);
-      }
-      if (stays_open(child_bound(fractional.front(), Side::lower))) continue;
-      domain.undo(mark);
-      if (!stays_open(child_bound(fractional.front(), Side::upper))) break;
-      continue;
-    }
-    const Fractional split = *std::ranges::min_element(
-        fractional, {}, [&](const Fractional& one) { return preference(one, brancher).regret; });
-    const Side side = preference(split, brancher).side;
+    const bool is_hurried = budget_.spent() - start > allowance;
+    if (is_hurried) round_up_nearest(fractional, domain);
+    const auto regret = [&](const Fractional& one) { return preference(one, brancher).regret; };
+    const Fractional split =
+        is_hurried ? fractional.front() : *std::ranges::min_element(fractional, {}, regret);
+    const Side side = is_hurried ? Side::lower : preference(split, brancher).side;
     if (stays_open(child_bound(split, side))) continue;
     domain.undo(mark);
     if (!stays_open(child_bound(split, opposite(side)))) break;
