@@ -4,26 +4,11 @@
 namespace gnomon::test {
 namespace {
 
-/// Many near-optimal solutions, and a long proof.
-Model tight_knapsacks(Random& random) {
-  Model model{Sense::maximize, 0, {}, std::vector<Constraint>(8)};
-  for (std::size_t j = 0; j < 32; ++j) {
-    Rational weight;
-    for (Constraint& row : model.constraints) {
-      weight += row.terms.emplace_back(Term{j, random.between(1, 999)}).coefficient;
-      row.rhs += row.terms.back().coefficient / 2;
-    }
-    model.variables.push_back(
-        {"x" + std::to_string(j), 0, 1, true, weight / 8 + random.between(0, 200)});
-  }
-  return model;
-}
-
 TEST(Gap, BracketsTheOptimumAsCloselyAsAsked) {
   int early = 0;
   for (const int seed : seeds(4)) {
     Random random(seed);
-    const Model model = tight_knapsacks(random);
+    const Model model = tight_knapsacks(random, 32);
     const Rational optimum = solve(model).objective.value();
     for (const SolveOptions& options : {SolveOptions{{3, 100}}, SolveOptions{0, 300}}) {
       const Solution solution = solve(model, options, {});

@@ -211,6 +211,20 @@ Model computed(Model model, Random& random) {
   return model;
 }
 
+Model tight_knapsacks(Random& random, std::size_t items) {
+  Model model{Sense::maximize, 0, {}, std::vector<Constraint>(8)};
+  for (std::size_t j = 0; j < items; ++j) {
+    Rational weight;
+    for (Constraint& row : model.constraints) {
+      weight += row.terms.emplace_back(Term{j, random.between(1, 999)}).coefficient;
+      row.rhs += row.terms.back().coefficient / 2;
+    }
+    model.variables.push_back(
+        {"x" + std::to_string(j), 0, 1, true, weight / 8 + random.between(0, 200)});
+  }
+  return model;
+}
+
 Model hard_model() {
   Random random(1);
   Model model;

@@ -49,6 +49,9 @@ Model random_planning_model(Random& random, int binaries, int flows);
 /// rows get a nearly parallel twin.
 Model computed(Model model, Random& random);
 
+/// Many near-optimal solutions, and a long proof.
+Model tight_knapsacks(Random& random, std::size_t items);
+
 /// Far too hard to finish, with a solution that is easy to find.
 Model hard_model();
 

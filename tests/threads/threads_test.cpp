@@ -8,16 +8,8 @@ namespace {
 TEST(Threads, GiveTheSameOptimum) {
   for (const int seed : seeds(4)) {
     Random random(seed);
-    Model model{Sense::maximize, 0, {}, std::vector<Constraint>(8)};
-    for (std::size_t j = 0; j < 36; ++j) {
-      Rational weight;
-      for (Constraint& row : model.constraints) {
-        weight += row.terms.emplace_back(Term{j, random.between(1, 999)}).coefficient;
-        row.rhs += row.terms.back().coefficient / 2;
-      }
-      model.variables.push_back(
-          {"x" + std::to_string(j), 0, 1, true, (weight / 8).floor() + random.between(0, 200)});
-    }
+    Model model = tight_knapsacks(random, 36);
+    for (Variable& variable : model.variables) variable.cost = variable.cost.floor();
     EXPECT_EQ(solve(model, {{}, {}, 2}).objective, solve(model).objective) << seed;
   }
 }
