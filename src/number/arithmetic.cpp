@@ -66,6 +66,15 @@ Integer nearest(double hint) {
   return result.take();
 }
 
+Rational exactly(double value) {
+  constexpr int digits = std::numeric_limits<double>::digits;
+  int exponent = 0;
+  const Integer mantissa =
+      static_cast<std::int64_t>(std::ldexp(std::frexp(value, &exponent), digits));
+  const Integer scale = power(2, static_cast<unsigned>(std::abs(exponent - digits)));
+  return exponent >= digits ? Rational(mantissa * scale) : Rational(mantissa, scale);
+}
+
 std::vector<Integer> primitive(std::span<const Rational> direction) {
   Rational unit;
   for (const Rational& entry : direction) {

@@ -122,6 +122,9 @@ double quotient_to_double(const Integer& numerator, const Integer& denominator);
 /// The integer nearest to a floating-point hint. Hints may be garbage: a NaN or infinity gives 0.
 Integer nearest(double hint);
 
+/// The fraction that a finite double is.
+Rational exactly(double value);
+
 /// The shortest integer vector that points the same way: (1/2, -3/4) gives (2, -3).
 std::vector<Integer> primitive(std::span<const Rational> direction);
 

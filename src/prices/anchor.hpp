@@ -11,8 +11,8 @@
 
 #include "curve/axis.hpp"
 #include "lp/exact_factor.hpp"
+#include "model/side_move.hpp"
 #include "prices/blend.hpp"
-#include "prices/side_move.hpp"
 
 namespace gnomon {
 

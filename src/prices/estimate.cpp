@@ -24,15 +24,6 @@ double near_quotient(const Integer& top, const Integer& bottom) {
   return is_safe ? quotient_to_double(top, bottom) : std::numeric_limits<double>::quiet_NaN();
 }
 
-Rational exactly(double value) {
-  constexpr int digits = std::numeric_limits<double>::digits;
-  int exponent = 0;
-  const Integer mantissa =
-      static_cast<std::int64_t>(std::ldexp(std::frexp(value, &exponent), digits));
-  const Integer scale = power(2, static_cast<unsigned>(std::abs(exponent - digits)));
-  return exponent >= digits ? Rational(mantissa * scale) : Rational(mantissa, scale);
-}
-
 std::optional<Estimate> NearSum::estimate(Care care) const {
   if (size_ == 0) return Estimate{};
   const double share = care == Care::for_comparison ? least_surviving_share : 1.0 / 16;

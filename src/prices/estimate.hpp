@@ -24,9 +24,6 @@ inline double near_at(const Line& line, double t) {
   return near_value(line.intercept) + near_value(line.slope) * t;
 }
 
-/// The fraction that a finite double is.
-Rational exactly(double value);
-
 struct Estimate {
   int sign = 0;
   double value = 0;

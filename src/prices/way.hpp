@@ -2,7 +2,7 @@
 #pragma once
 
 #include "curve/half.hpp"
-#include "prices/side_move.hpp"
+#include "model/side_move.hpp"
 
 namespace gnomon {
 
