@@ -1,5 +1,7 @@
 #include "number/decimal.hpp"
 
+#include <cmath>
+
 #include "number/arithmetic.hpp"
 #include "number/long_numbers.hpp"
 
@@ -20,6 +22,36 @@ std::string with_point(const Integer& digits, int places) {
 Rational power_of_ten(int exponent) {
   const Integer whole = power(10, static_cast<unsigned>(std::abs(exponent)));
   return exponent >= 0 ? Rational(whole) : Rational(1, whole);
+}
+
+/// mantissa · 10^(exponent + 1 - digits), where the mantissa has just that many digits.
+struct Scientific {
+  Integer mantissa;
+  int exponent = 0;
+};
+
+/// Takes no gcd, as a large table has millions of numbers to write.
+Scientific scientific(const Rational& value, int digits, Rounding rounding) {
+  const Integer limit = power(10, static_cast<unsigned>(digits));
+  const bool goes_away = rounding == (value.sign() > 0 ? Rounding::up : Rounding::down);
+  const int bits = bit_length(value.numerator()) - bit_length(value.denominator()) - 1;
+  for (int exponent = static_cast<int>(std::floor(bits * std::log10(2.0)));; ++exponent) {
+    const int shift = digits - 1 - exponent;
+    const Integer scale = power(10, static_cast<unsigned>(std::abs(shift)));
+    const Integer top = shift > 0 ? abs(value.numerator()) * scale : abs(value.numerator());
+    const Integer bottom = shift < 0 ? value.denominator() * scale : value.denominator();
+    const Integer size = rounding == Rounding::nearest
+                             ? floor_div(top * 2 + bottom, bottom * 2)
+                             : (goes_away ? ceil_div(top, bottom) : floor_div(top, bottom));
+    if (size < limit) return {size * value.sign(), exponent};
+  }
+}
+
+std::string decimal_text(const Scientific& number, int digits) {
+  const auto& [mantissa, exponent] = number;
+  if (exponent < -4 || exponent >= digits)
+    return with_point(mantissa, digits - 1) + "e" + std::to_string(exponent);
+  return with_point(mantissa, digits - 1 - exponent);
 }
 
 }  // namespace
@@ -43,15 +75,13 @@ std::string plain_text(const Rational& value) {
 
 std::string rounded_decimal(const Rational& value, int digits) {
   if (value.sign() == 0) return "0";
-  int exponent = static_cast<int>(abs(value.numerator()).to_string().size()) -
-                 static_cast<int>(value.denominator().to_string().size());
-  if (abs(value) < power_of_ten(exponent)) --exponent;
-  const Integer mantissa = nearest(abs(value) * power_of_ten(digits - 1 - exponent)) * value.sign();
-  if (exponent < -4 || exponent >= digits + 3) {
-    return with_point(mantissa, digits - 1) + "e" + std::to_string(exponent);
-  }
-  if (exponent >= digits) return nearest(value).to_string();
-  return with_point(mantissa, digits - 1 - exponent);
+  const auto [mantissa, exponent] = scientific(value, digits, Rounding::nearest);
+  if (exponent >= digits && exponent < digits + 3) return nearest(value).to_string();
+  return decimal_text({mantissa, exponent}, digits);
+}
+
+std::string to_digits(const Rational& value, int digits, Rounding rounding) {
+  return value.sign() == 0 ? "0" : decimal_text(scientific(value, digits, rounding), digits);
 }
 
 }  // namespace gnomon

@@ -20,4 +20,9 @@ std::string plain_text(const Rational& value);
 /// Rounded to this many significant digits, with an exponent if it is very large or small.
 std::string rounded_decimal(const Rational& value, int digits);
 
+enum class Rounding { nearest, down, up };
+
+/// The same with never more digits than that, for programs to read: "1.23e4", and not "12345".
+std::string to_digits(const Rational& value, int digits, Rounding rounding = Rounding::nearest);
+
 }  // namespace gnomon
