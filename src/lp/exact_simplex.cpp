@@ -293,11 +293,16 @@ std::optional<LpSolution> refute_by_bounds(const Program& program, const Basis& 
 }  // namespace
 
 LpSolution solve_exactly(const Program& program, const Basis& start, Budget& budget, Rates rates) {
-  if (auto refutation = refute_by_bounds(program, start)) return std::move(*refutation);
+  return confirm_exactly(program, {start}, budget, rates);
+}
+
+LpSolution confirm_exactly(const Program& program, const Proposal& proposal, Budget& budget,
+                           Rates rates) {
+  if (auto refutation = refute_by_bounds(program, proposal.basis)) return std::move(*refutation);
   std::optional<BasisFinder> finder;
   const Ticks born_at = budget.spent();
-  ExactVertex vertex(program, start, budget);
-  return ExactSimplex(program, vertex, rates, born_at, budget).solve(-1, finder);
+  ExactVertex vertex(program, proposal.basis, budget);
+  return ExactSimplex(program, vertex, rates, born_at, budget).solve(proposal.suspect, finder);
 }
 
 LpStatus move_to_optimum(const Program& program, ExactVertex& vertex, Budget& budget) {

@@ -42,6 +42,12 @@ class ExactVertex;
 /// The same on a vertex of the program, for a caller that needs no fraction in lowest terms.
 LpStatus move_to_optimum(const Program& program, ExactVertex& vertex, Budget& budget);
 
+struct Proposal;
+
+/// The same from what doubles have proposed.
+LpSolution confirm_exactly(const Program& program, const Proposal& proposal, Budget& budget,
+                           Rates rates);
+
 /// Lets the floating simplex propose a basis, and finishes exactly.
 LpSolution solve_lp(const Program& program, Budget& budget, Rates rates = Rates::wanted);
 

@@ -41,6 +41,13 @@ struct Techniques {
   /// One way may take this long in that tree, on top of what a solve took. Less sends more ways on
   /// to the slower methods.
   Ticks spare_move_ticks = 10'000'000;
+
+  /// A model of this many rows is presolved before it is priced.
+  std::size_t least_rows_to_presolve = 500;
+
+  /// Where decimals will do, a linear program goes over to balls if the exact check of its basis
+  /// takes longer than this for each nonzero.
+  Ticks exact_ticks_per_nonzero = 2000;
 };
 
 struct OffSwitch {
