@@ -86,6 +86,21 @@ struct Outlook {
 
   /// Set if PriceOptions::by is.
   std::optional<WhatIf> by = std::nullopt;
+
+  /// If a limit left `next_change` unproven: it comes no sooner than this value of the parameter.
+  std::optional<Rational> holds_to = std::nullopt;
+};
+
+/// Two functions with the curve between them. Each is a list of closed pieces in increasing order,
+/// and where two touch the better value holds.
+struct Band {
+  Rational from;
+  Rational to;
+  std::vector<Piece> attained;  ///< Some solution is at least this good. None is known elsewhere.
+  std::vector<Piece> bound;     ///< No solution is better. There is none in a gap between these.
+
+  /// The two are within the gap everywhere. Otherwise a limit came first.
+  bool is_within_gap = false;
 };
 
 struct Price {
@@ -108,6 +123,9 @@ struct Price {
 
   /// False if a limit stopped the work on this parameter.
   bool is_complete = false;
+
+  /// In place of the curve, if a gap was allowed.
+  std::optional<Band> band = std::nullopt;
 };
 
 struct Prices;
@@ -147,6 +165,14 @@ struct PriceOptions {
   /// their curves too.
   std::vector<CostParameter> costs = {};
   bool skips_rows = false;  ///< Price the costs alone.
+
+  /// A plan, with a place for each variable. Its integer variables are held at these values, and
+  /// what is priced is the linear program that is left. Each of them needs a value.
+  std::optional<std::vector<std::optional<Rational>>> fix = std::nullopt;
+
+  /// The digits, and a gap and a start for each solve. With a gap, a WhatIf is a pair of bounds, a
+  /// curve is a Band, and the rest are the prices of the best plan found, with its integers held.
+  SolveOptions solve = {};
 };
 
 struct Prices {
@@ -168,6 +194,9 @@ struct Prices {
 
   /// In the order of PriceOptions::costs.
   std::vector<CostPrice> costs = {};
+
+  /// The outlooks, curves and costs are those of the solution with its integers held.
+  bool is_fixed = false;
 };
 
 /// Throws InputError if the model or a parameter is malformed.

@@ -37,6 +37,11 @@ struct Solution {
 
   /// The search ended early, as SolveOptions allowed. The status is then Status::limit.
   bool is_within_gap = false;
+
+  /// Set if the numbers are not exact, as SolveOptions::digits allowed. Each then rounds to a
+  /// decimal of this many significant digits that is within one unit of the last, and a zero is
+  /// exact. The same holds of the prices that come with this solution.
+  std::optional<int> digits = std::nullopt;
 };
 
 struct SolveOptions {
@@ -50,6 +55,9 @@ struct SolveOptions {
   std::vector<std::optional<Rational>> start = {};
 
   std::function<void(const std::string&)> on_warning = {};
+
+  /// This many significant digits are enough. That spares the long fractions of a linear program.
+  std::optional<int> digits = std::nullopt;
 };
 
 /// Ends on every model. Throws InputError if the model is malformed.
