@@ -9,7 +9,7 @@ namespace gnomon {
 struct Way {
   std::size_t price = 0;  ///< Its place in the table.
   Units units;
-  std::shared_ptr<const SideMove> move;  ///< Of that row alone.
+  std::shared_ptr<const SideMove> move;  ///< Of that row alone, if any column is an integer.
 
   /// An equation does neither.
   bool tightens = false;
@@ -33,7 +33,10 @@ struct Way {
   }
 };
 
-/// Down and then up, for each parameter that is one side of one row. Today's model is feasible.
+/// One side of one row has, and in a linear program so has a direction of sides.
+bool has_ways(const Encoding& encoding, const Parameter& parameter);
+
+/// Down and then up, for each parameter that has any. Today's model is feasible.
 std::vector<Way> ways_of(const Encoding& encoding, const std::vector<Parameter>& parameters);
 
 }  // namespace gnomon
