@@ -38,10 +38,45 @@ Basis in_program(const PriceWork& work, Basis basis) {
   return basis;
 }
 
-Solution solution_from(const Model& model, const LinearOptimum& optimum, const Budget& budget) {
-  check_solution(model, optimum.values, optimum.objective);
-  return {Status::optimal, optimum.objective, optimum.objective, optimum.values, {}, 0,
-          budget.seconds()};
+/// Balls can follow only what has ways.
+std::optional<int> digits_to_verify(const PriceWork& work) {
+  const auto can_follow = [&](const Parameter& one) { return has_ways(work.encoding, one); };
+  return std::ranges::all_of(work.options.parameters, can_follow) ? work.options.solve.digits
+                                                                  : std::nullopt;
+}
+
+void add_verified_slacks(PriceWork& work) {
+  for (Price& price : work.result.prices) {
+    if (price.parameter.is_direction) continue;
+    const int row = static_cast<int>(price.parameter.moves.front().index);
+    const Rational& unit = work.encoding.row_unit(row);
+    price.slack = unit * abs(work.verified->distance(count(work.program().columns) + row,
+                                                     price.today / unit));
+  }
+}
+
+/// Says whether the linear program has an optimum.
+bool solve_linear_program(PriceWork& work) {
+  work.budget.progress().task = "solving";
+  LpAnswer answer = solve_to_digits(work.program(), digits_to_verify(work), Rates::wanted,
+                                    work.techniques, work.budget);
+  if (answer.solution.status != LpStatus::optimal) return false;
+  const LinearOptimum optimum = read_optimum(work.encoding, work.options.parameters, answer);
+  add_duals(optimum, &Price::lp_dual, work.result);
+  work.result.solution = solution_of(work.encoding, answer, work.budget);
+  work.solve_ticks = work.budget.spent();
+  work.fixed_basis = work.relaxed_basis = optimum.basis;
+  work.relaxed_objective = optimum.objective;
+  work.cost = answer.solution.cost;
+  work.ways = ways_of(work.encoding, work.options.parameters);
+  work.verified = std::move(answer.verified);
+  if (work.verified) {
+    add_verified_slacks(work);
+  } else {
+    add_slacks(work.encoding.model(), work.result);
+    work.point = std::move(answer.solution.point);
+  }
+  return true;
 }
 
 /// Returns the seconds that it kept back.
@@ -54,7 +89,7 @@ double solve_with_reserve(PriceWork& work, double wanted_seconds) {
     budget.pause_after(left - reserve);
   }
   const Ticks before = budget.spent();
-  work.result.solution = solve(work.encoding, work.techniques, budget);
+  work.result.solution = solve(work.encoding, work.techniques, budget, work.options.solve);
   work.solve_ticks = budget.spent() - before;
   budget.pause_after(std::numeric_limits<double>::infinity());
   return reserve;
@@ -77,19 +112,17 @@ Basis add_fixed_duals(PriceWork& work, const Basis& start, Budget& budget) {
 void solve_today(PriceWork& work) {
   const Model& model = work.encoding.model();
   Prices& result = work.result;
+  if (!work.program().has_integer_column()) {
+    if (!solve_linear_program(work)) solve_with_reserve(work, 0);
+    return;
+  }
   work.budget.progress().task = "solving the relaxation";
   const double start = work.budget.seconds();
   const std::optional<LinearOptimum> relaxed =
       solve_linear(relaxed_in_place(model), work.options.parameters, {}, work.budget);
   if (relaxed) add_duals(*relaxed, &Price::lp_dual, result);
 
-  double reserve = 0;
-  if (relaxed && !work.program().has_integer_column()) {
-    result.solution = solution_from(model, *relaxed, work.budget);
-    work.solve_ticks = work.budget.spent();
-  } else {
-    reserve = solve_with_reserve(work, work.budget.seconds() - start);
-  }
+  const double reserve = solve_with_reserve(work, work.budget.seconds() - start);
   if (!relaxed || !result.solution.objective) return;
   add_slacks(model, result);
   if (result.solution.status == Status::limit) {

@@ -9,24 +9,31 @@
 namespace gnomon {
 namespace {
 
-/// The change in the objective for each unit by which a variable's or a row's active bound rises.
-Rational rate_of(const Encoding& encoding, const LpSolution& optimum, int variable) {
+/// The change in the objective for each unit of a variable's or a row's reduced cost.
+Rational rate_unit(const Encoding& encoding, int variable) {
   const Program& program = encoding.program();
   const int row = variable - count(program.columns);
   const Rational& unit = row >= 0 ? encoding.row_unit(row) : encoding.column_unit(variable);
-  return encoding.objective(optimum.reduced[variable] * program.scale / unit);
+  return encoding.objective(program.scale / unit);
 }
 
-Rational dual_of(const Encoding& encoding, const LpSolution& optimum, const Parameter::Move& move) {
-  const int index = static_cast<int>(move.index);
-  const bool is_row = move.datum == Datum::rhs || move.datum == Datum::range_end;
-  const int variable = is_row ? count(encoding.program().columns) + index : index;
-  // Of two sides, the lower one holds the cost up if the rate is positive.
-  const bool has_two_sides =
-      !is_row || encoding.model().constraints[index].relation == Relation::range;
-  const bool is_lower = move.datum == Datum::rhs || move.datum == Datum::lower_bound;
-  if (has_two_sides && (optimum.reduced[variable].sign() > 0) != is_lower) return 0;
-  return rate_of(encoding, optimum, variable);
+Rational dual_of(const Encoding& encoding, const LpAnswer& answer, const Parameter& parameter) {
+  const std::vector<Rational>& reduced = answer.solution.reduced;
+  VerifiedOptimum::Weights weights;
+  for (const auto& [datum, index, rate] : parameter.moves) {
+    const bool is_row = datum == Datum::rhs || datum == Datum::range_end;
+    const int v = static_cast<int>(index) + (is_row ? count(encoding.program().columns) : 0);
+    // Of two sides, the lower one holds the cost up if the rate is positive.
+    if (!is_row || encoding.model().constraints[index].relation == Relation::range) {
+      const int sign = answer.verified ? answer.verified->reduced_sign(v) : reduced[v].sign();
+      if ((sign > 0) != (datum == Datum::rhs || datum == Datum::lower_bound)) continue;
+    }
+    weights.emplace_back(v, rate_unit(encoding, v) * (parameter.is_direction ? rate : 1));
+  }
+  if (answer.verified) return answer.verified->sum_of_reduced_costs(weights);
+  Rational sum;
+  for (const auto& [v, weight] : weights) sum += weight * reduced[v];
+  return sum;
 }
 
 LpSolution solve_from(const Program& program, const Basis& start, Budget& budget) {
@@ -52,25 +59,38 @@ Model with_integers_fixed(const Model& model, const std::vector<Rational>& value
   return fixed;
 }
 
+LinearOptimum read_optimum(const Encoding& encoding, const std::vector<Parameter>& parameters,
+                           const LpAnswer& answer) {
+  LinearOptimum result{encoding.objective(encoding.program().value_of(answer.solution.cost)),
+                       answer.solution.basis,
+                       {}};
+  for (const Parameter& parameter : parameters)
+    result.duals.push_back(dual_of(encoding, answer, parameter));
+  return result;
+}
+
+Solution solution_of(const Encoding& encoding, const LpAnswer& answer, Budget& budget) {
+  const Rational objective = encoding.objective(encoding.program().value_of(answer.solution.cost));
+  Solution solution{
+      Status::optimal, objective, objective, encoding.decode(answer.solution.point), {}};
+  if (answer.verified) {
+    solution.digits = answer.verified->digits();
+  } else {
+    check_solution(encoding.model(), solution.values, objective, &budget);
+  }
+  solution.seconds = budget.seconds();
+  return solution;
+}
+
 std::optional<LinearOptimum> solve_linear(const Model& linear,
                                           const std::vector<Parameter>& parameters,
                                           const Basis& start, Budget& budget) {
   const Encoding encoding(linear);
   const Program& program = encoding.program();
-  LpSolution optimum =
-      start.empty() ? solve_lp(program, budget) : solve_from(program, start, budget);
-  if (optimum.status != LpStatus::optimal) return std::nullopt;
-  LinearOptimum result{encoding.objective(program.value_of(optimum.cost)),
-                       encoding.decode(optimum.point),
-                       std::move(optimum.basis),
-                       {}};
-  for (const Parameter& parameter : parameters) {
-    Rational& sum = result.duals.emplace_back();
-    for (const Parameter::Move& move : parameter.moves) {
-      sum += dual_of(encoding, optimum, move) * (parameter.is_direction ? move.rate : 1);
-    }
-  }
-  return result;
+  const LpAnswer answer{start.empty() ? solve_lp(program, budget)
+                                      : solve_from(program, start, budget)};
+  if (answer.solution.status != LpStatus::optimal) return std::nullopt;
+  return read_optimum(encoding, parameters, answer);
 }
 
 std::optional<Duals> duals(const Model& model, const Limits& limits) try {
@@ -79,17 +99,14 @@ std::optional<Duals> duals(const Model& model, const Limits& limits) try {
   const Program& program = encoding.program();
   if (program.has_integer_column()) return std::nullopt;
   Budget budget(limits);
-  const LpSolution optimum = solve_lp(program, budget);
-  if (optimum.status != LpStatus::optimal) return std::nullopt;
+  const LpAnswer answer{solve_lp(program, budget)};
+  if (answer.solution.status != LpStatus::optimal) return std::nullopt;
 
-  const Rational objective = encoding.objective(program.value_of(optimum.cost));
-  Duals result{{Status::optimal, objective, objective, encoding.decode(optimum.point), {}}, {}, {}};
-  check_solution(model, result.solution.values, objective, &budget);
-  for (int j = 0; j < count(program.columns); ++j)
-    result.reduced_costs.push_back(rate_of(encoding, optimum, j));
-  for (int i = 0; i < count(program.rows); ++i)
-    result.rows.push_back(rate_of(encoding, optimum, count(program.columns) + i));
-  result.solution.seconds = budget.seconds();
+  Duals result{solution_of(encoding, answer, budget), {}, {}};
+  for (int v = 0; v < count(answer.solution.reduced); ++v) {
+    (v < count(program.columns) ? result.reduced_costs : result.rows)
+        .push_back(answer.solution.reduced[v] * rate_unit(encoding, v));
+  }
   return result;
 } catch (const Stopped&) {
   return std::nullopt;

@@ -3,7 +3,8 @@
 
 #include "control/budget.hpp"
 #include "gnomon/prices.hpp"
-#include "lp/basis.hpp"
+#include "model/encoding.hpp"
+#include "verified/solve_to_digits.hpp"
 
 namespace gnomon {
 
@@ -15,12 +16,18 @@ Model with_integers_fixed(const Model& model, const std::vector<Rational>& value
 
 struct LinearOptimum {
   Rational objective;
-  std::vector<Rational> values;
   Basis basis;
 
   /// For each parameter, the rate at which that basis changes the objective.
   std::vector<Rational> duals;
 };
+
+/// Requires an optimum of the encoding's program, with its rates.
+LinearOptimum read_optimum(const Encoding& encoding, const std::vector<Parameter>& parameters,
+                           const LpAnswer& answer);
+
+/// An optimum as a Solution. One that is exact is checked against the model.
+Solution solution_of(const Encoding& encoding, const LpAnswer& answer, Budget& budget);
 
 /// Nothing unless the linear model has an optimum. The basis to start from may be empty.
 std::optional<LinearOptimum> solve_linear(const Model& linear,

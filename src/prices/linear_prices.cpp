@@ -1,76 +1,29 @@
 #include "prices/linear_prices.hpp"
 
-#include <cmath>
-
 #include "curve/assembly.hpp"
 #include "prices/crew.hpp"
 
 namespace gnomon {
 namespace {
 
-/// How much farther each try for a t beyond the end goes.
-constexpr int overshoot_growth = 1024;
-constexpr int most_rough_steps = 100;
-
-/// Keeps the doubles inside the end, where they leave a basis that is optimal close to it.
-constexpr double just_inside = 1 - 1e-9;
-
 /// Past this, the ranges take long enough for a limit to matter, and all the slopes go before them.
 constexpr Ticks heavy_solve_ticks = 30'000'000;
 
 enum class Extent { slope, range };
 
-void find_range(const Way& way, Camp& camp, Extent extent, Outlook& outlook) {
-  const Units& units = way.units;
-  const auto end_at = [&](const Rational& t) {
-    outlook.next_change = outlook.next_jump = {true, Change{units.argument(t), std::nullopt}};
-  };
-  std::optional<Walk> walk = camp.optimum_at(way, 0, 1);
-  if (!walk) {
-    outlook.marginal.is_proven = outlook.jumps_at_once = true;
-    return end_at(0);
+void find_range(const PriceWork& work, const Way& way, ParametricLp& lp, Extent extent) {
+  Outlook& outlook = work.outlook(way);
+  std::optional<Breakpoint> next = lp.set_out(way);
+  outlook.jumps_at_once = next && next->is_end;
+  outlook.marginal = {true};
+  if (!outlook.jumps_at_once) {
+    outlook.marginal.value = way.units.rate(lp.slope());
+    if (extent == Extent::slope) return;
+    next = lp.next_breakpoint();
   }
-  const Line cost = walk->cost();
-  outlook.marginal = {true, units.rate(cost.slope)};
-  if (extent == Extent::slope) return;
-  while (const std::optional<Rational> t = walk->reach(1)) {
-    if (camp.lp.arrive(*walk, way, *t, 1) == Walk::State::infeasible) return end_at(*t);
-    if (walk->cost().slope == cost.slope) continue;
-    outlook.next_change = {true, Change{units.argument(*t), units.objective.at(cost.at(*t))}};
-    return;
-  }
-  outlook.next_change = outlook.next_jump = {true};
-}
-
-/// A t near to the end of a way that has one. Each ray rules out all beyond its root.
-double guess_end(const Way& way, MovedLp& lp) {
-  lp.set_move(way.move);
-  double t = way.last ? way.last->to_double() : way.stride;
-  bool is_bracketed = way.last.has_value();
-  for (int step = 0; step < most_rough_steps && t > 0; ++step) {
-    lp.set_t(t);
-    if (lp.solve() != Hint::infeasible) {
-      if (is_bracketed || step > 3) break;
-      t *= overshoot_growth;
-      continue;
-    }
-    is_bracketed = true;
-    const double root = lp.estimated_root() * just_inside;
-    if (!(root < t)) break;
-    t = std::max(root, 0.0);
-  }
-  return t;
-}
-
-/// From inside, each basis reaches farther. From outside, a ray rules out all beyond its root.
-Rational find_end(const Way& way, Camp& camp) {
-  MovedLp& lp = camp.lp.rough();
-  Rational t = exactly(guess_end(way, lp));
-  Walk walk(camp.lp.anchor(lp.box(), *lp.basis()), way.move);
-  const auto root = [&] { return -walk.miss().intercept / walk.miss().slope; };
-  while (camp.lp.arrive(walk, way, t, 0) == Walk::State::infeasible) t = root();
-  while (camp.lp.arrive(walk, way, t, 1) == Walk::State::optimal) t = walk.reach(1).value();
-  return t;
+  outlook.next_change = {true};
+  if (next) outlook.next_change.value = change_at(work, way, *next);
+  if (!next || next->is_end) outlook.next_jump = outlook.next_change;
 }
 
 /// The first piece, and the tail too if that piece is all there is.
@@ -87,47 +40,81 @@ HeadStart first_piece(const Way& way, const Outlook& outlook, const Rational& co
   return piece;
 }
 
+/// That value was found along a rounded slope, and digits are lost if most of the objective
+/// cancels.
+void restate_first_value(const PriceWork& work, const Way& down, const Way& up,
+                         ParametricSolver& solver) {
+  Piece& piece = work.result.prices[down.price].curve.pieces.front();
+  if (abs(piece.value) * 2 > abs(*work.result.solution.objective)) return;
+  const Rational t = (piece.from - up.units.scale.origin) / up.units.scale.unit;
+  const std::optional<Change>& change = work.outlook(down).next_change.value;
+  solver.run([&](ParametricLp& lp) {
+    const bool is_breakpoint = t < 0 && change;
+    if (is_breakpoint) lp.set_out(down);
+    const Rational rise = is_breakpoint ? lp.next_breakpoint().value().change
+                                        : lp.change_at(t < 0 ? down : up, abs(t)).value();
+    piece.value = up.units.objective.at(work.cost + rise);
+  });
+}
+
 }  // namespace
+
+Change change_at(const PriceWork& work, const Way& way, const Breakpoint& breakpoint) {
+  Change change{way.units.argument(breakpoint.t), std::nullopt};
+  if (!breakpoint.is_end) change.objective = way.units.objective.at(work.cost + breakpoint.change);
+  return change;
+}
 
 void find_ranges(PriceWork& work) {
   const auto for_all_ways = [&](std::string_view task, Extent extent) {
     share_out(task, work.ways.size(), work.budget, [&](Budget& budget) -> Job {
-      return [&, camp = work.fixed_camp(budget)](std::size_t k) {
+      return [&, solver = work.parametric_solver(budget)](std::size_t k) {
         const Way& way = work.ways[k];
-        Outlook& outlook = work.outlook(way);
-        if (!way.axis().is_discrete && !outlook.next_change.is_proven)
-          find_range(way, *camp, extent, outlook);
+        if (!way.axis().is_discrete && !work.outlook(way).next_change.is_proven)
+          solver->run([&](ParametricLp& lp) { find_range(work, way, lp, extent); });
       };
     });
   };
-  if (work.solve_ticks > heavy_solve_ticks) for_all_ways("finding slopes", Extent::slope);
+  if (work.solve_ticks > heavy_solve_ticks && !work.verified)
+    for_all_ways("finding slopes", Extent::slope);
   for_all_ways("finding ranges", Extent::range);
 }
 
 void find_long_run_prices(PriceWork& work) {
+  const Program cone = work.program().recession_cone();
+  const std::unique_ptr<VerifiedOptimum> apex =
+      work.verified ? VerifiedOptimum::prove(cone, work.verified->digits(), work.relaxed_basis,
+                                             nullptr, work.budget)
+                    : nullptr;
   share_out("finding long-run prices", work.ways.size(), work.budget, [&](Budget& budget) -> Job {
-    auto cone = std::make_shared<Camp>(work.program().recession_cone(), work.relaxed_basis,
-                                       work.techniques.kernel, budget);
-    return [&, cone](std::size_t k) {
-      const Way& way = work.ways[k];
-      Finding<Rational> price{true};
-      if (const std::optional<Walk> ray = cone->optimum_at(way, nearest(way.stride), 0))
-        price.value = way.units.rate(ray->cost().slope);
-      work.outlook(way).long_run_price = std::move(price);
+    const auto pitch = [&] {
+      return std::make_shared<Camp>(cone, work.relaxed_basis, work.techniques.kernel, budget);
     };
+    return
+        [&, solver = std::make_shared<ParametricSolver>(apex.get(), pitch, budget)](std::size_t k) {
+          const Way& way = work.ways[k];
+          const Rational t = nearest(way.stride);
+          std::optional<Rational> change;
+          solver->run([&](ParametricLp& lp) { change = lp.change_at(way, t); });
+          work.outlook(way).long_run_price = {true};
+          if (change) work.outlook(way).long_run_price.value = way.units.rate(*change / t);
+        };
   });
 }
 
 void find_ends(PriceWork& work) {
   share_out("finding ends", work.ways.size() / 2, work.budget, [&](Budget& budget) -> Job {
-    return [&, camp = work.fixed_camp(budget)](std::size_t k) {
+    return [&, solver = work.parametric_solver(budget)](std::size_t k) {
       const Way& down = work.ways[2 * k];
       const Way& up = work.ways[2 * k + 1];
       if (down.axis().is_discrete) return;
       for (const Way* way : {&down, &up}) {
         Outlook& outlook = work.outlook(*way);
-        if (!outlook.next_jump.is_proven && !outlook.long_run_price.value)
-          outlook.next_jump.value = {way->units.argument(find_end(*way, *camp)), std::nullopt};
+        if (!outlook.next_jump.is_proven && !outlook.long_run_price.value) {
+          solver->run([&](ParametricLp& lp) {
+            outlook.next_jump.value = {way->units.argument(lp.end_of(*way)), std::nullopt};
+          });
+        }
         outlook.next_jump.is_proven = true;
       }
       Price& price = work.result.prices[down.price];
@@ -136,9 +123,26 @@ void find_ends(PriceWork& work) {
       price.curve =
           assemble(work.encoding.model().sense, {below.half(down.units), above.half(up.units)},
                    {Position::infinity(), Position::infinity()}, nullptr);
+      if (work.verified) restate_first_value(work, down, up, *solver);
       work.complete(price);
     };
   });
+}
+
+// The other rows and the variables only add today's optimum to the curve of an empty row.
+void trace_empty_rows(PriceWork& work, const std::vector<std::size_t>& chosen, Depth depth) {
+  if (chosen.empty()) return;
+  const Model& model = work.encoding.model();
+  Model rest{model.sense, *work.result.solution.objective, {}, {}};
+  rest.variables.resize(model.variables.size(), {"", std::nullopt});
+  rest.constraints.resize(model.constraints.size());
+  for (const std::size_t k : chosen) {
+    const std::size_t row = work.result.prices[k].parameter.moves.front().index;
+    rest.constraints[row] = model.constraints[row];
+  }
+  const Encoding encoding(rest);
+  PriceWork alone{encoding, work.options, work.techniques, work.budget, work.result};
+  trace_prices(alone, chosen, depth);
 }
 
 }  // namespace gnomon

@@ -4,9 +4,12 @@
 // any model is the optimum of a linear program too: that of its recession cone at t = 1.
 #pragma once
 
-#include "prices/price_work.hpp"
+#include "prices/schedule.hpp"
 
 namespace gnomon {
+
+/// In the model's own units.
+Change change_at(const PriceWork& work, const Way& way, const Breakpoint& breakpoint);
 
 /// For a model with no integer column: each slope, and how far it holds.
 void find_ranges(PriceWork& work);
@@ -16,5 +19,8 @@ void find_long_run_prices(PriceWork& work);
 /// For a model with no integer column, after both of those: where each curve ends. Completes the
 /// prices.
 void find_ends(PriceWork& work);
+
+/// For a verified optimum, which no tracer can start from: the rows that have no terms.
+void trace_empty_rows(PriceWork& work, const std::vector<std::size_t>& chosen, Depth depth);
 
 }  // namespace gnomon

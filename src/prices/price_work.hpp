@@ -6,7 +6,7 @@
 
 #include <mutex>
 
-#include "prices/twin_lp.hpp"
+#include "prices/parametric_lp.hpp"
 #include "search/techniques.hpp"
 
 namespace gnomon {
@@ -28,6 +28,9 @@ struct PriceWork {
   Basis relaxed_basis = {};
   Basis fixed_basis = {};  ///< With the integer columns fixed at the point.
 
+  /// Of a linear program that is priced in balls. There is no point then, and the cost is rounded.
+  std::unique_ptr<VerifiedOptimum> verified = nullptr;
+
   std::mutex callback_mutex = {};
 
   /// Says that nothing more is to be found of this price. Any thread may call it.
@@ -47,6 +50,12 @@ struct PriceWork {
       if (fixed.columns[j].integer) fixed.columns[j].bounds = Interval::point(point[j].numerator());
     }
     return std::make_shared<Camp>(std::move(fixed), fixed_basis, techniques.kernel, paying);
+  }
+
+  /// For that same linear program.
+  [[nodiscard]] std::shared_ptr<ParametricSolver> parametric_solver(Budget& paying) const {
+    return std::make_shared<ParametricSolver>(
+        verified.get(), [this, &paying] { return fixed_camp(paying); }, paying);
   }
 
   /// For one way: about the work of so many solves.

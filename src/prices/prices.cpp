@@ -1,11 +1,11 @@
 // The tiers of a table, in order. Each is finished for every row before the next begins.
 #include "prices/prices.hpp"
 
-#include "gnomon/error.hpp"
-#include "model/validation.hpp"
 #include "prices/baseline.hpp"
+#include "prices/blank_table.hpp"
 #include "prices/duals.hpp"
 #include "prices/head_starts.hpp"
+#include "prices/linear_curves.hpp"
 #include "prices/linear_prices.hpp"
 #include "prices/schedule.hpp"
 #include "prices/slope_search.hpp"
@@ -16,42 +16,6 @@
 
 namespace gnomon {
 namespace {
-
-std::vector<Parameter> every_side(const Model& model) {
-  std::vector<Parameter> parameters;
-  for (std::size_t i = 0; i < model.constraints.size(); ++i) {
-    parameters.push_back(Parameter::of(model, Datum::rhs, i));
-    if (model.constraints[i].relation == Relation::range) {
-      parameters.push_back(Parameter::of(model, Datum::range_end, i));
-    }
-  }
-  return parameters;
-}
-
-void check_options(const PriceOptions& options) {
-  if (options.from && options.to && *options.from > *options.to)
-    throw InputError("the range ends before it starts");
-  if (options.by && *options.by <= 0) throw InputError("the amount of a move must be positive");
-  const bool wants_curves = options.whole_curves || options.lp_curves || options.solutions;
-  if (options.quick && (wants_curves || options.from || options.to))
-    throw InputError("quick prices are those at today's values, and have no curves and no range");
-}
-
-/// A price of which nothing is proven yet. The tails of its curve overlap, so it has no known
-/// point.
-Price blank_price(const Model& model, const Parameter& parameter, const PriceOptions& options) {
-  const Scale scale = scale_of(model, parameter, options.from, options.to);
-  Price price;
-  price.parameter = parameter;
-  price.today = scale.today;
-  price.curve = {model.sense,
-                 scale.relation,
-                 scale.step,
-                 {},
-                 {.from = scale.origin + scale.unit},
-                 {.from = scale.origin - scale.unit}};
-  return price;
-}
 
 template <class Predicate>
 std::vector<std::size_t> prices_where(const Prices& result, Predicate holds) {
@@ -83,7 +47,7 @@ void find_quick_prices(PriceWork& work) {
     return;
   }
   const bool is_linear = !work.program().has_integer_column();
-  if (work.techniques.shared_slopes) {
+  if (work.techniques.shared_slopes || work.verified) {
     find_evident_steps(work);
     is_linear ? find_ranges(work) : find_slopes(work);
   }
@@ -116,26 +80,34 @@ void trace_feasibility(PriceWork& work) {
 
 /// A model of a few rows is as quickly traced row by row, and its tracers know about lattices.
 bool shares_outlooks(const PriceWork& work) {
-  const PriceOptions& options = work.options;
-  return is_optimal(work) && !options.whole_curves && !options.solutions && !options.from &&
-         !options.to && work.techniques.shared_slopes && !work.ways.empty() &&
-         count(work.program().rows) >= work.techniques.least_rows_to_share;
+  return work.verified ||
+         (is_optimal(work) && !work.options.solutions && work.techniques.shared_slopes &&
+          !work.ways.empty() && count(work.program().rows) >= work.techniques.least_rows_to_share);
 }
 
 void find_outlooks(PriceWork& work, std::unique_ptr<SharedTree> tree) {
+  const PriceOptions& options = work.options;
+  const bool wants_pieces = options.whole_curves || options.from || options.to;
+  const bool is_linear = !work.program().has_integer_column();
   std::vector<HeadStarts> head_starts;
-  if (shares_outlooks(work)) {
+  std::vector<std::size_t> rest = prices_where(work.result, is_incomplete);
+  if (shares_outlooks(work) && is_linear) {
     find_long_run_prices(work);
-    if (!work.program().has_integer_column()) {
-      find_ends(work);
-    } else if (work.techniques.shared_tree) {
-      if (!tree) tree = SharedTree::grow(work, work.ways.size(), {});
-      if (tree) head_starts = find_head_starts(work, *tree);
-    }
+    wants_pieces ? trace_linear_curves(work) : find_ends(work);
+    std::erase_if(rest, [&](std::size_t k) {
+      const Price& price = work.result.prices[k];
+      return price.curve.step == 0 && has_ways(work.encoding, price.parameter);
+    });
+  } else if (shares_outlooks(work) && !wants_pieces) {
+    find_long_run_prices(work);
+    if (!tree && work.techniques.shared_tree) tree = SharedTree::grow(work, work.ways.size(), {});
+    if (tree) head_starts = find_head_starts(work, *tree);
+    rest = prices_where(work.result, is_incomplete);
   }
   tree.reset();
-  trace_prices(work, prices_where(work.result, is_incomplete),
-               work.options.whole_curves ? Depth::curve : Depth::outlooks, std::move(head_starts));
+  const Depth depth = options.whole_curves ? Depth::curve : Depth::outlooks;
+  work.verified ? trace_empty_rows(work, rest, depth)
+                : trace_prices(work, rest, depth, std::move(head_starts));
 }
 
 void add_lp_curves(PriceWork& work) {
@@ -145,6 +117,7 @@ void add_lp_curves(PriceWork& work) {
   options.from = work.options.from;
   options.to = work.options.to;
   options.most_pieces = work.options.most_pieces;
+  if (work.verified) options.solve.digits = work.verified->digits();
   const Prices linear =
       prices(relaxed_in_place(work.encoding.model()), options, work.techniques, work.budget);
   for (std::size_t k = 0; k < linear.prices.size(); ++k) {
@@ -184,7 +157,7 @@ void fill_in(PriceWork& work) {
   solve_today(work);
   if (result.solution.status == Status::unbounded) result.prices.clear();
   if (result.solution.status == Status::limit) throw Stopped();
-  if (result.prices.empty()) return;
+  if (result.prices.empty() || (options.fix && !is_optimal(work))) return;
   result.is_unbounded_where_feasible =
       !is_optimal(work) && improving_ray(work.program(), work.budget);
   if (options.by && is_optimal(work)) bound_what_ifs(work);
@@ -208,15 +181,8 @@ void fill_in(PriceWork& work) {
 
 Prices prices(const Model& model, const PriceOptions& given, const Techniques& techniques,
               Budget& budget) {
-  validate(model);
-  check_options(given);
-  PriceOptions options = given;
-  if (options.parameters.empty()) options.parameters = every_side(model);
-  Prices result;
-  result.is_quick = options.quick;
-  for (const Parameter& parameter : options.parameters)
-    result.prices.push_back(blank_price(model, parameter, options));
-  if (options.by) pose_what_ifs(options, result.prices);
+  const PriceOptions options = with_parameters_listed(model, given);
+  Prices result = blank_table(model, options);
   if (has_special_constraints(model))
     return special_prices(model, options, techniques, budget, std::move(result));
 

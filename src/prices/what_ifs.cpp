@@ -81,11 +81,12 @@ void follow_with_todays_integers(PriceWork& work) {
   const std::vector<OpenMove> moves = open_moves(work);
   const bool is_linear = !work.program().has_integer_column();
   share_out("moving rows", moves.size(), work.budget, [&](Budget& budget) -> Job {
-    return [&, camp = work.fixed_camp(budget)](std::size_t k) {
-      const auto& [way, t] = moves[k];
-      Bracket bracket(work.encoding, *work.outlook(*way).by);
-      if (const std::optional<Walk> walk = camp->optimum_at(*way, t, 0))
-        bracket.attain(work.program().value_of(walk->cost().at(t)));
+    return [&, solver = work.parametric_solver(budget)](std::size_t k) {
+      const OpenMove& move = moves[k];
+      std::optional<Rational> change;
+      solver->run([&](ParametricLp& lp) { change = lp.change_at(*move.way, move.t); });
+      Bracket bracket(work.encoding, *work.outlook(*move.way).by);
+      if (change) bracket.attain(work.program().value_of(work.cost + *change));
       if (is_linear) bracket.close();
     };
   });
@@ -190,14 +191,6 @@ void note_steps(PriceWork& work) {
 }
 
 }  // namespace
-
-void pose_what_ifs(const PriceOptions& options, std::vector<Price>& prices) {
-  for (Price& price : prices) {
-    const Rational amount = *options.by * (options.by_is_relative ? abs(price.today) : 1);
-    price.down.by = {price.today - amount};
-    price.up.by = {price.today + amount};
-  }
-}
 
 void bound_what_ifs(PriceWork& work) {
   const Encoding& encoding = work.encoding;

@@ -9,9 +9,6 @@
 
 namespace gnomon {
 
-/// Gives each outlook its WhatIf, with nothing proven of it.
-void pose_what_ifs(const PriceOptions& options, std::vector<Price>& prices);
-
 /// The bounds that cost nothing, for a model with an optimum.
 void bound_what_ifs(PriceWork& work);
 

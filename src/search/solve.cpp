@@ -10,7 +10,6 @@
 #include "number/sums.hpp"
 #include "search/optimize.hpp"
 #include "search/start.hpp"
-#include "special/special_solve.hpp"
 
 namespace gnomon {
 namespace {
@@ -46,16 +45,21 @@ bool is_within_gap(const Incumbent& incumbent, const SolveOptions& options) {
          gap_allows(options, *incumbent.value(), *bound);
 }
 
+}  // namespace
+
 void validate(const SolveOptions& options, const Model& model) {
   if (options.relative_gap.sign() < 0 || options.absolute_gap.sign() < 0)
     throw InputError("a gap cannot be negative");
+  if (options.digits && *options.digits < 1) throw InputError("the digits must be at least 1");
   if (!options.start.empty() && options.start.size() != model.variables.size()) {
     throw InputError(fmt::format("the start has {} values, and the model has {} variables",
                                  options.start.size(), model.variables.size()));
   }
 }
 
-}  // namespace
+bool allows_gap(const SolveOptions& options) {
+  return options.relative_gap.sign() > 0 || options.absolute_gap.sign() > 0;
+}
 
 bool gap_allows(const SolveOptions& options, const Rational& objective, const Rational& bound) {
   return abs(objective - bound) <=
@@ -128,16 +132,6 @@ Solution solve(const Encoding& encoding, const Techniques& techniques, Budget& b
   solution.nodes = budget.progress().nodes;
   solution.seconds = budget.seconds();
   return solution;
-}
-
-Solution solve(const Model& model, const Limits& limits) {
-  return solve(model, {}, limits);
-}
-
-Solution solve(const Model& model, const SolveOptions& options, const Limits& limits) {
-  validate(options, model);
-  Budget budget(limits);
-  return solve_any(model, options, budget);
 }
 
 }  // namespace gnomon

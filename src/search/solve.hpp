@@ -11,6 +11,10 @@ namespace gnomon {
 Solution solve(const Encoding& encoding, const Techniques& techniques, Budget& budget,
                const SolveOptions& options = {});
 
+/// Throws InputError if the options are malformed.
+void validate(const SolveOptions& options, const Model& model);
+
+bool allows_gap(const SolveOptions& options);
 bool gap_allows(const SolveOptions& options, const Rational& objective, const Rational& bound);
 
 /// An improving ray of a model that is known to be unbounded.

@@ -1,0 +1,61 @@
+// solve() for any model: exactly, or a large linear program to so many digits.
+#include "search/solve.hpp"
+
+#include <algorithm>
+
+#include "model/validation.hpp"
+#include "presolve/presolved_model.hpp"
+#include "prices/duals.hpp"
+#include "special/special_solve.hpp"
+
+namespace gnomon {
+namespace {
+
+/// A smaller program has no fractions that are long enough to matter.
+constexpr std::size_t least_rows_for_balls = 100;
+
+bool is_linear_program(const Model& model) {
+  const auto is_congruence = [](const Constraint& row) {
+    return row.relation == Relation::congruent;
+  };
+  return std::ranges::none_of(model.variables, &Variable::integer) &&
+         std::ranges::none_of(model.constraints, is_congruence) && !has_special_constraints(model);
+}
+
+/// Nothing unless it has an optimum.
+std::optional<Solution> solve_linear_to_digits(const Model& model, int digits, Budget& budget) {
+  validate(model);
+  budget.progress().task = "solving";
+  const PresolvedModel presolved(model, {}, {});
+  const Encoding encoding(presolved.model());
+  const LpAnswer answer = solve_to_digits(encoding.program(), digits, Rates::unwanted, {}, budget);
+  if (answer.solution.status != LpStatus::optimal) return std::nullopt;
+  Solution solution = solution_of(encoding, answer, budget);
+  presolved.restore(solution);
+  if (!solution.digits) check_solution(model, solution.values, *solution.objective, &budget);
+  return solution;
+}
+
+}  // namespace
+
+Solution solve(const Model& model, const Limits& limits) {
+  return solve(model, {}, limits);
+}
+
+Solution solve(const Model& model, const SolveOptions& options, const Limits& limits) {
+  validate(options, model);
+  Budget budget(limits);
+  if (options.digits && model.constraints.size() >= least_rows_for_balls &&
+      is_linear_program(model)) {
+    try {
+      if (auto solution = solve_linear_to_digits(model, *options.digits, budget)) return *solution;
+    } catch (const Stopped&) {
+      Solution none;
+      none.seconds = budget.seconds();
+      return none;
+    }
+  }
+  return solve_any(model, options, budget);
+}
+
+}  // namespace gnomon
