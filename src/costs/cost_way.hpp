@@ -43,6 +43,9 @@ struct CostWay {
 struct Corner {
   Rational t;
   std::optional<Plan> beyond;  ///< Optimal just past t. Nothing if the cost is unbounded there.
+
+  /// At t. Set if the plans are rounded, as their lines may then lose digits on the way here.
+  std::optional<Rational> cost = std::nullopt;
 };
 
 /// Takes the corners of a way in order, and then nothing if there are no more. It returns whether

@@ -6,9 +6,10 @@
 #include "costs/corner_solves.hpp"
 #include "costs/integer_corners.hpp"
 #include "costs/linear_corners.hpp"
-#include "costs/trail.hpp"
+#include "costs/verified_corners.hpp"
 #include "gnomon/error.hpp"
 #include "prices/crew.hpp"
+#include "prices/duals.hpp"
 #include "search/solve.hpp"
 
 namespace gnomon {
@@ -33,55 +34,93 @@ class CostTable {
 
   void fill_in() {
     try {
-      solve_today();
+      const Solution own = solve_today();
       const Status status = result_.solution.status;
-      if (status == Status::optimal) return trace_all();
+      if (status == Status::optimal) return trace_all(basis_.empty() ? result_.solution : own);
       for (CostPrice& price : result_.costs) {
         if (status == Status::unbounded) trace_from_where_bounded(price);
         if (status == Status::infeasible) cover_with_tails(price, Tail::Kind::infeasible);
         price.is_complete = price.is_complete || status == Status::infeasible;
       }
     } catch (const Stopped&) {
-      describe_all();
+      if (!verified_) describe_all();
     }
   }
 
  private:
   /// The rows' solution stays, if they have one. The work is the measure of later effort.
-  void solve_today() {
+  Solution solve_today() {
     const Ticks before = budget_.spent();
     Solution solution;
     if (!program_.has_integer_column()) solution = solve_linear_program();
-    if (basis_.empty()) solution = solve(encoding_, techniques_, budget_);
+    if (basis_.empty()) solution = solve(encoding_, techniques_, budget_, options_.solve);
     solve_ticks_ = budget_.spent() - before;
     if (options_.skips_rows) result_.solution = solution;
     if (solution.status == Status::limit) throw Stopped();
-  }
-
-  Solution solve_linear_program() {
-    budget_.progress().task = "solving";
-    LpSolution optimum = solve_lp(program_, budget_, Rates::unwanted);
-    if (optimum.status != LpStatus::optimal) return {};
-    const Rational objective = encoding_.objective(program_.value_of(optimum.cost));
-    Solution solution{Status::optimal, objective, objective, encoding_.decode(optimum.point), {}};
-    check_solution(encoding_.model(), solution.values, objective, &budget_);
-    basis_ = std::move(optimum.basis);
     return solution;
   }
 
-  void trace_all() {
-    const auto today = std::make_shared<const Point>(encoding_.encode(result_.solution.values));
-    const Rational cost = program_.cost_at(*today);
+  /// Balls are used if the rows have used them, so that both halves speak of the same solution.
+  Solution solve_linear_program() {
+    budget_.progress().task = "solving";
+    const bool is_bound_to_exact = !options_.skips_rows && !result_.solution.digits;
+    LpAnswer answer =
+        solve_to_digits(program_, is_bound_to_exact ? std::nullopt : options_.solve.digits,
+                        Rates::unwanted, techniques_, budget_);
+    if (answer.verified && !in_balls_.emplace(encoding_, *answer.verified, budget_).is_ready())
+      answer = {solve_exactly(program_, answer.solution.basis, budget_, Rates::unwanted)};
+    if (answer.solution.status != LpStatus::optimal) return {};
+    Solution solution = solution_of(encoding_, answer, budget_);
+    basis_ = std::move(answer.solution.basis);
+    verified_ = std::move(answer.verified);
+    return solution;
+  }
+
+  void trace_all(const Solution& solution) {
+    const auto today = std::make_shared<const Point>(encoding_.encode(solution.values));
+    const Rational cost = program_.cost_of(encoding_.objective(*solution.objective));
     for (const CostPrice& price : result_.costs) {
       for (const int sign : {-1, 1}) {
         CostWay way(encoding_, price.parameter, sign);
-        Plan start{{cost, dot(way.direction, *today)}, today};
+        Plan start{{cost, slope_at(way, *today)}, today};
         const bool is_straight = way.is_steepest(start);
         trails_.push_back({std::move(way), std::move(start), {}, is_straight, is_straight});
       }
     }
+    if (verified_) return trace_in_balls();
     basis_.empty() ? trace_with_integers(*today) : trace_linear();
     describe_all();
+  }
+
+  [[nodiscard]] Rational slope_at(const CostWay& way, const Point& today) const {
+    if (!verified_) return dot(way.direction, today);
+    VerifiedOptimum::Weights weights;
+    for (const auto& [j, rate] : way.direction) weights.emplace_back(j, rate);
+    return verified_->sum_of_values(weights);
+  }
+
+  /// Each price is described at once, as that may take one more solve.
+  void trace_in_balls() {
+    share_out("ranging costs", result_.costs.size(), budget_, [&](Budget& budget) -> Job {
+      return [&, solver = in_balls_->solver(techniques_.kernel, budget)](std::size_t k) {
+        CostPrice price = result_.costs[k];
+        for (const std::size_t way : {2 * k, 2 * k + 1}) {
+          if (!trails_[way].is_finished)
+            recorder(way)(in_balls_->first_corner(trails_[way], price.today, *solver));
+        }
+        describe_cost(encoding_, trails_[2 * k], trails_[2 * k + 1], price);
+        Piece& first = price.curve.pieces.front();
+        const bool may_have_cancelled =
+            abs(first.value) * 2 < abs(first.slope * (first.from - price.today));
+        if (price.curve.below.kind == Tail::Kind::periodic && may_have_cancelled) {
+          const Trail& trail = trails_[2 * k + (first.from > price.today ? 1 : 0)];
+          const Rational t = (first.from - price.today) / trail.way.unit;
+          first.value =
+              encoding_.objective(program_.value_of(in_balls_->cost_at(trail, t, *solver)));
+        }
+        result_.costs[k] = std::move(price);
+      };
+    });
   }
 
   void trace_linear() {
@@ -164,6 +203,7 @@ class CostTable {
     for (const auto& [j, rate] : price.parameter.rates) moved.variables[j].cost += rate * *shift;
     PriceOptions options = options_;
     options.skips_rows = true;
+    options.solve = {};
     options.from = options.to = std::nullopt;
     Prices there;
     there.costs = {blank_cost(moved, price.parameter)};
@@ -180,7 +220,9 @@ class CostTable {
   Budget& budget_;
   Prices& result_;
   Ticks solve_ticks_ = 0;
-  Basis basis_;                ///< Optimal, if the program is linear and has an optimum.
+  Basis basis_;  ///< Optimal, if the program is linear and has an optimum.
+  std::unique_ptr<VerifiedOptimum> verified_;  ///< Set if the ranges are found in balls.
+  std::optional<VerifiedCorners> in_balls_;
   std::vector<Trail> trails_;  ///< Down and then up, for each cost.
 };
 

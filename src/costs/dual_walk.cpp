@@ -8,11 +8,11 @@ namespace {
 /// A walk may take this many pivots, however long they take.
 constexpr int free_pivots = 1;
 
-/// One equation for each column, and one multiplier for each bound of a column or a row. Its least
-/// cost is minus the program's.
+}  // namespace
+
 Program dual_program(const Program& primal, const Basis& basis, Basis& dual_basis) {
   const int n = count(primal.columns);
-  Program dual;
+  Program dual{.columns = {}, .rows = {}, .offset = -primal.offset / primal.scale};
   for (const Column& column : primal.columns)
     dual.rows.push_back({{}, Interval::point(column.cost)});
   const auto add_multiplier = [&](int v, const Integer& bound, Interval signs, bool is_basic) {
@@ -38,8 +38,6 @@ Program dual_program(const Program& primal, const Basis& basis, Basis& dual_basi
   }
   return dual;
 }
-
-}  // namespace
 
 DualWalk::DualWalk(const Program& program, const Basis& basis, Budget& budget)
     : dual_(dual_program(program, basis, basis_)), lp_(dual_, budget) {

@@ -10,6 +10,10 @@
 
 namespace gnomon {
 
+/// One equation for each column, and one multiplier for each bound of a column or a row. Its least
+/// cost is minus the program's. Also gives the basis that is complementary to this one.
+Program dual_program(const Program& primal, const Basis& basis, Basis& dual_basis);
+
 /// Belongs to the thread of its budget.
 class DualWalk {
  public:

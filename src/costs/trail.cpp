@@ -17,7 +17,7 @@ class TrailReading {
 
   [[nodiscard]] Finding<CostChange> first_change() const {
     if (trail_.corners.empty()) return {trail_.is_straight};
-    const auto& [t, beyond] = trail_.corners.front();
+    const auto& [t, beyond, cost] = trail_.corners.front();
     return {true, CostChange{argument(t), objective(trail_.start, t),
                              beyond ? std::optional(value(*beyond)) : std::nullopt}};
   }
@@ -28,7 +28,7 @@ class TrailReading {
     std::vector<Piece> found;
     const Plan* plan = &trail_.start;
     Rational near;
-    for (const auto& [t, beyond] : trail_.corners) {
+    for (const auto& [t, beyond, cost] : trail_.corners) {
       found.push_back(piece(*plan, near, t));
       plan = beyond ? &*beyond : nullptr;
       near = t;
@@ -53,7 +53,9 @@ class TrailReading {
     return price_.today + trail_.way.unit * t;
   }
   [[nodiscard]] Rational objective(const Plan& plan, const Rational& t) const {
-    return encoding_.objective(encoding_.program().value_of(plan.cost.at(t)));
+    const bool is_stated = !trail_.corners.empty() && trail_.corners.front().t == t;
+    const std::optional<Rational> cost = is_stated ? trail_.corners.front().cost : std::nullopt;
+    return encoding_.objective(encoding_.program().value_of(cost.value_or(plan.cost.at(t))));
   }
 
   [[nodiscard]] Piece piece(const Plan& plan, const Rational& near, const Rational& far) const {
