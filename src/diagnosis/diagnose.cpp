@@ -3,14 +3,11 @@
 
 #include <set>
 
-#include "diagnosis/conflict_filter.hpp"
+#include "diagnosis/conflict.hpp"
 #include "diagnosis/repair.hpp"
 #include "diagnosis/short_ray.hpp"
 #include "gnomon/error.hpp"
-#include "lp/exact_simplex.hpp"
-#include "model/encoding.hpp"
 #include "model/validation.hpp"
-#include "prices/duals.hpp"
 #include "special/special_solve.hpp"
 
 namespace gnomon {
@@ -33,39 +30,6 @@ std::vector<Parameter> movable_sides(const Model& model, const DiagnoseOptions& 
 Model without_costs(Model model) {
   for (Variable& variable : model.variables) variable.cost = 0;
   return model;
-}
-
-/// The rows that one proof of the relaxation's infeasibility uses. Nothing if it is feasible.
-std::optional<std::vector<std::size_t>> rows_of_linear_proof(const Model& costless,
-                                                             Budget& budget) {
-  const Model linear = relaxed_in_place(costless);
-  const LpSolution proof = solve_lp(Encoding(linear).program(), budget);
-  if (proof.status != LpStatus::infeasible) return std::nullopt;
-  std::vector<std::size_t> rows;
-  for (std::size_t i = 0; i < costless.constraints.size(); ++i) {
-    if (proof.reduced[linear.variables.size() + i].sign() != 0) rows.push_back(i);
-  }
-  return rows;
-}
-
-void find_conflict(const Model& costless, Diagnosis& diagnosis, Budget& budget) {
-  const Conditions conditions(costless);
-  ConflictFilter filter(conditions, budget.spent(), budget);
-  try {
-    const auto rows = rows_of_linear_proof(costless, budget);
-    diagnosis.is_relaxation_feasible = !rows;
-    if (rows) filter.try_rows(*rows);
-    filter.minimise();
-  } catch (const Stopped&) {
-    diagnosis.conflict = conditions.conflict(filter.kept());
-    diagnosis.conflict->seconds = budget.seconds();
-    throw;
-  }
-  Conflict& conflict = diagnosis.conflict.emplace(conditions.conflict(filter.kept()));
-  conflict.is_minimal = true;
-  conflict.seconds = budget.seconds();
-  conflict.needs_integers = *diagnosis.is_relaxation_feasible ||
-                            !rows_of_linear_proof(conditions.part(filter.kept()).model, budget);
 }
 
 /// Whether a model with a solution has an optimum.
