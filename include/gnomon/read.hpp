@@ -42,6 +42,12 @@ Model parse_model(std::string content, std::string_view name = "<text>",
 std::vector<Rational> read_solution(const Model& model, const std::filesystem::path& path,
                                     const ReadOptions& options = {});
 
+/// The same as a plan for PriceOptions::fix. A variable that the file leaves out has no value,
+/// unless its solver leaves out zeros, as CBC and SCIP do.
+std::vector<std::optional<Rational>> read_plan(const Model& model,
+                                               const std::filesystem::path& path,
+                                               const ReadOptions& options = {});
+
 std::vector<Rational> parse_solution(const Model& model, std::string content,
                                      std::string_view name = "<text>",
                                      const ReadOptions& options = {});

@@ -1,53 +1,26 @@
-// prices() for any model: the rows, and then the costs.
-#include "prices/prices.hpp"
+// prices() for any model and any options: exactly, for a plan, or within a gap.
+#include "entry/prices.hpp"
 
-#include <algorithm>
-
-#include "costs/costs.hpp"
+#include "entry/held_plan.hpp"
+#include "gnomon/error.hpp"
 #include "search/solve.hpp"
-#include "special/hiding.hpp"
-#include "special/lowering.hpp"
 
 namespace gnomon {
-namespace {
 
-/// No side moves, so one plain model has the same solutions for all costs.
-void add_special_costs(const Model& model, const PriceOptions& options, Budget& budget,
-                       Prices& result) try {
-  const Model plain = plain_model(model, budget);
-  if (std::vector<Rational>& values = result.solution.values; !values.empty()) {
-    Model fixed = plain;
-    for (std::size_t j = 0; j < values.size(); ++j)
-      fixed.variables[j].lower = fixed.variables[j].upper = values[j];
-    std::vector<Rational> with_helpers = solve(Encoding(fixed), {}, budget).values;
-    if (with_helpers.empty()) return;
-    values = std::move(with_helpers);
+Prices price_as_asked(const Model& model, const PriceOptions& options, const Techniques& techniques,
+                      Budget& budget) {
+  validate(options.solve, model);
+  if (options.fix) {
+    if (allows_gap(options.solve) || !options.solve.start.empty())
+      throw InputError("a plan that is held needs no search, so it takes no gap and no start");
+    return price_held_plan(model, *options.fix, options, techniques, budget);
   }
-  add_costs(plain, options, {}, budget, result);
-  keep_first(model.variables.size(), result);
-} catch (const Stopped&) {
-  // The costs stay blank.
+  return price_table(model, options, techniques, budget);
 }
-
-}  // namespace
 
 Prices prices(const Model& model, const PriceOptions& options, const Limits& limits) {
   Budget budget(limits);
-  std::vector<CostPrice> costs;
-  for (const CostParameter& cost : options.costs) costs.push_back(blank_cost(model, cost));
-  Prices result = options.skips_rows ? Prices() : prices(model, options, {}, budget);
-  if (costs.empty() && !options.skips_rows) return result;
-
-  result.costs = std::move(costs);
-  const bool are_rows_done = options.skips_rows || result.status != Status::limit;
-  if (options.skips_rows || result.solution.status != Status::limit) {
-    has_special_constraints(model) ? add_special_costs(model, options, budget, result)
-                                   : add_costs(model, options, {}, budget, result);
-  }
-  const bool is_done = are_rows_done && std::ranges::all_of(result.costs, &CostPrice::is_complete);
-  result.status = is_done ? result.solution.status : Status::limit;
-  result.seconds = budget.seconds();
-  return result;
+  return price_as_asked(model, options, {}, budget);
 }
 
 }  // namespace gnomon

@@ -71,6 +71,7 @@ class SolutionReader {
     if (style == SolutionStyle::highs) {
       read_highs(content);
     } else if (style == SolutionStyle::cbc) {
+      omits_zeros_ = true;
       read_cbc(content);
     } else {
       read_pairs(content);
@@ -78,6 +79,10 @@ class SolutionReader {
     if (style == SolutionStyle::gnomon) require_every_variable();
     std::optional<Rational> claim = false_objective(style);
     return {std::move(values_), std::move(claim)};
+  }
+
+  [[nodiscard]] bool has_value(std::size_t variable) const {
+    return omits_zeros_ || is_given_[variable];
   }
 
   /// Where the file states its objective.
@@ -116,12 +121,14 @@ class SolutionReader {
       if (const auto objective = stated_objective(line)) {
         claim_ = *objective;
         lists_all = line.starts_with("# Objective");
+        omits_zeros_ = !line.starts_with('#');
         continue;
       }
       const bool may_be_comment = line.starts_with('#');
       std::string_view value = take_last_word(line);
       const bool is_scips = value.starts_with("(obj:");
       if (is_scips) value = take_last_word(line);
+      omits_zeros_ = omits_zeros_ || is_scips;
       // SCIP lists the slack that it gives each row with an indicator.
       const bool may_be_foreign = may_be_comment || (is_scips && line.starts_with("indslack_"));
       if (!may_be_foreign || index_.contains(line)) assign(line, value);
@@ -179,6 +186,7 @@ class SolutionReader {
     const Rational count = source_.number(take_first_word(line));
     // A negative count marks the sparse style, where each line ends with the column's index.
     const bool is_sparse = count <= 0;
+    omits_zeros_ = is_sparse;
     for (Rational left = abs(count); left > 0; left -= 1) {
       const bool is_whole = rest.find('\n') != std::string_view::npos;
       line = trimmed(take_line(rest));
@@ -218,6 +226,7 @@ class SolutionReader {
   std::unordered_map<std::string_view, std::size_t> index_;
   std::vector<Rational> values_;
   std::vector<bool> is_given_;
+  bool omits_zeros_ = false;
   std::string_view claim_;
 };
 
@@ -240,6 +249,20 @@ std::vector<Rational> parse_solution(const Model& model, std::string content, st
   }
   source.deliver_findings(options);
   return std::move(candidate.values);
+}
+
+std::vector<std::optional<Rational>> read_plan(const Model& model,
+                                               const std::filesystem::path& path,
+                                               const ReadOptions& options) {
+  Source source(read_bytes(path), display_name(path), options.shortest_decimals, options.snap);
+  SolutionReader reader(model, source);
+  std::vector<Rational> values = reader.read().values;
+  source.deliver_findings(options);
+  std::vector<std::optional<Rational>> plan(values.size());
+  for (std::size_t j = 0; j < plan.size(); ++j) {
+    if (reader.has_value(j)) plan[j] = std::move(values[j]);
+  }
+  return plan;
 }
 
 Candidate read_candidate(const Model& model, const std::filesystem::path& path,

@@ -1,5 +1,6 @@
 #include "tolerance/widening.hpp"
 
+#include "entry/table.hpp"
 #include "gnomon/error.hpp"
 #include "gnomon/tolerance.hpp"
 #include "model/breaches.hpp"
@@ -42,15 +43,6 @@ void widen_row(Constraint& row, const Rational& step, const Rational& tolerance)
   row.range_end = end;
 }
 
-template <class Result>
-void hide_added_variables(std::function<void(const Result&)>& callback, std::size_t kept) {
-  if (!callback) return;
-  callback = [inner = callback, kept](Result result) {
-    keep_first(kept, result);
-    inner(result);
-  };
-}
-
 }  // namespace
 
 void validate_tolerance(const Rational& tolerance) {
@@ -80,8 +72,11 @@ Prices prices_within(const Model& model, const Rational& tolerance, PriceOptions
     row.terms.push_back({banded.variables.size(), 1});
     banded.variables.push_back({"band of " + row.name, -width, width});
   }
-  hide_added_variables(options.on_price, model.variables.size());
-  hide_added_variables(options.on_quick, model.variables.size());
+  if (options.fix && options.fix->size() == model.variables.size())
+    options.fix->resize(banded.variables.size());
+  if (options.solve.start.size() == model.variables.size())
+    options.solve.start.resize(banded.variables.size());
+  adapt_callbacks(options, [&](auto& result) { keep_first(model.variables.size(), result); });
   Prices result = prices(banded, options, limits);
   keep_first(model.variables.size(), result);
   return result;
