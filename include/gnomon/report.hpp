@@ -10,14 +10,22 @@ namespace gnomon {
 std::string to_text(const Model& model, const Solution& solution);
 std::string to_json(const Model& model, const Solution& solution);
 
-/// What a report adds about tolerances. See tolerance.hpp.
+/// What a report adds about tolerances (see tolerance.hpp), and how it rounds.
 struct Remarks {
   Rational tolerance = 0;                   ///< The rows were widened by this.
   std::vector<std::string> near_miss = {};  ///< From near_miss().
+
+  /// JSON and CSV give each number as a decimal of at most this many significant digits. A bound is
+  /// rounded outward. They do so unasked for a result that is not exact.
+  std::optional<int> digits = std::nullopt;
 };
 
 std::string to_text(const Model& model, const Solution& solution, const Remarks& remarks);
 std::string to_json(const Model& model, const Solution& solution, const Remarks& remarks);
+
+/// With every fraction in full, where to_text() gives a decimal for a long one.
+std::string to_exact_text(const Model& model, const Solution& solution,
+                          const Remarks& remarks = {});
 
 /// Some values of a model's variables, judged by objective_value() and violations().
 struct Verification {

@@ -218,7 +218,7 @@ std::string costs_html(const Model& model, const Prices& prices, Order order, Nu
 }  // namespace
 
 std::string to_html(const Model& model, const Prices& prices, const ReportOptions& options) {
-  Numerals numerals(options.exact);
+  Numerals numerals = Numerals::of(prices.solution, options.remarks, options.exact);
   const std::string outcome = headline(model, prices.solution, numerals);
   std::string body;
   for (const std::string& sentence : sentences_of(options.remarks))

@@ -3,7 +3,7 @@
 
 #include <nlohmann/json.hpp>
 
-#include "gnomon/report.hpp"
+#include "report/digits.hpp"
 
 namespace gnomon {
 
@@ -16,14 +16,15 @@ constexpr int json_format = 1;
 Json exact(const std::optional<Rational>& value);
 
 /// An object from each variable's name to its value.
-Json by_variable(const Model& model, const std::vector<Rational>& values);
+Json by_variable(const Model& model, const std::vector<Rational>& values, Digits digits = {});
 
 /// What every result of a solve begins with.
-Json solution_json(const Model& model, const Solution& solution, Status status, double seconds);
+Json solution_json(const Model& model, const Solution& solution, Status status, double seconds,
+                   Digits digits = {});
 void add_remarks(Json& json, const Remarks& remarks);
 
 /// Adds the fields of a curve to an object.
-void add_curve(Json& object, const Model& model, const Curve& curve);
+void add_curve(Json& object, const Model& model, const Curve& curve, Digits digits = {});
 
 /// One line, with bytes that are not UTF-8 replaced.
 std::string dump(const Json& json);

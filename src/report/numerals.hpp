@@ -2,15 +2,25 @@
 // rounded any, so that the report can say so once.
 #pragma once
 
+#include <limits>
 #include <string>
 
-#include "gnomon/rational.hpp"
+#include "report/digits.hpp"
 
 namespace gnomon {
+
+constexpr std::string_view rounding_note =
+    "Decimals are rounded. --exact and --json give the fractions.";
 
 class Numerals {
  public:
   explicit Numerals(bool is_exact) : is_exact_(is_exact) {}
+
+  /// With no more digits than were asked for, or than the result has.
+  static Numerals of(const Solution& solution, const Remarks& remarks, bool wants_exact);
+
+  /// 7/3 then stays as it is.
+  void keep_short_fractions() { keeps_short_fractions_ = true; }
 
   /// For a price: 36.71 or 1234.57.
   std::string brief(const Rational& value);
@@ -30,6 +40,9 @@ class Numerals {
   std::string with_digits(const Rational& value, int digits);
 
   bool is_exact_;
+  bool keeps_short_fractions_ = false;
+  std::optional<int> asked_digits_;
+  int most_digits_ = std::numeric_limits<int>::max();
   bool has_rounded_ = false;
 };
 

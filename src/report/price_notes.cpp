@@ -97,8 +97,7 @@ std::vector<std::string> price_notes(const Prices& prices, const Numerals& numer
   } else {
     note_the_findings(prices, notes);
   }
-  if (numerals.has_rounded())
-    notes.emplace_back("Decimals are rounded. --exact and --json give the fractions.");
+  if (numerals.has_rounded()) notes.emplace_back(rounding_note);
   return notes;
 }
 

@@ -105,7 +105,7 @@ std::string to_text(const Price& price) {
 }
 
 std::string to_text(const Model& model, const Prices& prices, const ReportOptions& options) {
-  Numerals numerals(options.exact);
+  Numerals numerals = Numerals::of(prices.solution, options.remarks, options.exact);
   std::vector<std::string> layout_notes;
   std::string text;
   if (!has_table(prices) && prices.solution.status == Status::unbounded) {

@@ -53,6 +53,11 @@ inline std::array<PriceSide, 2> sides_of(const Price& price) {
   return {PriceSide{price, -1}, PriceSide{price, 1}};
 }
 
+/// A limit stopped the solve, and no plan was priced in its place.
+inline bool has_only_duals(const Prices& prices) {
+  return prices.solution.status == Status::limit && !prices.is_fixed;
+}
+
 bool any_side(const Prices& prices, const std::function<bool(const PriceSide&)>& test);
 
 }  // namespace gnomon
