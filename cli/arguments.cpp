@@ -7,6 +7,8 @@
 namespace gnomon::cli {
 namespace {
 
+constexpr int most_digits = 10'000;
+
 void add_order(CLI::App& command, Arguments& arguments) {
   add_list(command, "--order", "VAR", arguments.order,
            "In a textbook method, eliminate these variables first");
@@ -63,20 +65,31 @@ void add_formula_commands(CLI::App& app, Arguments& arguments) {
   add_order(explain, arguments);
 }
 
+void add_solve_options(CLI::App& command, Arguments& arguments) {
+  command
+      .add_option("--gap", arguments.gap,
+                  "Stop once a solution is proven this near to the optimum, such as 0.1% or 5")
+      ->type_name("AMOUNT");
+  command
+      .add_option("--start", arguments.start_file,
+                  "Begin from the integer values in a solution file, from any solver")
+      ->type_name("FILE");
+  command.add_flag("--exact", arguments.exact, "Print fractions in place of rounded decimals");
+  command
+      .add_option("--digits", arguments.digits,
+                  "Give proven decimals of this many digits, which spares long fractions")
+      ->type_name("N")
+      ->check(CLI::Range(1, most_digits).description(""))
+      ->excludes("--exact");
+}
+
 void add_solve(CLI::App& app, Arguments& arguments) {
   CLI::App& solve = add_computation(app, arguments, "solve", "The exact optimum and a solution");
   add_choice(solve, "--method", arguments.method, {"auto", "project", "branch", "cuts"},
              "The default engine, or one of the paper's exponential methods");
   add_order(solve, arguments);
   add_tolerance(solve, arguments);
-  solve
-      .add_option("--gap", arguments.gap,
-                  "Stop once the solution is proven this near to the optimum, such as 0.1% or 5")
-      ->type_name("AMOUNT");
-  solve
-      .add_option("--start", arguments.start_file,
-                  "Begin from the integer values in a solution file, from any solver")
-      ->type_name("FILE");
+  add_solve_options(solve, arguments);
   solve.add_option("--solution", arguments.solution_file, "Write the solution to a file")
       ->type_name("FILE");
   solve
@@ -88,6 +101,12 @@ void add_solve(CLI::App& app, Arguments& arguments) {
 void add_prices(CLI::App& app, Arguments& arguments) {
   CLI::App& prices = add_computation(app, arguments, "prices", "What each constraint is worth");
   add_tolerance(prices, arguments);
+  add_solve_options(prices, arguments);
+  prices
+      .add_option("--fix", arguments.plan_file,
+                  "Hold the integers at the values in a solution file, and price that plan")
+      ->type_name("FILE")
+      ->excludes("--gap", "--start", "--relax");
   prices.add_flag("--quick", arguments.quick,
                   "Give only the prices at today's right-hand sides, which is far faster");
   prices
@@ -99,18 +118,17 @@ void add_prices(CLI::App& app, Arguments& arguments) {
                   "Write a proof of each optimum that --by gives")
       ->type_name("FOLDER")
       ->needs("--by")
-      ->excludes("--tolerance");
+      ->excludes("--tolerance", "--fix", "--gap", "--digits");
   add_list(prices, "--only", "PATTERN", arguments.patterns,
            "Price only the rows that match, such as 'demand_*', with no curves");
-  prices.add_flag("--exact", arguments.exact, "Print fractions in place of rounded decimals");
   prices.add_flag("--curves", arguments.curves, "Give the whole curve of every row");
   add_list(prices, "--row", "ROW", arguments.rows, "Price only this row, with its whole curve");
   add_list(prices, "--lower", "VAR", arguments.lower_bounds,
            "The same for a variable's lower bound");
   add_list(prices, "--upper", "VAR", arguments.upper_bounds,
            "The same for a variable's upper bound");
-  add_list(prices, "--scale", "ROW", arguments.scaled_rows,
-           "One curve as these rows all rise by t per cent");
+  add_list(prices, "--scale", "PATTERN", arguments.scaled_rows,
+           "One curve as the rows that match all rise by t per cent");
   add_list(prices, "--along", "ROW=RATE", arguments.direction,
            "One curve as each of these rows rises by RATE times t");
   prices.add_flag("--costs", arguments.all_costs,

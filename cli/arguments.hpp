@@ -35,9 +35,11 @@ struct Arguments {
   // solve, prices and check
   std::optional<std::string> tolerance;
 
-  // solve
+  // solve and prices
   std::optional<std::string> gap;
   std::string start_file;
+  std::optional<int> digits;
+  bool exact = false;
 
   // solve and verify
   std::string certificate_file;
@@ -54,7 +56,7 @@ struct Arguments {
   Words patterns;
   bool quick = false;
   std::optional<std::string> by;
-  bool exact = false;
+  std::string plan_file;
   bool curves = false;
   bool solutions = false;
   std::optional<std::string> from;

@@ -8,6 +8,49 @@
 #include "terminal.hpp"
 
 namespace gnomon::cli {
+namespace {
+
+/// Text and charts show ten digits at most.
+constexpr int digits_for_people = 12;
+
+void set_gap(const Arguments& arguments, SolveOptions& options) {
+  const std::string& text = *arguments.gap;
+  const bool is_relative = text.ends_with('%');
+  const std::optional<Rational> gap =
+      Rational::parse(text.substr(0, text.size() - (is_relative ? 1 : 0)));
+  if (!gap || gap->sign() < 0) {
+    throw InputError(
+        "--gap: expected a share such as 0.1%, or an amount of the objective such as 5, found '" +
+        text + "'");
+  }
+  (is_relative ? options.relative_gap : options.absolute_gap) = *gap / (is_relative ? 100 : 1);
+}
+
+/// Nothing if some output must be exact.
+std::optional<int> digits_to_prove(const Arguments& arguments) {
+  const bool stores_fractions =
+      !arguments.solution_file.empty() || !arguments.certificates_folder.empty();
+  const bool is_for_programs = arguments.json || !arguments.csv_file.empty();
+  if (arguments.exact || stores_fractions || (is_for_programs && !arguments.digits))
+    return std::nullopt;
+  return std::max(digits_for_people, arguments.digits.value_or(0));
+}
+
+}  // namespace
+
+SolveOptions solve_options(const Job& job) {
+  const Arguments& arguments = job.arguments;
+  SolveOptions options{.on_warning = print_warning, .digits = digits_to_prove(arguments)};
+  if (arguments.gap) set_gap(arguments, options);
+  if (arguments.start_file.empty()) return options;
+  try {
+    const std::vector<Rational> values = read_solution(job.model, arguments.start_file);
+    options.start.assign(values.begin(), values.end());
+  } catch (const InputError& error) {
+    print_warning(std::string("the start is not used: ") + error.what());
+  }
+  return options;
+}
 
 Rational tolerance_for(const Arguments& arguments) {
   if (!arguments.tolerance) return 0;
@@ -22,8 +65,8 @@ Rational tolerance_for(const Arguments& arguments) {
 
 Remarks remarks_on(const Job& job, const Solution& solution, double seconds_used) {
   const Rational tolerance = tolerance_for(job.arguments);
-  if (tolerance.sign() != 0) return {tolerance};
-  return {0, near_miss(job.model, solution, limits_after(job, seconds_used))};
+  if (tolerance.sign() != 0) return {tolerance, {}, job.arguments.digits};
+  return {0, near_miss(job.model, solution, limits_after(job, seconds_used)), job.arguments.digits};
 }
 
 Limits limits_after(const Job& job, double seconds_used) {

@@ -15,6 +15,9 @@ struct Job {
 
 Job prepare(Arguments arguments);
 
+/// The gap, the start, and the digits that the outputs need.
+SolveOptions solve_options(const Job& job);
+
 /// 0 without --tolerance.
 Rational tolerance_for(const Arguments& arguments);
 

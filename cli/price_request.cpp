@@ -12,6 +12,25 @@ namespace {
 /// --html brings whole curves with it only for a model with up to this many rows.
 constexpr std::size_t most_rows_charted_whole = 40;
 
+/// A row's own name comes before a pattern. A side that patterns match rises only once.
+std::vector<Parameter> scaled_sides(const Arguments& arguments, const Model& model) {
+  std::vector<Parameter> sides;
+  Words patterns;
+  for (const std::string& word : arguments.scaled_rows) {
+    const bool is_name = word.find_first_of("*?") == std::string::npos ||
+                         std::ranges::count(model.constraints, word, &Constraint::name) > 0;
+    if (is_name) std::ranges::move(Parameter::sides_named(model, word), back_inserter(sides));
+    if (!is_name) patterns.push_back(word);
+  }
+  if (patterns.empty()) return sides;
+  const std::vector<Parameter> named = sides;
+  for (Parameter& side : Parameter::matching(model, patterns)) {
+    if (std::ranges::count(named, side.name, &Parameter::name) == 0)
+      sides.push_back(std::move(side));
+  }
+  return sides;
+}
+
 std::vector<Parameter> chosen_parameters(const Arguments& arguments, const Model& model) {
   std::vector<Parameter> parameters;
   for (const std::string& name : arguments.rows) {
@@ -33,18 +52,19 @@ std::vector<Parameter> chosen_parameters(const Arguments& arguments, const Model
   }
 
   Parameter direction{arguments.direction.empty() ? "per cent" : "direction", {}, true};
-  const auto add_moves = [&](const std::string& name, const std::optional<Rational>& rate) {
-    for (const Parameter& side : Parameter::sides_named(model, name)) {
+  const auto add_moves = [&](const std::vector<Parameter>& sides,
+                             const std::optional<Rational>& rate) {
+    for (const Parameter& side : sides) {
       Parameter::Move move = side.moves.front();
       const Constraint& row = model.constraints[move.index];
       move.rate = rate.value_or((move.datum == Datum::rhs ? row.rhs : row.range_end) / 100);
       direction.moves.push_back(std::move(move));
     }
   };
-  for (const std::string& name : arguments.scaled_rows) add_moves(name, std::nullopt);
+  add_moves(scaled_sides(arguments, model), std::nullopt);
   for (const std::string& assignment : arguments.direction) {
     const auto [name, rate] = assignment_for(arguments, "--along", assignment);
-    add_moves(name, rate);
+    add_moves(Parameter::sides_named(model, name), rate);
   }
   if (!direction.moves.empty()) parameters.push_back(std::move(direction));
   return parameters;

@@ -23,6 +23,8 @@ Prices with_both_halves(const Job& job, const PriceOptions& asked, Prices page) 
       (!has_all_rows && !has_all_costs))
     return page;
   PriceOptions other;
+  other.fix = asked.fix;
+  other.solve = asked.solve;
   other.quick = has_all_costs;
   other.skips_rows = has_all_rows;
   if (has_all_rows) other.costs = CostParameter::matching(job.model, Words{"*"});
@@ -45,6 +47,9 @@ ExitStatus run_prices(const Job& job) {
   const Arguments& arguments = job.arguments;
   const Model& model = job.model;
   PriceRequest request = price_request(arguments, model);
+  request.options.solve = solve_options(job);
+  if (const std::string& plan = arguments.plan_file; !plan.empty())
+    request.options.fix = read_plan(model, plan, read_options(arguments, plan));
   Limits limits = job.limits;
   if (limits.seconds && arguments.json) {
     const double rows = static_cast<double>(model.constraints.size());

@@ -5,33 +5,6 @@ namespace gnomon::cli {
 
 namespace {
 
-void set_gap(const Arguments& arguments, SolveOptions& options) {
-  const std::string& text = *arguments.gap;
-  const bool is_relative = text.ends_with('%');
-  const std::optional<Rational> gap =
-      Rational::parse(text.substr(0, text.size() - (is_relative ? 1 : 0)));
-  if (!gap || gap->sign() < 0) {
-    throw InputError(
-        "--gap: expected a share such as 0.1%, or an amount of the objective such as 5, found '" +
-        text + "'");
-  }
-  (is_relative ? options.relative_gap : options.absolute_gap) = *gap / (is_relative ? 100 : 1);
-}
-
-SolveOptions solve_options(const Job& job) {
-  const Arguments& arguments = job.arguments;
-  SolveOptions options{.on_warning = print_warning};
-  if (arguments.gap) set_gap(arguments, options);
-  if (arguments.start_file.empty()) return options;
-  try {
-    const std::vector<Rational> values = read_solution(job.model, arguments.start_file);
-    options.start.assign(values.begin(), values.end());
-  } catch (const InputError& error) {
-    print_warning(std::string("the start is not used: ") + error.what());
-  }
-  return options;
-}
-
 Solution solve_by_method(const Job& job, const Model& model) {
   using textbook::Method;
   const std::string& name = job.arguments.method;
@@ -71,8 +44,13 @@ ExitStatus run_solve(const Job& job) {
   const Solution solution = tolerance.sign() == 0 ? solve_by_method(job, model)
                                                   : solve_by_method(job, widened(model, tolerance));
   const Remarks remarks = remarks_on(job, solution, solution.seconds);
-  print_result(arguments.json ? to_json(model, solution, remarks)
-                              : to_text(model, solution, remarks) + pointer_to_diagnose(solution));
+  if (arguments.json) {
+    print_result(to_json(model, solution, remarks));
+  } else {
+    print_result((arguments.exact ? to_exact_text(model, solution, remarks)
+                                  : to_text(model, solution, remarks)) +
+                 pointer_to_diagnose(solution));
+  }
   if (!arguments.solution_file.empty()) {
     if (solution.values.size() == model.variables.size() && solution.status != Status::infeasible) {
       write_file(arguments.solution_file, to_solution_file(model, solution));
