@@ -62,6 +62,9 @@ struct WhatIf {
   /// the status is optimal. After a limit the optimum lies between them, and either may be missing.
   std::optional<Rational> objective = std::nullopt;
   std::optional<Rational> bound = std::nullopt;
+
+  /// A gap was allowed, and the two are that close.
+  bool is_within_gap = false;
 };
 
 /// What happens as the parameter moves one way from today's value.
@@ -92,7 +95,7 @@ struct Outlook {
 };
 
 /// Two functions with the curve between them. Each is a list of closed pieces in increasing order,
-/// and where two touch the better value holds.
+/// and where two touch the better value holds. The step and the relation are those of the curve.
 struct Band {
   Rational from;
   Rational to;
@@ -139,14 +142,14 @@ struct PriceOptions {
   bool solutions = false;  ///< Each piece carries a solution.
 
   /// Look no farther than these values of the parameter.
-  std::optional<Rational> from;
-  std::optional<Rational> to;
+  std::optional<Rational> from = std::nullopt;
+  std::optional<Rational> to = std::nullopt;
 
   /// A limit on the pieces of one curve, on each side of today's value.
   std::size_t most_pieces = 100'000;
 
   /// Called as each price is completed, from one thread at a time.
-  std::function<void(const Price&)> on_price;
+  std::function<void(const Price&)> on_price = {};
 
   /// Only the prices at today's values. Over real numbers each side gets its `marginal` or
   /// `jumps_at_once`, and in a linear program its `next_change` too. A step gets its `marginal`
@@ -197,6 +200,9 @@ struct Prices {
 
   /// The outlooks, curves and costs are those of the solution with its integers held.
   bool is_fixed = false;
+
+  /// Whether a limit left undone some of what was asked for. A gap that was allowed is no limit.
+  [[nodiscard]] bool was_cut_short() const;
 };
 
 /// Throws InputError if the model or a parameter is malformed.

@@ -63,9 +63,11 @@ std::size_t isolate(Model& model, const Move& move) {
     (move.datum == Datum::lower_bound ? variable.lower : variable.upper).reset();
   } else if (Constraint& row = model.constraints[move.index]; move.datum == Datum::range_end) {
     row.relation = Relation::at_least;
+    own.only_if = row.only_if;
   } else if (row.relation == Relation::range) {
     row.relation = Relation::at_least;
-    model.constraints.push_back({row.name, row.terms, Relation::at_most, row.range_end});
+    model.constraints.push_back(
+        {row.name, row.terms, Relation::at_most, row.range_end, 0, 0, row.only_if});
     return move.index;
   } else {
     return move.index;
@@ -74,20 +76,11 @@ std::size_t isolate(Model& model, const Move& move) {
   return model.constraints.size() - 1;
 }
 
-Model with_parameter(Model model, const Parameter& parameter, const Scale& scale, int sign) {
-  // Upper sides first: isolating one leaves the lower side as an ordinary right-hand side.
-  std::map<std::pair<Datum, std::size_t>, Rational, std::greater<>> rates;
-  for (const Move& move : parameter.moves) {
-    rates[{move.datum, move.index}] += parameter.is_direction ? move.rate : 1;
-  }
-  const std::size_t t = model.variables.size();
-  for (const auto& [key, rate] : rates) {
-    Constraint& row = model.constraints[isolate(model, {key.first, key.second})];
-    row.rhs += rate * (scale.origin - scale.today);
-    row.terms.push_back({t, -rate * scale.unit * sign});
-  }
-  model.variables.push_back({"t", std::nullopt, std::nullopt, scale.axis().is_discrete});
-  return model;
+Model with_parameter(const Model& model, const Parameter& parameter, const Scale& scale, int sign) {
+  Model family = with_variable_moves(moved(model, parameter, scale.origin - scale.today),
+                                     {parameter}, {scale.unit * sign});
+  family.variables.back() = {"t", std::nullopt, std::nullopt, scale.axis().is_discrete};
+  return family;
 }
 
 }  // namespace
@@ -151,6 +144,24 @@ Model moved(Model model, const Parameter& parameter, const Rational& amount) {
     if (datum == Datum::range_end) model.constraints[index].range_end += change;
     if (datum == Datum::lower_bound) *model.variables[index].lower += change;
     if (datum == Datum::upper_bound) *model.variables[index].upper += change;
+  }
+  return model;
+}
+
+Model with_variable_moves(Model model, const std::vector<Parameter>& parameters,
+                          const std::vector<Rational>& units) {
+  // Upper sides first: isolating one leaves the lower side as an ordinary right-hand side.
+  std::map<std::pair<Datum, std::size_t>, std::vector<Term>, std::greater<>> terms;
+  for (std::size_t k = 0; k < parameters.size(); ++k) {
+    for (const auto& [datum, index, rate] : parameters[k].moves) {
+      terms[{datum, index}].push_back(
+          {model.variables.size(), parameters[k].is_direction ? -rate * units[k] : -units[k]});
+    }
+    model.variables.push_back({"", std::nullopt, std::nullopt});
+  }
+  for (const auto& [key, added] : terms) {
+    Constraint& row = model.constraints[isolate(model, {key.first, key.second})];
+    std::ranges::move(merged(added), std::back_inserter(row.terms));
   }
   return model;
 }

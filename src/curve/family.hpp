@@ -38,6 +38,10 @@ std::vector<Term> terms_of(const Model& model, const Parameter::Move& move);
 /// The model with the parameter higher by this amount.
 Model moved(Model model, const Parameter& parameter, const Rational& amount);
 
+/// The model with one more free variable for each parameter, which raises that by so many units.
+Model with_variable_moves(Model model, const std::vector<Parameter>& parameters,
+                          const std::vector<Rational>& units);
+
 /// The model with one more variable for each parameter, whose number is that variable times its
 /// step. A step of 0 makes the variable continuous, and the number itself.
 Model with_variable_sides(Model model, const std::vector<Parameter>& parameters,

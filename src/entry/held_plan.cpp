@@ -72,19 +72,6 @@ void add_helper(Model& model, Constraint& row, const Rational& coefficient, cons
   model.variables.push_back({"", bounds.lower, bounds.upper});
 }
 
-void refuse_held_bounds(const Model& model, const std::vector<Parameter>& parameters) {
-  for (const Parameter& parameter : parameters) {
-    for (const Parameter::Move& move : parameter.moves) {
-      if (move.datum < Datum::lower_bound || move.index >= model.variables.size()) continue;
-      const Variable& variable = model.variables[move.index];
-      if (variable.integer || variable.semicontinuous) {
-        throw InputError(
-            fmt::format("the plan holds '{}', so its bounds have no price", variable.name));
-      }
-    }
-  }
-}
-
 std::string some_of(std::vector<std::string> words) {
   const std::size_t more = words.size() - std::min(words.size(), most_named);
   words.resize(words.size() - more);
@@ -142,6 +129,18 @@ struct AsHeld {
 
 }  // namespace
 
+const Variable* held_with_moving_bound(const Model& model,
+                                       const std::vector<Parameter>& parameters) {
+  for (const Parameter& parameter : parameters) {
+    for (const Parameter::Move& move : parameter.moves) {
+      if (move.datum < Datum::lower_bound || move.index >= model.variables.size()) continue;
+      const Variable& variable = model.variables[move.index];
+      if (variable.integer || variable.semicontinuous) return &variable;
+    }
+  }
+  return nullptr;
+}
+
 Model held_model(const Model& model, const Guesses& plan) {
   check_plan(model, plan);
   const bool is_special = has_special_constraints(model);
@@ -171,7 +170,9 @@ Model held_model(const Model& model, const Guesses& plan) {
 Prices price_held_plan(const Model& model, const Guesses& plan, PriceOptions options,
                        const Techniques& techniques, Budget& budget) {
   options = with_parameters_listed(model, std::move(options));
-  refuse_held_bounds(model, options.parameters);
+  if (const Variable* variable = held_with_moving_bound(model, options.parameters))
+    throw InputError(
+        fmt::format("the plan holds '{}', so its bounds have no price", variable->name));
   Model held = held_model(model, plan);
   const AsHeld as_held{model.variables.size()};
   options.fix.emplace();

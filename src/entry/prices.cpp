@@ -2,10 +2,17 @@
 #include "entry/prices.hpp"
 
 #include "entry/held_plan.hpp"
+#include "gap/gap_prices.hpp"
 #include "gnomon/error.hpp"
 #include "search/solve.hpp"
 
 namespace gnomon {
+
+bool Prices::was_cut_short() const {
+  return status == Status::limit &&
+         !(solution.is_within_gap && std::ranges::all_of(prices, &Price::is_complete) &&
+           std::ranges::all_of(costs, &CostPrice::is_complete));
+}
 
 Prices price_as_asked(const Model& model, const PriceOptions& options, const Techniques& techniques,
                       Budget& budget) {
@@ -15,7 +22,8 @@ Prices price_as_asked(const Model& model, const PriceOptions& options, const Tec
       throw InputError("a plan that is held needs no search, so it takes no gap and no start");
     return price_held_plan(model, *options.fix, options, techniques, budget);
   }
-  return price_table(model, options, techniques, budget);
+  if (!allows_gap(options.solve)) return price_table(model, options, techniques, budget);
+  return price_within_gap(model, options, techniques, budget);
 }
 
 Prices prices(const Model& model, const PriceOptions& options, const Limits& limits) {

@@ -14,14 +14,6 @@ namespace {
 /// A smaller program has no fractions that are long enough to matter.
 constexpr std::size_t least_rows_for_balls = 100;
 
-bool is_linear_program(const Model& model) {
-  const auto is_congruence = [](const Constraint& row) {
-    return row.relation == Relation::congruent;
-  };
-  return std::ranges::none_of(model.variables, &Variable::integer) &&
-         std::ranges::none_of(model.constraints, is_congruence) && !has_special_constraints(model);
-}
-
 /// Nothing unless it has an optimum.
 std::optional<Solution> solve_linear_to_digits(const Model& model, int digits, Budget& budget) {
   validate(model);

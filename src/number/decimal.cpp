@@ -84,4 +84,12 @@ std::string to_digits(const Rational& value, int digits, Rounding rounding) {
   return value.sign() == 0 ? "0" : decimal_text(scientific(value, digits, rounding), digits);
 }
 
+Rational short_decimal_near(const Rational& value, const Rational& error) {
+  if (error == 0) return value;
+  Rational unit = 1;
+  while (unit > error) unit /= 10;
+  while (unit * 10 <= error) unit *= 10;
+  return nearest(value / unit) * unit;
+}
+
 }  // namespace gnomon

@@ -25,4 +25,7 @@ enum class Rounding { nearest, down, up };
 /// The same with never more digits than that, for programs to read: "1.23e4", and not "12345".
 std::string to_digits(const Rational& value, int digits, Rounding rounding = Rounding::nearest);
 
+/// A multiple of a power of ten that is off by at most half the error. With no error, the value.
+Rational short_decimal_near(const Rational& value, const Rational& error);
+
 }  // namespace gnomon

@@ -57,6 +57,14 @@ void validate(const SolveOptions& options, const Model& model) {
   }
 }
 
+bool is_linear_program(const Model& model) {
+  const auto is_congruence = [](const Constraint& row) {
+    return row.relation == Relation::congruent;
+  };
+  return std::ranges::none_of(model.variables, &Variable::integer) &&
+         std::ranges::none_of(model.constraints, is_congruence) && !has_special_constraints(model);
+}
+
 bool allows_gap(const SolveOptions& options) {
   return options.relative_gap.sign() > 0 || options.absolute_gap.sign() > 0;
 }

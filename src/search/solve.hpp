@@ -14,6 +14,9 @@ Solution solve(const Encoding& encoding, const Techniques& techniques, Budget& b
 /// Throws InputError if the options are malformed.
 void validate(const SolveOptions& options, const Model& model);
 
+/// It has no integers, congruences or special constraints.
+bool is_linear_program(const Model& model);
+
 bool allows_gap(const SolveOptions& options);
 bool gap_allows(const SolveOptions& options, const Rational& objective, const Rational& bound);
 

@@ -10,6 +10,22 @@
 
 namespace gnomon {
 
+void refuse_special_bounds(const Model& model, const std::vector<Parameter>& parameters) {
+  std::vector<bool> is_indicator(model.variables.size());
+  for (const Constraint& row : model.constraints) {
+    if (row.only_if) is_indicator[row.only_if->variable] = true;
+  }
+  for (const Parameter& parameter : parameters) {
+    for (const auto& [datum, index, rate] : parameter.moves) {
+      if (is_side(datum) || !(model.variables[index].semicontinuous || is_indicator[index]))
+        continue;
+      throw InputError(fmt::format("the bounds of '{}' cannot be priced, as it is {}",
+                                   model.variables[index].name,
+                                   is_indicator[index] ? "an indicator" : "semi-continuous"));
+    }
+  }
+}
+
 PricedModel::PricedModel(const Model& special, const PriceOptions& options, Budget& budget)
     : options_(options), model_(with_indicators(special)), parameters_(options.parameters) {
   check_priceable(special);
@@ -24,17 +40,9 @@ PricedModel::PricedModel(const Model& special, const PriceOptions& options, Budg
 }
 
 void PricedModel::check_priceable(const Model& special) const {
-  std::vector<bool> is_indicator(special.variables.size());
-  for (const Constraint& row : special.constraints) {
-    if (row.only_if) is_indicator[row.only_if->variable] = true;
-  }
+  refuse_special_bounds(special, parameters_);
   for (const Parameter& parameter : parameters_) {
     for (const auto& [datum, index, rate] : parameter.moves) {
-      if (!is_side(datum) && (special.variables[index].semicontinuous || is_indicator[index])) {
-        throw InputError(fmt::format("the bounds of '{}' cannot be priced, as it is {}",
-                                     special.variables[index].name,
-                                     is_indicator[index] ? "an indicator" : "semi-continuous"));
-      }
       if (is_side(datum) && special.constraints[index].only_if && parameter.is_direction &&
           !is_local()) {
         throw InputError(

@@ -7,6 +7,9 @@
 
 namespace gnomon {
 
+/// Throws InputError if a parameter moves a bound of an indicator or of a semi-continuous variable.
+void refuse_special_bounds(const Model& model, const std::vector<Parameter>& parameters);
+
 class PricedModel {
  public:
   /// The options list all the parameters, and must outlive this. Throws InputError if one of them
