@@ -49,6 +49,12 @@ class Walker {
     return envelope_.stretch_from(axis_.after(0));
   }
 
+  /// The last value of the parameter that is proven, if it is past today's.
+  [[nodiscard]] std::optional<Rational> last_known() const {
+    if (known_.is_infinite || known_ <= axis_.after(0)) return std::nullopt;
+    return half_.units.argument(axis_.last({{}, known_}));
+  }
+
   /// Where the last change was found.
   [[nodiscard]] const Position& found_at() const { return found_at_; }
 
@@ -106,6 +112,7 @@ Outlook read_outlook(const Half& half, bool is_feasible_today, const Position& e
   }
   outlook.next_change =
       walker.first_departure(is_discrete || next->segment == nullptr ? today : next->segment->cost);
+  if (!outlook.next_change.is_proven) outlook.holds_to = walker.last_known();
   if (!is_discrete) outlook.next_jump = walker.first_jump(today);
   outlook.jumps_at_once =
       outlook.next_jump.value && outlook.next_jump.value->at == half.units.scale.today;
@@ -125,7 +132,7 @@ Position last_to_prove(const Half& half) {
   return next == nullptr ? jump : std::max(jump, place(walker.first_departure(next->cost)));
 }
 
-void add_findings(Outlook& outlook, Outlook more) {
+void add_findings(Outlook& outlook, Outlook more, int sign) {
   const auto add = [](auto& known, auto& found) {
     if (found.is_proven) known = std::move(found);
   };
@@ -134,6 +141,9 @@ void add_findings(Outlook& outlook, Outlook more) {
   add(outlook.next_jump, more.next_jump);
   add(outlook.long_run_price, more.long_run_price);
   outlook.jumps_at_once = outlook.jumps_at_once || more.jumps_at_once;
+  if (more.holds_to && (!outlook.holds_to || (*more.holds_to - *outlook.holds_to).sign() == sign))
+    outlook.holds_to = std::move(more.holds_to);
+  if (outlook.next_change.is_proven) outlook.holds_to.reset();
 }
 
 bool is_settled(const Outlook& outlook) {

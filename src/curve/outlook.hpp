@@ -12,8 +12,8 @@ Outlook read_outlook(const Half& half, bool is_feasible_today, const Position& e
 /// and a little past it. With no jump or step in the proven part, that is the end of that part.
 Position last_to_prove(const Half& half);
 
-/// Keeps what either has proven.
-void add_findings(Outlook& outlook, Outlook more);
+/// Keeps what either has proven. They look down (-1) or up (1).
+void add_findings(Outlook& outlook, Outlook more, int sign);
 
 /// Whether all that read_outlook() fills in is proven.
 bool is_settled(const Outlook& outlook);

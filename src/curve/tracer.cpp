@@ -130,7 +130,7 @@ void Tracer::report(Price& price) const {
   for (const int side : {0, 1}) {
     Outlook found = has_outlooks() ? outlook(side) : Outlook{};
     found.long_run_price = long_run_price(side);
-    add_findings(side == 0 ? price.down : price.up, std::move(found));
+    add_findings(side == 0 ? price.down : price.up, std::move(found), units_[side].sign);
   }
   const bool with_solutions = options_.solutions && work_[1];
   price.curve = assemble(model_.sense, {half(0), half(1)}, {end_of(0), end_of(1)},

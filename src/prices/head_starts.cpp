@@ -103,8 +103,9 @@ class Scout {
         std::min(patience_, way.axis().is_discrete ? solves_for_steps : solves_for_way);
     const Ticks end = budget.spent() + work_.allowance(solves);
     MoveSearch first(workshop_, way, candidates, range);
-    first.run(work_.allowance(
-        std::min(solves, workshop_.tree.has_cuts() ? solves_with_old_cuts : solves_without_cuts)));
+    run(first, way, candidates,
+        work_.allowance(std::min(
+            solves, workshop_.tree.has_cuts() ? solves_with_old_cuts : solves_without_cuts)));
     Position proven = first.proven();
     for (bool goes_on = !first.has_ended(); goes_on && budget.spent() < end;) {
       const Span window =
@@ -114,7 +115,7 @@ class Scout {
           way, window, known == nullptr ? 0 : known->cost.slope, work_.techniques, budget);
       Workshop own(tree, work_.techniques, budget);
       MoveSearch search(own, way, candidates, window);
-      search.run(end - budget.spent());
+      run(search, way, candidates, end - budget.spent());
       proven = search.proven();
       goes_on = proven == window.end && proven < range.end && proven <= candidates.goal();
     }
@@ -122,6 +123,17 @@ class Scout {
     patience_ =
         budget.spent() < end ? std::min(patience_ + 1, solves_for_way) : std::max(1, solves / 2);
     return proven;
+  }
+
+  /// A limit leaves what is proven so far.
+  void run(MoveSearch& search, const Way& way, const Candidates& candidates, Ticks allowance) {
+    try {
+      search.run(allowance);
+    } catch (const Stopped&) {
+      add_findings(work_.outlook(way), outlook_of(way, {candidates.envelope(), search.proven()}),
+                   way.units.sign);
+      throw;
+    }
   }
 
   /// If the last segment goes on for ever at the long-run price, one solve can show that nothing
@@ -195,7 +207,7 @@ std::vector<HeadStarts> find_head_starts(PriceWork& work, const SharedTree& tree
       Price& price = work.result.prices[index];
       for (const Way* way : {&work.ways[2 * k], &work.ways[2 * k + 1]}) {
         const HeadStart& start = starts[index][way->side()].emplace(scout->explore(*way));
-        add_findings(work.outlook(*way), outlook_of(*way, start));
+        add_findings(work.outlook(*way), outlook_of(*way, start), way->units.sign);
       }
       price.curve = assemble(work.encoding.model().sense,
                              {starts[index][0]->half(work.ways[2 * k].units),

@@ -36,6 +36,7 @@ struct PriceWork {
   /// Says that nothing more is to be found of this price. Any thread may call it.
   void complete(Price& price) {
     price.is_complete = true;
+    price.down.holds_to = price.up.holds_to = std::nullopt;
     const std::scoped_lock lock(callback_mutex);
     if (options.on_price) options.on_price(price);
   }

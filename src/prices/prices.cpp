@@ -1,6 +1,7 @@
 // The tiers of a table, in order. Each is finished for every row before the next begins.
 #include "prices/prices.hpp"
 
+#include "curve/outlook.hpp"
 #include "prices/baseline.hpp"
 #include "prices/blank_table.hpp"
 #include "prices/duals.hpp"
@@ -151,6 +152,21 @@ void complete_quick_prices(PriceWork& work) {
   }
 }
 
+/// For the prices that a limit cut short. A row can always tighten through its slack.
+void note_how_far_prices_hold(PriceWork& work) {
+  for (Price& price : work.result.prices) {
+    if (work.options.quick) price.down.holds_to = price.up.holds_to = std::nullopt;
+    const Relation relation = price.curve.relation;
+    if (work.options.quick || price.is_complete || price.slack.value_or(0) == 0 ||
+        (relation != Relation::at_least && relation != Relation::at_most))
+      continue;
+    const int sign = relation == Relation::at_least ? 1 : -1;
+    Outlook within_slack;
+    within_slack.holds_to = price.today + *price.slack * sign;
+    add_findings(sign > 0 ? price.up : price.down, std::move(within_slack), sign);
+  }
+}
+
 void fill_in(PriceWork& work) {
   const PriceOptions& options = work.options;
   Prices& result = work.result;
@@ -195,6 +211,7 @@ Prices prices(const Model& model, const PriceOptions& given, const Techniques& t
     has_ended = false;
   }
   if (options.quick && result.solution.status != Status::limit) complete_quick_prices(work);
+  if (is_optimal(work)) note_how_far_prices_hold(work);
   if (has_ended && std::ranges::all_of(result.prices, &Price::is_complete))
     result.status = result.solution.status;
   result.seconds = budget.seconds();

@@ -46,7 +46,10 @@ std::string Phrases::at_first(const PriceSide& side) const {
 }
 
 std::string Phrases::past_tiny_steps(const PriceSide& side) const {
-  if (side.outlook().next_change.is_proven) return next_change(side);
+  const auto& end_of_price = side.outlook().holds_to;
+  if (side.outlook().next_change.is_proven ||
+      (end_of_price && !side.is_within_noise(*end_of_price)))
+    return next_change(side);
   const auto [is_proven, change] = side.first_change(optimum());
   if (is_proven && change != 0)
     return (change ? numerals_.change(*change) : no_solution) + " at once";
@@ -58,12 +61,14 @@ std::string Phrases::past_tiny_steps(const PriceSide& side) const {
 std::string Phrases::until(const PriceSide& side) const {
   if (side.is_discrete() || side.jumps_at_once()) return "";
   const auto& [is_proven, change] = side.outlook().next_change;
+  if (const auto& end = side.outlook().holds_to) return "at least " + place(side, *end);
   if (!is_proven) return missing(side, prices_);
   return change ? place(side, change->at) : "no end";
 }
 
 std::string Phrases::next_change(const PriceSide& side) const {
   const auto& [is_proven, change] = side.outlook().next_change;
+  if (const auto& end = side.outlook().holds_to) return "0 at least to " + place(side, *end);
   if (!is_proven) return missing(side, prices_);
   if (!change) return "never";
   const bool is_at_once = side.has_tiny_step() && side.is_within_noise(change->at);
