@@ -56,6 +56,8 @@ ExitStatus run_prices(const Job& job) {
     *limits.seconds -= std::min(json_seconds_per_row * rows, *limits.seconds / 4);
   }
   const std::string& proofs = arguments.certificates_folder;
+  if (!proofs.empty() && (request.options.fix || arguments.gap))
+    throw InputError("--certificates proves true optima, so it takes neither --fix nor --gap");
   if (!proofs.empty()) limits = limits_before_proofs(model, limits);
   Preview preview(model, request, limits);
   const Prices result = priced(job, request.options, limits);
@@ -78,7 +80,8 @@ ExitStatus run_prices(const Job& job) {
     print_warning("a limit left some certificates short of the optimum; index.csv says which");
     return stopped;
   }
-  return exit_status(result.status);
+  const bool is_within_gap = result.status == Status::limit && !result.was_cut_short();
+  return exit_status(is_within_gap ? Status::optimal : result.status);
 }
 
 }  // namespace gnomon::cli

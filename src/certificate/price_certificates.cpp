@@ -120,6 +120,7 @@ class PriceFolder {
 
 bool certify_prices(const Model& model, const Prices& table, const std::filesystem::path& folder,
                     const Limits& limits) {
+  if (table.is_fixed) throw InputError("the prices of a plan have no certificates");
   vipr::require_statable(model);
   proving::PriceFolder proofs(model, folder, limits);
   proofs.add_today(table.solution);

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "number/arithmetic.hpp"
+#include "report/side.hpp"
 
 namespace gnomon {
 namespace {
@@ -18,11 +19,7 @@ void add_clipped(std::vector<Stroke>& strokes, const Stroke& stroke, const Ratio
                  const Rational& right) {
   const Rational from = std::max(stroke.from, left);
   const Rational to = std::min(stroke.to, right);
-  if (from > to) return;
-  const Rational slope =
-      stroke.from == stroke.to ? 0 : (stroke.last - stroke.first) / (stroke.to - stroke.from);
-  strokes.push_back({from, to, stroke.first + slope * (from - stroke.from),
-                     stroke.first + slope * (to - stroke.from)});
+  if (from <= to) strokes.push_back({from, to, stroke.at(from), stroke.at(to)});
 }
 
 void add_tail(std::vector<Stroke>& strokes, const std::vector<Stroke>& listed, const Curve& curve,
@@ -101,6 +98,7 @@ void choose_range(const Subject& subject, Chart& chart) {
   const Curve& curve = subject.curve;
   chart.left = std::min({subject.today, curve.below.from, curve.above.from});
   chart.right = std::max({subject.today, curve.below.from, curve.above.from});
+  if (subject.bound && chart.left < chart.right) return;
   Rational margin = std::max((chart.right - chart.left) / 8, curve.step * 4);
   if (margin.sign() == 0) margin = std::max(abs(subject.today) / 4, Rational(1));
   const auto room = [&](const Tail& tail) {
@@ -112,13 +110,19 @@ void choose_range(const Subject& subject, Chart& chart) {
   chart.right += room(curve.above);
 }
 
+std::shared_ptr<const Curve> edge_of(const Price& price, std::vector<Piece> Band::*edge) {
+  return price.band ? std::make_shared<const Curve>(curve_of(price, edge)) : nullptr;
+}
+
 }  // namespace
 
 Subject::Subject(const Price& price)
     : name(price.parameter.name),
       axis("t"),
       today(price.today),
-      curve(price.curve),
+      attained(edge_of(price, &Band::attained)),
+      bound(edge_of(price, &Band::bound)),
+      curve(attained ? *attained : price.curve),
       lp_curve(price.lp_curve ? &*price.lp_curve : nullptr) {
   if (price.parameter.is_direction) return;
   axis = price.parameter.moves.front().datum >= Datum::lower_bound ? "bound" : "right-hand side";
@@ -137,8 +141,10 @@ Chart chart_of(const Subject& subject) {
   chart.strokes = strokes_of(subject.curve, chart.left, chart.right);
   if (subject.lp_curve != nullptr)
     chart.lp_strokes = strokes_of(*subject.lp_curve, chart.left, chart.right);
+  if (subject.bound) chart.bound_strokes = strokes_of(*subject.bound, chart.left, chart.right);
   std::vector<Rational> values;
-  for (const std::vector<Stroke>* strokes : {&chart.strokes, &chart.lp_strokes}) {
+  for (const std::vector<Stroke>* strokes :
+       {&chart.strokes, &chart.lp_strokes, &chart.bound_strokes}) {
     for (const Stroke& stroke : *strokes) values.insert(values.end(), {stroke.first, stroke.last});
   }
   if (values.empty()) values.emplace_back(0);

@@ -1,6 +1,8 @@
 // What a picture of a curve shows: a range worth looking at, and the strokes in it.
 #pragma once
 
+#include <memory>
+
 #include "gnomon/prices.hpp"
 #include "report/numerals.hpp"
 
@@ -14,6 +16,8 @@ struct Subject {
   std::string name;
   std::string_view axis;  ///< What the argument is.
   const Rational& today;
+  std::shared_ptr<const Curve> attained = nullptr;  ///< Of a band, as is the bound.
+  std::shared_ptr<const Curve> bound = nullptr;
   const Curve& curve;
   const Curve* lp_curve = nullptr;
   bool is_cost = false;
@@ -25,6 +29,10 @@ struct Stroke {
   Rational to;
   Rational first;
   Rational last;
+
+  [[nodiscard]] Rational at(const Rational& b) const {
+    return from == to ? first : first + (last - first) * (b - from) / (to - from);
+  }
 };
 
 struct Chart {
@@ -36,6 +44,7 @@ struct Chart {
   /// Of the curve as a function of a real number: a step of an inequality is a flat stroke.
   std::vector<Stroke> strokes;
   std::vector<Stroke> lp_strokes;
+  std::vector<Stroke> bound_strokes;
 
   /// From 0 at the left or bottom edge to 1 at the other.
   [[nodiscard]] double across(const Rational& b) const {

@@ -16,7 +16,7 @@ constexpr std::size_t solution_indent = 6;
 /// Where the solution differs from today's, or from 0 if today has no optimum.
 std::string changes_text(const Model& model, const Solution& today, const Piece& piece,
                          std::size_t most, Numerals& numerals) {
-  const bool has_optimum = today.status == Status::optimal;
+  const bool has_optimum = today.objective.has_value();
   std::string text;
   std::size_t changes = 0;
   for (std::size_t j = 0; j < piece.solution.size(); ++j) {

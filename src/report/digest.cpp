@@ -56,7 +56,7 @@ std::string counts_of(const std::vector<RankedRow*>& rows, const Prices& prices)
   using Kind = Worth::Kind;
   std::map<Kind, std::size_t> counts;
   std::vector<double> sizes;
-  const bool is_limited = prices.status == Status::limit;
+  const bool is_limited = prices.was_cut_short();
   const std::string open = is_limited ? "not settled" : "not sought";
   std::map<std::string, std::size_t> special_counts;
   for (const RankedRow* row : rows) {
@@ -88,7 +88,7 @@ std::string counts_of(const std::vector<RankedRow*>& rows, const Prices& prices)
   if (prices.solution.status == Status::infeasible) {
     words[Kind::priced] = "can repair the model";
     words[Kind::worthless] = "cannot repair it alone";
-  } else if (prices.solution.status == Status::limit) {
+  } else if (has_only_duals(prices)) {
     words[Kind::priced] = "with duals of " + range;
     words[Kind::worthless] = "with duals of 0";
   }
@@ -145,7 +145,7 @@ std::vector<RowGroup> choose_rows(std::vector<RankedRow>& rows) {
 std::vector<TableLine> digest(const Prices& prices) {
   std::vector<RankedRow> rows;
   for (const Price* price : ordered(prices, Order::worth))
-    rows.push_back({price, worth_of(*price, prices.solution)});
+    rows.push_back({price, worth_of(*price, prices)});
 
   std::vector<TableLine> lines;
   std::vector<TableLine> unlisted_families;

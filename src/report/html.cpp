@@ -40,17 +40,18 @@ std::string anchor(const Prices& prices, const Price* price) {
 }
 
 bool has_chart(const Prices& prices, const Price& price) {
-  return !prices.is_quick && !prices.is_unbounded_where_feasible &&
-         prices.solution.status != Status::limit &&
+  if (has_bands(prices)) return price.band.has_value();
+  return !prices.is_quick && !prices.is_unbounded_where_feasible && !has_only_duals(prices) &&
          (price.is_complete || !price.curve.pieces.empty());
 }
 
 /// What a family's chart plots: the change in the optimum for each unit that the row rises, on this
 /// side. "jump" if there is no such number, and "" if it is not known.
-std::string plotted_price(const PriceSide& side, const Solution& today) {
+std::string plotted_price(const PriceSide& side, const Prices& prices) {
+  const Solution& today = prices.solution;
   const auto text = [](const Rational& rate) { return fmt::format("{:.6g}", rate.to_double()); };
   const Price& price = side.price;
-  if (today.status == Status::limit) {
+  if (has_only_duals(prices)) {
     const std::optional<Rational>& dual = side.sign < 0 ? price.lp_dual : price.fixed_dual;
     return dual ? text(*dual) : "";
   }
@@ -73,8 +74,8 @@ std::string row_start(const Prices& prices, const Price& price, bool is_hidden) 
       R"(<tr data-place="{}" data-family="{}" data-down="{}" data-up="{}"{}{}>)"
       R"(<th scope="row" title="{}">{}</th>)",
       &price - prices.prices.data() + 1, escaped(family_of(price.parameter.name)),
-      plotted_price({price, -1}, prices.solution), plotted_price({price, 1}, prices.solution),
-      worth_of(price, prices.solution).kind == Worth::Kind::worthless ? " data-worthless" : "",
+      plotted_price({price, -1}, prices), plotted_price({price, 1}, prices),
+      worth_of(price, prices).kind == Worth::Kind::worthless ? " data-worthless" : "",
       is_hidden ? " hidden" : "", name,
       has_chart(prices, price)
           ? fmt::format(R"(<a href="#{}">{}</a>)", anchor(prices, &price), name)
@@ -139,7 +140,7 @@ std::string rows_html(const Prices& prices, const std::vector<const Price*>& row
 }
 
 std::string families_html(const Prices& prices) {
-  const bool is_proven = prices.solution.status != Status::limit;
+  const bool is_proven = !has_only_duals(prices);
   return fmt::format(R"(<section id="families" data-down="{}" data-up="{}" hidden>
 <h2>{} along each family of rows</h2>
 <p class="small">The change in the optimum for each unit that the right-hand side rises.</p>
@@ -152,13 +153,16 @@ std::string families_html(const Prices& prices) {
 }
 
 /// The contents of a later card wait as the text of a script element, which costs a browser little.
-std::string card_html(const Model& model, const Subject& subject, const std::string& id,
-                      std::size_t rank, Numerals& numerals) {
+std::string card_html(const Model& model, const Prices& prices, const Subject& subject,
+                      const std::string& id, std::size_t rank, Numerals& numerals) {
   const auto describe = subject.is_cost ? describe_cost_tail : describe_tail;
   Curve curve = subject.curve;
   for (Piece& piece : curve.pieces) piece.solution.clear();
   Json data{{"maximize", model.sense == Sense::maximize}};
-  add_curve(data, model, curve);
+  const Digits digits{prices.solution.digits};
+  add_curve(data, model, curve, digits);
+  if (subject.bound) add_curve(data["bound"], model, *subject.bound);
+  if (digits.count) data["rounded"] = true;
   const std::string contents = fmt::format(
       R"({0}<div class="ask" data-curve="{1}"><label for="{2}-at">What if it were</label><input id="{2}-at" value="{3}" autocomplete="off" spellcheck="false"><output for="{2}-at" aria-live="polite"></output></div>
 <p class="small">{4}<br>{5}</p>
@@ -177,11 +181,11 @@ std::string curves_html(const Model& model, const Prices& prices,
   std::string cards;
   for (std::size_t r = 0; r < rows.size(); ++r) {
     if (has_chart(prices, *rows[r]))
-      cards += card_html(model, *rows[r], anchor(prices, rows[r]), r, numerals);
+      cards += card_html(model, prices, *rows[r], anchor(prices, rows[r]), r, numerals);
   }
   if (cards.empty()) return "";
   return R"(<h2>The optimum against each right-hand side</h2>
-<p class="small screen-only">Point at a chart, or type any number, to get the exact optimum there. The up and down arrow keys move by one step.</p>
+<p class="small screen-only">Point at a chart, or type any number, to get the optimum there. The up and down arrow keys move by one step.</p>
 <div class="cards" id="curves">
 )" + cards +
          "</div>\n";
@@ -208,7 +212,7 @@ std::string costs_html(const Model& model, const Prices& prices, Order order, Nu
   std::string cards;
   for (std::size_t r = 0; r < costs.size(); ++r) {
     if (!has_card(r)) continue;
-    cards += card_html(model, *costs[r], fmt::format("cost-curve-{}", place(r)),
+    cards += card_html(model, prices, *costs[r], fmt::format("cost-curve-{}", place(r)),
                        has_cost_table(prices) ? r : 0, numerals);
   }
   return cards.empty() ? html
@@ -219,7 +223,7 @@ std::string costs_html(const Model& model, const Prices& prices, Order order, Nu
 
 std::string to_html(const Model& model, const Prices& prices, const ReportOptions& options) {
   Numerals numerals = Numerals::of(prices.solution, options.remarks, options.exact);
-  const std::string outcome = headline(model, prices.solution, numerals);
+  const std::string outcome = headline(model, prices, numerals);
   std::string body;
   for (const std::string& sentence : sentences_of(options.remarks))
     body += fmt::format("<p>{}</p>\n", escaped(sentence));
@@ -231,8 +235,9 @@ std::string to_html(const Model& model, const Prices& prices, const ReportOption
       body += "<p><a href=\"#costs\">The ranges of the costs</a> follow the rows.</p>\n";
     const std::vector<const Price*> rows = ordered(prices, options.order);
     body += rows_html(prices, rows, numerals);
-    charts = families_html(prices) + curves_html(model, prices, rows, numerals);
+    charts = families_html(prices);
   }
+  charts += curves_html(model, prices, ordered(prices, options.order), numerals);
   body += small_print(price_notes(prices, numerals)) + charts + costs;
   const std::string title =
       (prices.prices.empty() && !costs.empty() ? "What each cost may be"

@@ -38,14 +38,13 @@ Json tail_json(const Tail& tail, Digits digits) {
 
 Json what_if_json(const WhatIf& by, const Bracket& bracket, Digits digits) {
   Json json{{"at", number(by.at, digits)}};
-  if (by.status == Status::limit) {
+  if (by.status == Status::limit || by.is_within_gap) {
     json["between"] = Json::array(
         {number(bracket.low, digits, Rounding::down), number(bracket.high, digits, Rounding::up)});
-  } else if (by.status == Status::unbounded) {
-    json["unbounded"] = true;
-  } else {
-    json["objective"] = by.status == Status::optimal ? number(by.objective, digits) : Json();
   }
+  if (by.status == Status::unbounded) json["unbounded"] = true;
+  if (by.status == Status::optimal) json["objective"] = number(by.objective, digits);
+  if (by.status == Status::infeasible) json["objective"] = Json();
   return json;
 }
 
@@ -84,7 +83,8 @@ Json price_json(const Model& model, const Price& price, Digits digits) {
   if (price.fixed_dual) json["fixed_dual"] = number(price.fixed_dual, digits);
   json["down"] = outlook_json({price, -1}, digits);
   json["up"] = outlook_json({price, 1}, digits);
-  add_curve(json, model, price.curve, digits);
+  add_curve(json, model, price.band ? curve_of(price, &Band::attained) : price.curve, digits);
+  if (price.band) json["bound_pieces"] = pieces_json(model, price.band->bound, digits);
   if (price.lp_curve) add_curve(json["lp_curve"], model, *price.lp_curve, digits);
   return json;
 }

@@ -5,6 +5,7 @@
 #include <algorithm>
 
 #include "report/side.hpp"
+#include "report/wording.hpp"
 
 namespace gnomon {
 namespace {
@@ -62,16 +63,38 @@ void note_the_findings(const Prices& prices, std::vector<std::string>& notes) {
       })) {
     notes.emplace_back("A percentage does not move a row whose right-hand side is 0.");
   }
+  if (prices.is_fixed && prices.solution.status == Status::limit && prices.solution.objective &&
+      has_what_ifs(prices))
+    notes.emplace_back(
+        "A move holds no integers: it gives proven bounds on the new optimum, less the best "
+        "objective found today.");
   if (prices.is_quick) note_what_quick_leaves(prices, notes);
   const bool do_costs_alone_lack =
       !prices.costs.empty() && std::ranges::all_of(prices.prices, &Price::is_complete);
-  if (prices.status == Status::limit && !do_costs_alone_lack) note_the_limit(prices, notes);
+  if (prices.was_cut_short() && !do_costs_alone_lack) note_the_limit(prices, notes);
 }
 
 }  // namespace
 
+std::string headline(const Model& model, const Prices& prices, Numerals& numerals) {
+  const Solution& today = prices.solution;
+  if (!prices.is_fixed) return headline(model, today, numerals);
+  if (today.status != Status::optimal) {
+    return headline(model, today, numerals) +
+           "\nThe prices are those of one plan, with its integers held.";
+  }
+  return fmt::format(
+      "With the integers held at the plan's values, the {} is {}.\n"
+      "The prices are those of that plan. Another one may do better.",
+      model.sense == Sense::minimize ? "minimum" : "maximum", numerals.precise(*today.objective));
+}
+
 bool has_table(const Prices& prices) {
-  if (prices.solution.status != Status::limit) return !prices.prices.empty();
+  const auto has_slope = [](const PriceSide& side) {
+    return side.outlook().marginal.is_proven || side.outlook().by;
+  };
+  if (has_bands(prices) && !any_side(prices, has_slope)) return false;
+  if (!has_only_duals(prices)) return !prices.prices.empty();
   return std::ranges::any_of(prices.prices,
                              [](const Price& price) { return price.lp_dual || price.fixed_dual; });
 }
@@ -79,13 +102,15 @@ bool has_table(const Prices& prices) {
 std::vector<std::string> price_notes(const Prices& prices, const Numerals& numerals) {
   std::vector<std::string> notes;
   const Status status = prices.solution.status;
-  if (!has_table(prices) && !prices.costs.empty()) {
-    if (status == Status::limit) notes.emplace_back("Without an optimum there are no prices.");
+  if (!has_table(prices) && has_bands(prices)) {
+    // The bands speak for themselves.
+  } else if (!has_table(prices) && !prices.costs.empty()) {
+    if (has_only_duals(prices)) notes.emplace_back("Without an optimum there are no prices.");
   } else if (!has_table(prices)) {
-    notes.emplace_back(status == Status::limit || status == Status::unbounded
+    notes.emplace_back(has_only_duals(prices) || status == Status::unbounded
                            ? "Without an optimum there are no prices."
                            : "The model has no constraints to price.");
-  } else if (status == Status::limit) {
+  } else if (has_only_duals(prices)) {
     notes.push_back(
         std::string(
             "These prices are unproven, and the true ones may be far from them. The LP dual "
@@ -94,6 +119,7 @@ std::vector<std::string> price_notes(const Prices& prices, const Numerals& numer
              ? " The fixed dual holds the integers at the best solution found, which may not be "
                "the optimum."
              : ""));
+    notes.emplace_back("--gap or --fix gives the proven prices of a plan, with its integers held.");
   } else {
     note_the_findings(prices, notes);
   }

@@ -6,6 +6,9 @@
 
 namespace gnomon {
 
+/// What was solved, and whether the integers were held.
+std::string headline(const Model& model, const Prices& prices, Numerals& numerals);
+
 /// Whether there is a row with anything to say. Without an optimum that takes a dual.
 bool has_table(const Prices& prices);
 

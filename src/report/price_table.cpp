@@ -26,8 +26,11 @@ std::string amount_moved(const Prices& prices, Numerals& numerals) {
 
 /// A model with both kinds of variable has fixed duals. A step tells nothing: an empty row has one.
 bool is_linear(const Prices& prices) {
+  const auto has_fixed_dual = [](const PriceSide& side) {
+    return side.price.fixed_dual.has_value();
+  };
   return any_side(prices, std::not_fn(&PriceSide::is_discrete)) &&
-         !any_side(prices, [](const PriceSide& side) { return side.price.fixed_dual.has_value(); });
+         (prices.is_fixed || !any_side(prices, has_fixed_dual));
 }
 
 }  // namespace
@@ -39,7 +42,7 @@ PriceTable::PriceTable(const Prices& prices, Numerals& numerals)
                                [&](const Price& price) { return (price.*field).has_value(); });
   };
   has_slack_ = any_has(&Price::slack);
-  if (prices.solution.status != Status::limit) choose_side_columns();
+  if (!has_only_duals(prices)) choose_side_columns();
   if (prices.solution.status == Status::infeasible) return;
 
   // The duals are for comparison, or stand in for slopes that a limit left out.
@@ -57,6 +60,9 @@ void PriceTable::choose_side_columns() {
     return side.outlook().next_change.is_proven;
   };
   const auto lacks_next_change = std::not_fn(has_next_change);
+  const auto has_reach = [&](const PriceSide& side) {
+    return has_next_change(side) || side.outlook().holds_to;
+  };
   const SideColumn move{&Phrases::after_move, "by " + amount_};
   const bool is_discrete = !any_side(prices_, std::not_fn(&PriceSide::is_discrete));
 
@@ -76,14 +82,14 @@ void PriceTable::choose_side_columns() {
     });
     if (!prices_.is_quick || is_linear(prices_)) {
       add({&Phrases::until, "until"}, [&](const PriceSide& side) {
-        return !side.is_discrete() && !side.jumps_at_once() && has_next_change(side);
+        return !side.is_discrete() && !side.jumps_at_once() && has_reach(side);
       });
     }
     if (!amount_.empty()) columns_.push_back(move);
     if (!prices_.is_quick) {
       add({&Phrases::next_jump, "next jump", "the next jump"}, [&](const PriceSide& side) {
         if (side.has_tiny_step()) return false;
-        return side.is_discrete() ? has_next_change(side) : side.outlook().next_jump.is_proven;
+        return side.is_discrete() ? has_reach(side) : side.outlook().next_jump.is_proven;
       });
     }
   }
@@ -104,11 +110,11 @@ Table PriceTable::side_by_side(const std::vector<TableLine>& lines) const {
   if (has_slack_) table.groups.push_back({"", {"Slack"}});
   for (const std::string way : {"lowered", "raised"}) {
     if (!has_sides()) break;
-    const bool is_feasible = prices_.solution.status == Status::optimal;
+    const bool is_feasible = has_prices_today(prices_);
     table.groups.push_back({(is_feasible ? "Change in optimum if " : "If ") + way, {}});
     for (const SideColumn& column : columns_) table.groups.back().columns.push_back(column.heading);
   }
-  Table::Group duals{prices_.solution.status == Status::limit ? "Unproven price per unit" : "", {}};
+  Table::Group duals{has_only_duals(prices_) ? "Unproven price per unit" : "", {}};
   if (has_lp_dual_) duals.columns.emplace_back("LP dual");
   if (has_fixed_dual_) duals.columns.emplace_back("Fixed dual");
   if (!duals.columns.empty()) table.groups.push_back(std::move(duals));
@@ -132,8 +138,7 @@ Table PriceTable::side_by_side(const std::vector<TableLine>& lines) const {
 Table PriceTable::stacked(const std::vector<TableLine>& lines) const {
   const bool has_duals = has_lp_dual_ || has_fixed_dual_;
   Table table{{{"", {"Constraint"}}, {"", {"Today"}}, {"", {"Move"}}}};
-  table.groups.push_back(
-      {prices_.solution.status == Status::optimal ? "Change in the optimum" : "", {}});
+  table.groups.push_back({has_prices_today(prices_) ? "Change in the optimum" : "", {}});
   for (const SideColumn& column : columns_) table.groups.back().columns.push_back(column.heading);
   if (has_duals) table.groups.push_back({"", {"Dual"}});
 

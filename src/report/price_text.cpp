@@ -4,6 +4,7 @@
 #include <algorithm>
 
 #include "formats/text.hpp"
+#include "number/arithmetic.hpp"
 #include "report/chart.hpp"
 #include "report/cost_table.hpp"
 #include "report/cost_text.hpp"
@@ -59,13 +60,49 @@ std::string curve_text(const Model& model, const Price& price, const ReportOptio
   return options.plots ? text + "\n" + terminal_plot(price, options.width, numerals) : text;
 }
 
+/// Its pieces are many and say little, so it is listed at round numbers.
+std::string band_text(const Price& price, const ReportOptions& options, Numerals& numerals) {
+  constexpr int listed_points = 14;
+  const Band& band = *price.band;
+  const Curve attained = curve_of(price, &Band::attained);
+  const Curve bound = curve_of(price, &Band::bound);
+  std::vector<Rational> points{band.from, band.to};
+  if (band.from < band.to) {
+    for (const Rational& at : round_numbers(band.from, band.to, listed_points))
+      points.push_back(bound.step == 0 ? at : nearest(at / bound.step) * bound.step);
+  }
+  std::ranges::sort(points);
+  points.erase(std::unique(points.begin(), points.end()), points.end());
+
+  Table table{{{"", {""}}, {"", {"At", "Attained", "Bound", "Gap"}}}};
+  for (const Rational& at : points) {
+    const Curve::Value best = attained.at(at);
+    const Curve::Value limit = bound.at(at);
+    std::vector<std::string>& cells = table.rows.emplace_back();
+    cells = {"", numerals.precise(at), "no solution", "", ""};
+    if (limit.status != Status::optimal) continue;
+    cells[2] = best.status == Status::optimal ? numerals.precise(best.objective) : "none found";
+    cells[3] = numerals.precise(limit.objective);
+    if (best.status == Status::optimal)
+      cells[4] = numerals.brief(abs(best.objective - limit.objective));
+  }
+  const std::string heading = fmt::format(
+      "Band of {}: the optimum lies between the two columns, with no integers held. {}",
+      plain_name(price.parameter.name),
+      band.is_within_gap ? "They are within the gap everywhere, and not only at these points."
+                         : "A limit left them wider than the gap.");
+  return "\n" + wrapped(heading, std::max(options.width, narrowest_text), 0) +
+         lay_out(table, SIZE_MAX) +
+         (options.plots ? "\n" + terminal_plot(price, options.width, numerals) : "");
+}
+
 /// The first of these that fits: a line for each row, two lines, two lines with fewer columns.
 std::string table_text(const Prices& prices, const ReportOptions& options, Numerals& numerals,
                        std::vector<std::string>& notes) {
   const auto width = static_cast<std::size_t>(std::max(options.width, narrowest_text));
   PriceTable source(prices, numerals);
   // With nothing to show for any row, a list of their names would say nothing.
-  if (!source.has_sides() && prices.solution.status != Status::limit) return "";
+  if (!source.has_sides() && !has_only_duals(prices)) return "";
   const std::vector<TableLine> lines = table_lines(prices, options.order);
   Table table = source.side_by_side(lines);
   if (source.has_sides() && natural_width(table, width) > width) table = source.stacked(lines);
@@ -111,7 +148,7 @@ std::string to_text(const Model& model, const Prices& prices, const ReportOption
   if (!has_table(prices) && prices.solution.status == Status::unbounded) {
     text = to_text(model, prices.solution, options.remarks);
   } else {
-    text = headline(model, prices.solution, numerals) + "\n";
+    text = headline(model, prices, numerals) + "\n";
     for (const std::string& sentence : sentences_of(options.remarks))
       text += wrapped(sentence, std::max(options.width, narrowest_text), 0);
     if (has_table(prices)) text += table_text(prices, options, numerals, layout_notes);
@@ -121,13 +158,16 @@ std::string to_text(const Model& model, const Prices& prices, const ReportOption
     }
   }
   std::string curves;
-  if (options.curves && !prices.is_quick && !prices.is_unbounded_where_feasible &&
-      prices.solution.status != Status::limit) {
-    for (const Price* price : ordered(prices, options.order))
-      curves += curve_text(model, *price, options, numerals);
+  const bool lists_curves = options.curves && !prices.is_quick &&
+                            !prices.is_unbounded_where_feasible && !has_only_duals(prices);
+  if (lists_curves || has_bands(prices)) {
+    for (const Price* price : ordered(prices, options.order)) {
+      curves += price->band ? band_text(*price, options, numerals)
+                            : curve_text(model, *price, options, numerals);
+    }
   }
   for (const CostPrice& cost : prices.costs) {
-    if (cost.parameter.whole_curve && prices.solution.status != Status::limit)
+    if (cost.parameter.whole_curve && !has_only_duals(prices))
       curves += cost_curve_text(model, prices.solution, cost, options, numerals);
   }
   std::vector<std::string> notes = cost_notes(prices);

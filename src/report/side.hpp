@@ -58,6 +58,17 @@ inline bool has_only_duals(const Prices& prices) {
   return prices.solution.status == Status::limit && !prices.is_fixed;
 }
 
+/// The optimum is proven, or the prices are those of a plan.
+inline bool has_prices_today(const Prices& prices) {
+  return prices.solution.status == Status::optimal ||
+         (prices.is_fixed && prices.solution.objective);
+}
+
+bool has_bands(const Prices& prices);
+
+/// One edge of a price's band, as a curve that is unknown beyond it.
+Curve curve_of(const Price& price, std::vector<Piece> Band::*edge);
+
 bool any_side(const Prices& prices, const std::function<bool(const PriceSide&)>& test);
 
 }  // namespace gnomon

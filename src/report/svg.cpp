@@ -28,7 +28,8 @@ class Drawing {
         y_offset, svg_width, svg_height, svg_width, svg_height, escaped(subject_.name),
         chart_.left.to_string(), chart_.right.to_string(), chart_.bottom.to_string(),
         chart_.top.to_string(), plot_left, plot_right, plot_bottom, plot_top, bands(), axes(),
-        path(chart_.lp_strokes, "lp"), path(chart_.strokes, "curve"), corners() + today(), key());
+        between_edges() + path(chart_.bound_strokes, "bound") + path(chart_.lp_strokes, "lp"),
+        path(chart_.strokes, "curve"), corners() + today(), key());
   }
 
  private:
@@ -55,6 +56,7 @@ class Drawing {
   [[nodiscard]] std::string tail_band(const Tail& tail, double edge) const {
     const double start = x(tail.from);
     const auto [from, to] = std::minmax(start, edge);
+    if (subject_.bound && from == to) return "";
     if (tail.kind == Tail::Kind::unknown) return band(from, to, "unknown", "unknown");
     if (tail.kind != Tail::Kind::periodic)
       return band(from, to, "infeasible", kind_name(tail.kind));
@@ -64,13 +66,14 @@ class Drawing {
   }
 
   [[nodiscard]] std::string bands() const {
-    const Curve& curve = subject_.curve;
+    const Curve& curve = subject_.bound ? *subject_.bound : subject_.curve;
+    const std::vector<Stroke>& strokes = subject_.bound ? chart_.bound_strokes : chart_.strokes;
     std::string text = tail_band(curve.below, plot_left) + tail_band(curve.above, plot_right);
     const bool is_dotted = curve.step.sign() != 0 && curve.relation != Relation::at_least &&
                            curve.relation != Relation::at_most;
-    for (std::size_t k = 1; k < chart_.strokes.size(); ++k) {
-      const Rational& from = chart_.strokes[k - 1].to;
-      const Rational& to = chart_.strokes[k].from;
+    for (std::size_t k = 1; k < strokes.size(); ++k) {
+      const Rational& from = strokes[k - 1].to;
+      const Rational& to = strokes[k].from;
       const Rational margin = is_dotted ? curve.step / 2 : 0;
       if (to - from > curve.step && x(to - margin) - x(from + margin) >= 1 &&
           curve.at(from + (is_dotted ? curve.step : (to - from) / 2)).status ==
@@ -134,6 +137,23 @@ class Drawing {
            joined(dots, strokes.size() < 150 ? "curve dots" : "curve");
   }
 
+  /// The optimum lies in this area.
+  [[nodiscard]] std::string between_edges() const {
+    const std::vector<Stroke>& bounds = chart_.bound_strokes;
+    std::string shapes;
+    for (const Stroke& best : chart_.strokes) {
+      auto bound = std::ranges::upper_bound(bounds, best.from, {}, &Stroke::to);
+      for (; bound != bounds.end() && bound->from < best.to; ++bound) {
+        const Rational from = std::max(best.from, bound->from);
+        const Rational to = std::min(best.to, bound->to);
+        shapes +=
+            fmt::format("M{0:.1f} {2:.1f}L{1:.1f} {3:.1f}V{4:.1f}L{0:.1f} {5:.1f}Z", x(from), x(to),
+                        y(best.at(from)), y(best.at(to)), y(bound->at(to)), y(bound->at(from)));
+      }
+    }
+    return joined(shapes, "between");
+  }
+
   /// Where the solution changes along the curve of a cost. A slight bend is hard to see.
   [[nodiscard]] std::string corners() const {
     const std::vector<Piece>& pieces = subject_.curve.pieces;
@@ -156,15 +176,16 @@ class Drawing {
 
   [[nodiscard]] std::string key() const {
     std::string text = fmt::format(
-        R"(<path class="curve" d="M{0} 16h22"/><text x="{1}" y="20">optimum</text>)"
+        R"(<path class="curve" d="M{0} 16h22"/><text x="{1}" y="20">{4}</text>)"
         R"(<circle class="today" cx="{2}" cy="16" r="5"/><text x="{3}" y="20">today</text>)"
         "\n",
-        plot_left, plot_left + 28, plot_left + 130, plot_left + 141);
-    if (chart_.lp_strokes.empty()) return text;
-    return text +
-           fmt::format(R"(<path class="lp" d="M{} 16h22"/><text x="{}" y="20">LP relaxation</text>)"
-                       "\n",
-                       plot_left + 215, plot_left + 243);
+        plot_left, plot_left + 28, plot_left + 130, plot_left + 141,
+        subject_.bound ? "attained" : "optimum");
+    if (chart_.lp_strokes.empty() && !subject_.bound) return text;
+    return text + fmt::format(R"(<path class="{}" d="M{} 16h22"/><text x="{}" y="20">{}</text>)"
+                              "\n",
+                              subject_.bound ? "bound" : "lp", plot_left + 215, plot_left + 243,
+                              subject_.bound ? "proven bound" : "LP relaxation");
   }
 
   const Subject& subject_;
@@ -193,6 +214,8 @@ std::string_view svg_style() {
 .chart .corners{stroke-width:7}
 .chart .riser{stroke:#0b5cad;stroke-opacity:.4}
 .chart .lp{stroke:#b35900;stroke-width:1.4;stroke-dasharray:5 3}
+.chart .bound{stroke:#0b5cad;stroke-width:1.2;stroke-dasharray:5 3}
+.chart .between{fill:#0b5cad;fill-opacity:.22}
 .chart .today{fill:#fff;stroke:#1b2430;stroke-width:2.2}
 .chart .today-line{stroke:#1b2430;stroke-opacity:.35;stroke-dasharray:2 3}
 .chart .periodic{fill:#0b5cad;fill-opacity:.07}
@@ -214,7 +237,9 @@ std::string to_svg(const Prices& prices) {
     charts += fmt::format(
         R"(<text x="{}" y="{}" style="font:600 15px system-ui,sans-serif;fill:#1b2430">{}</text>)"
         "\n{}",
-        plot_left, top + title_height - 4, escaped(subject.name),
+        plot_left, top + title_height - 4,
+        escaped(subject.name) +
+            (prices.is_fixed && !subject.bound ? ", with the integers held" : ""),
         svg_chart(subject, top + title_height));
     top += title_height + svg_height;
   }

@@ -1,6 +1,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <array>
 #include <cmath>
 
 #include "report/chart.hpp"
@@ -23,9 +24,12 @@ std::string terminal_plot(const Subject& subject, int width, Numerals& numerals)
   if (chart.strokes.empty()) return "";
   Rational lowest = chart.strokes.front().first;
   Rational highest = lowest;
-  for (const Stroke& stroke : chart.strokes) {
-    lowest = std::min({lowest, stroke.first, stroke.last});
-    highest = std::max({highest, stroke.first, stroke.last});
+  const std::array layers{std::pair{&chart.bound_strokes, '.'}, std::pair{&chart.strokes, '*'}};
+  for (const auto& [strokes, mark] : layers) {
+    for (const Stroke& stroke : *strokes) {
+      lowest = std::min({lowest, stroke.first, stroke.last});
+      highest = std::max({highest, stroke.first, stroke.last});
+    }
   }
   const int height = lowest == highest ? 1 : plot_height;
   chart.bottom = lowest;
@@ -37,14 +41,17 @@ std::string terminal_plot(const Subject& subject, int width, Numerals& numerals)
   const int columns = std::clamp(width - margin - 2, 20, widest_plot);
 
   std::vector<std::string> grid(height, std::string(columns, ' '));
-  for (const Stroke& stroke : chart.strokes) {
+  const auto draw = [&](const Stroke& stroke, char mark) {
     const int first = cell_at(chart.across(stroke.from), columns);
     const int last = cell_at(chart.across(stroke.to), columns);
     for (int x = first; x <= last; ++x) {
       const double along = first == last ? 0 : static_cast<double>(x - first) / (last - first);
       grid[cell_at(std::lerp(chart.upward(stroke.first), chart.upward(stroke.last), along), height)]
-          [x] = '*';
+          [x] = mark;
     }
+  };
+  for (const auto& [strokes, mark] : layers) {
+    for (const Stroke& stroke : *strokes) draw(stroke, mark);
   }
   const int today = cell_at(chart.across(subject.today), columns);
   if (const Curve::Value value = subject.curve.at(subject.today); value.status == Status::optimal) {
@@ -62,7 +69,8 @@ std::string terminal_plot(const Subject& subject, int width, Numerals& numerals)
   return text + fmt::format("{:>{}} +{}\n{:>{}}  {}{:>{}}\n{:>{}}  ^ is today, {}\n", "", margin,
                             axis, "", margin, left, numerals.brief(chart.right),
                             std::max(0, columns - static_cast<int>(left.size())), "", margin,
-                            numerals.brief(subject.today));
+                            numerals.brief(subject.today) +
+                                (subject.bound ? "; * is attained and . is the bound" : ""));
 }
 
 }  // namespace gnomon

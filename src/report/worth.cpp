@@ -114,9 +114,9 @@ Worth worth_as_repair(const Price& price) {
 
 }  // namespace
 
-Worth worth_of(const Price& price, const Solution& today) {
-  if (today.status == Status::optimal && today.objective)
-    return worth_at_optimum(price, *today.objective);
+Worth worth_of(const Price& price, const Prices& table) {
+  const Solution& today = table.solution;
+  if (has_prices_today(table) && today.objective) return worth_at_optimum(price, *today.objective);
   if (today.status == Status::infeasible) return worth_as_repair(price);
   if (const double dual = larger_dual(price); dual > 0) return {Worth::Kind::priced, dual};
   return {price.lp_dual || price.fixed_dual ? Worth::Kind::worthless : Worth::Kind::open};
@@ -130,7 +130,7 @@ std::vector<const Price*> ordered(const Prices& prices, Order order) {
     return rows;
   std::vector<std::tuple<double, double, double, Worth::Kind, double>> ranks;
   for (const Price& price : prices.prices) {
-    const Worth worth = worth_of(price, prices.solution);
+    const Worth worth = worth_of(price, prices);
     ranks.emplace_back(-worth.per_unit, -worth.jump, -worth.dual, worth.kind, -worth.nearby);
   }
   std::ranges::stable_sort(rows, {},

@@ -29,7 +29,7 @@ struct Worth {
 };
 
 /// If a limit stopped the solve, it goes by the duals.
-Worth worth_of(const Price& price, const Solution& today);
+Worth worth_of(const Price& price, const Prices& table);
 
 /// The prices in the order asked for.
 std::vector<const Price*> ordered(const Prices& prices, Order order);

@@ -75,6 +75,14 @@ function evaluate(curve, b) {
   return best ? add(best, gain) : "infeasible";
 }
 
+const rounded = (x) => Number(approximate(x).toPrecision(10));
+
+// What a band says at one point.
+function bracket(attained, bound) {
+  if (!Array.isArray(bound)) return bound;
+  return `${Array.isArray(attained) ? `${rounded(attained)} is attained` : "no solution found"}, the bound is ${rounded(bound)}`;
+}
+
 function activate(card) {
   const curve = JSON.parse(card.querySelector(".ask").dataset.curve);
   const [input, output, chart] = ["input", "output", "svg"].map((tag) => card.querySelector(tag));
@@ -97,7 +105,8 @@ function activate(card) {
     const b = parse(input.value);
     const value = b ? evaluate(curve, b) : "type a number such as 12, 2.5e9 or 7/3";
     const found = Array.isArray(value);
-    output.textContent = found ? `optimum ${show(value)}` : value;
+    output.textContent = found ? `optimum ${curve.rounded ? `about ${rounded(value)}` : show(value)}` : value;
+    if (b && curve.bound) output.textContent = bracket(value, evaluate({ ...curve.bound, maximize: curve.maximize }, b));
     output.dataset.about = found && output.textContent.includes("/") ? ` (about ${Number(approximate(value).toPrecision(8))})` : "";
     const across = b && withCursor ? share(b, left, right) : -1;
     const inView = across >= 0 && across <= 1;
