@@ -1,5 +1,5 @@
 // The quick table, shown on a terminal while longer work goes on. It is shown at most once, and not
-// at all if that work ends soon.
+// at all if that work ends soon. So is the advice for a search that is not closing.
 #pragma once
 
 #include <chrono>
@@ -15,12 +15,17 @@ class Preview {
   Preview(const Model& model, PriceRequest& request, Limits& limits);
 
  private:
+  void advise_if_stalled(const Progress& progress);
   void hold(std::string text);
   void show_if_due();
 
   std::chrono::steady_clock::time_point start_ = std::chrono::steady_clock::now();
   std::mutex mutex_;
   std::string held_;
+
+  bool needs_optimum_ = false;
+  std::optional<double> marked_gap_;
+  double marked_seconds_ = 0;
 };
 
 }  // namespace gnomon::cli

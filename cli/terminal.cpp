@@ -6,6 +6,7 @@
 
 #include <algorithm>
 #include <cerrno>
+#include <cmath>
 #include <csignal>
 #include <cstdio>
 #include <system_error>
@@ -70,12 +71,18 @@ bool shows_progress() {
   return isatty(STDERR_FILENO) != 0;
 }
 
+std::optional<double> gap_percent(const Progress& progress) {
+  if (!progress.bound || progress.objective.value_or(0) == 0) return std::nullopt;
+  return std::abs((*progress.bound / *progress.objective - 1).to_double()) * 100;
+}
+
 void show_progress(const Progress& progress) {
   if (progress.seconds < quiet_seconds) return;
   std::string line =
       fmt::format("{:.0f} s  {}  {} nodes", progress.seconds, progress.task, progress.nodes);
   if (progress.objective) line += fmt::format("  best {:.8g}", progress.objective->to_double());
   if (progress.bound) line += fmt::format("  bound {:.8g}", progress.bound->to_double());
+  if (const auto gap = gap_percent(progress)) line += fmt::format("  gap {:.3g}%", *gap);
   std::ranges::replace_if(
       line, [](char c) { return c < ' ' || c > '~'; }, '?');
   write_to_standard_error(std::string(erase_line) + line.substr(0, width_of(STDERR_FILENO) - 1));

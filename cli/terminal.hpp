@@ -20,6 +20,9 @@ void print_warning(const std::string& text);
 
 bool shows_progress();
 
+/// As a share of the best objective, if that is not 0 and there is a bound.
+std::optional<double> gap_percent(const Progress& progress);
+
 /// Rewrites one line on standard error, once the work has taken long enough to need it.
 void show_progress(const Progress& progress);
 void clear_progress();
