@@ -33,7 +33,7 @@ std::optional<Corner> VerifiedCorners::first_corner(const Trail& trail, const Ra
   std::optional<Corner> corner;
   solver.run([&](ParametricLp& lp) {
     std::optional<Breakpoint> next = lp.set_out(way);
-    if (!next) next = lp.next_breakpoint();
+    if (!next) next = lp.next_breakpoint({});
     if (!next) return;
     const Rational cost =
         next->t == 0 ? trail.start.cost.intercept : -optimum_->cost() - next->change;

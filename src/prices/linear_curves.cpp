@@ -58,9 +58,12 @@ class CurveTrace {
 
   void follow(int side, ParametricLp& lp) {
     HalfTrace& half = halves_[side] = {lp.set_out(*ways_[side])};
+    std::vector<Rational> marks;
+    if (const std::optional<Rational> edge = edge_t(side)) marks.push_back(*edge);
+    if (const std::optional<Rational> edge = edge_t(1 - side)) marks.push_back(-*edge);
     while (!is_covered(side) && half.slopes.size() < work_.options.most_pieces) {
       Rational slope = lp.slope();
-      std::optional<Breakpoint> next = lp.next_breakpoint();
+      std::optional<Breakpoint> next = lp.next_breakpoint(marks);
       half.slopes.push_back(std::move(slope));
       half.is_straight = !next;
       if (next) half.breakpoints.push_back(std::move(*next));

@@ -19,7 +19,7 @@ void find_range(const PriceWork& work, const Way& way, ParametricLp& lp, Extent 
   if (!outlook.jumps_at_once) {
     outlook.marginal.value = way.units.rate(lp.slope());
     if (extent == Extent::slope) return;
-    next = lp.next_breakpoint();
+    next = lp.next_breakpoint({});
   }
   outlook.next_change = {true};
   if (next) outlook.next_change.value = change_at(work, way, *next);
@@ -51,7 +51,7 @@ void restate_first_value(const PriceWork& work, const Way& down, const Way& up,
   solver.run([&](ParametricLp& lp) {
     const bool is_breakpoint = t < 0 && change;
     if (is_breakpoint) lp.set_out(down);
-    const Rational rise = is_breakpoint ? lp.next_breakpoint().value().change
+    const Rational rise = is_breakpoint ? lp.next_breakpoint({}).value().change
                                         : lp.change_at(t < 0 ? down : up, abs(t)).value();
     piece.value = up.units.objective.at(work.cost + rise);
   });

@@ -52,7 +52,7 @@ class ExactParametricLp : public ParametricLp {
     return pass(0);
   }
 
-  std::optional<Breakpoint> next_breakpoint() override {
+  std::optional<Breakpoint> next_breakpoint(std::span<const Rational> /*marks*/) override {
     while (const std::optional<Rational> t = walk_->reach(1)) {
       if (std::optional<Breakpoint> found = pass(*t)) return found;
     }
@@ -113,12 +113,16 @@ class BallParametricLp : public ParametricLp {
     return Breakpoint{0, 0, is_end};
   }
 
-  std::optional<Breakpoint> next_breakpoint() override {
+  std::optional<Breakpoint> next_breakpoint(std::span<const Rational> marks) override {
     const double tolerance = optimum_.tolerance();
     for (BallLine cost = sharp_cost(); const std::optional<Ball> reach = simplex_.reach();) {
       const double overshoot = std::max(passing_share * reach->high, passing_radii * reach->radius);
       Ball passed{reach->high, reach->low, (overshoot + reach->radius) * Ball::outward};
-      const bool is_sharp = passed.is_within(tolerance) && (today_ + passed).is_within(tolerance);
+      const auto is_apart = [&](const Rational& mark) {
+        return (passed - Ball::of(mark)).is_within(tolerance);
+      };
+      const bool is_sharp =
+          std::ranges::all_of(zeros_, is_apart) && std::ranges::all_of(marks, is_apart);
       Rational t = is_sharp ? reach->midpoint() : simplex_.exact_reach();
       if (!is_sharp) passed = Ball::of(t);
       const bool is_end = !simplex_.solve_at(is_sharp ? t + exactly(overshoot) : t, !is_sharp);
@@ -146,13 +150,16 @@ class BallParametricLp : public ParametricLp {
       t = exactly(std::min(root, t.to_double() * just_inside));
     } while (!simplex_.solve_at(t, false));
     Breakpoint last;
-    while (!last.is_end) last = next_breakpoint().value();
+    while (!last.is_end) last = next_breakpoint({}).value();
     return last.t;
   }
 
  private:
   void begin(const Way& way) {
-    today_ = Ball::of(way.units.scale.origin / way.units.scale.unit * way.units.sign);
+    const auto t_at = [&](int value) {
+      return (value - way.units.scale.origin) / way.units.scale.unit * way.units.sign;
+    };
+    zeros_ = {0, t_at(-1), t_at(0), t_at(1)};
     simplex_.set_out(way.move);
   }
 
@@ -171,7 +178,9 @@ class BallParametricLp : public ParametricLp {
 
   const VerifiedOptimum& optimum_;
   BallSimplex simplex_;
-  Ball today_;  ///< The parameter, in the units of t.
+
+  /// Where a breakpoint would cancel in its distance, its place, or the end of a tail's period.
+  std::array<Rational, 4> zeros_;
 };
 
 }  // namespace

@@ -28,8 +28,9 @@ class ParametricLp {
   /// outlive the calls that follow it.
   virtual std::optional<Breakpoint> set_out(const Way& way) = 0;
 
-  /// Goes just past the next one, if there is any. Not after the end.
-  virtual std::optional<Breakpoint> next_breakpoint() = 0;
+  /// Goes just past the next one, if there is any. Not after the end. Its t is on the right side of
+  /// each mark.
+  virtual std::optional<Breakpoint> next_breakpoint(std::span<const Rational> marks) = 0;
 
   /// Where it stands. Not after the end.
   virtual Rational slope() = 0;
