@@ -73,7 +73,8 @@ Model BandSolver::within(const Span& window, const Rational& slope) const {
 
 /// Its last row sets t, and so has the curve that is sought.
 Model BandSolver::pinned_at(const Rational& t) const {
-  Model model = family_;
+  Model model = within(
+      axis_.closed(std::min(t, range_.begin.t).floor(), std::max(t, axis_.last(range_)).ceil()), 0);
   model.constraints.push_back({"t", {{model.variables.size() - 1, 1}}, Relation::equal, t});
   return model;
 }

@@ -126,8 +126,13 @@ class BallParametricLp : public ParametricLp {
       Rational t = is_sharp ? reach->midpoint() : simplex_.exact_reach();
       if (!is_sharp) passed = Ball::of(t);
       const bool is_end = !simplex_.solve_at(is_sharp ? t + exactly(overshoot) : t, !is_sharp);
-      if (is_end || simplex_.has_repriced())
-        return Breakpoint{std::move(t), checked_change(cost.at(passed)), is_end};
+      if (!is_end && !simplex_.has_repriced()) continue;
+      if (!is_end) require_digits(optimum_.objective() + sharp_cost().at(passed));
+      // A straight tail is listed for one unit on either side of its breakpoint.
+      if (is_sharp) require_digits(optimum_.objective() + cost.at(passed - unit_));
+      if (is_sharp && !is_end)
+        require_digits(optimum_.objective() + sharp_cost().at(passed + unit_));
+      return Breakpoint{std::move(t), checked_change(cost.at(passed)), is_end};
     }
     return std::nullopt;
   }
@@ -159,6 +164,7 @@ class BallParametricLp : public ParametricLp {
     const auto t_at = [&](int value) {
       return (value - way.units.scale.origin) / way.units.scale.unit * way.units.sign;
     };
+    unit_ = Ball::of(1 / way.units.scale.unit);
     zeros_ = {0, t_at(-1), t_at(0), t_at(1)};
     simplex_.set_out(way.move);
   }
@@ -169,10 +175,13 @@ class BallParametricLp : public ParametricLp {
     return vertex.cost_change();
   }
 
+  void require_digits(const Ball& number) const {
+    if (!number.is_within(optimum_.tolerance())) throw Undecided();
+  }
+
   [[nodiscard]] Rational checked_change(const Ball& change) const {
-    const double tolerance = optimum_.tolerance();
-    if (!change.is_within(tolerance) || !(optimum_.objective() + change).is_within(tolerance))
-      throw Undecided();
+    require_digits(change);
+    require_digits(optimum_.objective() + change);
     return change.midpoint();
   }
 
@@ -181,6 +190,7 @@ class BallParametricLp : public ParametricLp {
 
   /// Where a breakpoint would cancel in its distance, its place, or the end of a tail's period.
   std::array<Rational, 4> zeros_;
+  Ball unit_;  ///< Of the parameter, as a change in t.
 };
 
 }  // namespace

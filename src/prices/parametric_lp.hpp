@@ -1,8 +1,8 @@
 // The optimum of a linear program along one way: a convex function of t, with straight pieces.
 //
 // It is followed either by the exact walk or by the simplex in balls. From the balls each number is
-// right to the digits that were asked for, and a zero is exact. Two breakpoints that agree to 21
-// digits may then count as one.
+// right to the digits that were asked for, and a zero is exact. Two breakpoints that agree in
+// all those digits may then count as one.
 #pragma once
 
 #include "prices/twin_lp.hpp"
