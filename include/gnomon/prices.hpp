@@ -129,6 +129,13 @@ struct Price {
 
   /// In place of the curve, if a gap was allowed.
   std::optional<Band> band = std::nullopt;
+
+  /// &Band::attained or &Band::bound, as a curve that is unknown beyond the band.
+  [[nodiscard]] Curve edge(std::vector<Piece> Band::*which) const {
+    const Band& both = band.value();
+    return {curve.sense, curve.relation,      curve.step,
+            both.*which, {.from = both.from}, {.from = both.to}};
+  }
 };
 
 struct Prices;

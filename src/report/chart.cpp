@@ -3,7 +3,6 @@
 #include <algorithm>
 
 #include "number/arithmetic.hpp"
-#include "report/side.hpp"
 
 namespace gnomon {
 namespace {
@@ -111,7 +110,7 @@ void choose_range(const Subject& subject, Chart& chart) {
 }
 
 std::shared_ptr<const Curve> edge_of(const Price& price, std::vector<Piece> Band::*edge) {
-  return price.band ? std::make_shared<const Curve>(curve_of(price, edge)) : nullptr;
+  return price.band ? std::make_shared<const Curve>(price.edge(edge)) : nullptr;
 }
 
 }  // namespace

@@ -83,7 +83,7 @@ Json price_json(const Model& model, const Price& price, Digits digits) {
   if (price.fixed_dual) json["fixed_dual"] = number(price.fixed_dual, digits);
   json["down"] = outlook_json({price, -1}, digits);
   json["up"] = outlook_json({price, 1}, digits);
-  add_curve(json, model, price.band ? curve_of(price, &Band::attained) : price.curve, digits);
+  add_curve(json, model, price.band ? price.edge(&Band::attained) : price.curve, digits);
   if (price.band) json["bound_pieces"] = pieces_json(model, price.band->bound, digits);
   if (price.lp_curve) add_curve(json["lp_curve"], model, *price.lp_curve, digits);
   return json;

@@ -64,8 +64,8 @@ std::string curve_text(const Model& model, const Price& price, const ReportOptio
 std::string band_text(const Price& price, const ReportOptions& options, Numerals& numerals) {
   constexpr int listed_points = 14;
   const Band& band = *price.band;
-  const Curve attained = curve_of(price, &Band::attained);
-  const Curve bound = curve_of(price, &Band::bound);
+  const Curve attained = price.edge(&Band::attained);
+  const Curve bound = price.edge(&Band::bound);
   std::vector<Rational> points{band.from, band.to};
   if (band.from < band.to) {
     for (const Rational& at : round_numbers(band.from, band.to, listed_points))

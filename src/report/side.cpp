@@ -55,13 +55,6 @@ bool has_bands(const Prices& prices) {
                              [](const Price& price) { return price.band.has_value(); });
 }
 
-Curve curve_of(const Price& price, std::vector<Piece> Band::*edge) {
-  const Band& band = *price.band;
-  const Curve& curve = price.curve;
-  return {curve.sense, curve.relation,      curve.step,
-          band.*edge,  {.from = band.from}, {.from = band.to}};
-}
-
 bool any_side(const Prices& prices, const std::function<bool(const PriceSide&)>& test) {
   return std::ranges::any_of(prices.prices, [&](const Price& price) {
     return std::ranges::any_of(sides_of(price), test);

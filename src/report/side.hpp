@@ -66,9 +66,6 @@ inline bool has_prices_today(const Prices& prices) {
 
 bool has_bands(const Prices& prices);
 
-/// One edge of a price's band, as a curve that is unknown beyond it.
-Curve curve_of(const Price& price, std::vector<Piece> Band::*edge);
-
 bool any_side(const Prices& prices, const std::function<bool(const PriceSide&)>& test);
 
 }  // namespace gnomon
