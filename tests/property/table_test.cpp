@@ -130,50 +130,6 @@ Census check_tables(int count, MakeModel make_model) {
   return census;
 }
 
-/// Depots with few distinct numbers, so that optima tie and rows are tight together.
-Model tied_depots(Random& random) {
-  Model model;
-  const int depots = random.between(2, 4);
-  std::vector<Constraint> demands(random.between(1, 3));
-  for (std::size_t c = 0; c < demands.size(); ++c) {
-    demands[c] = {"demand" + std::to_string(c),
-                  {},
-                  random.one_in(2) ? Relation::equal : Relation::at_least,
-                  random.between(1, 3)};
-  }
-  for (int d = 0; d < depots; ++d) {
-    const std::string name = std::to_string(d);
-    const std::size_t open = model.variables.size();
-    model.variables.push_back(
-        {"open" + name, 0, random.one_in(4) ? 2 : 1, true, random.between(0, 2)});
-    Constraint most{"most" + name, {{open, -random.between(2, 4)}}};
-    Constraint least{"least" + name, {{open, -random.between(1, 2)}}, Relation::at_least};
-    for (Constraint& demand : demands) {
-      for (Constraint* row : {&demand, &most, &least})
-        row->terms.push_back({model.variables.size(), 1});
-      model.variables.push_back(
-          {demand.name + "_from" + name, 0, std::nullopt, false, random.between(0, 2)});
-    }
-    model.constraints.push_back(most);
-    if (random.one_in(2)) model.constraints.push_back(least);
-  }
-  model.constraints.insert(model.constraints.end(), demands.begin(), demands.end());
-  return model;
-}
-
-/// Moves some numbers in their sixteenth digit, which turns ties into near ties.
-Model with_noise(Model model, Random& random) {
-  const auto blur = [&](Rational& value) {
-    if (random.one_in(3)) value *= 1 + number("1e-16") * random.between(-9, 9);
-  };
-  for (Variable& variable : model.variables) blur(variable.cost);
-  for (Constraint& row : model.constraints) {
-    blur(row.rhs);
-    for (Term& term : row.terms) blur(term.coefficient);
-  }
-  return model;
-}
-
 TEST(TableProperty, TiesDegenerateRowsAndJumps) {
   const Census census = check_tables(200, tied_depots);
   if (seeds(200).size() < 50) return;
@@ -216,6 +172,34 @@ TEST(TableProperty, LinearPrograms) {
 TEST(TableProperty, PlanningModelsThatNeedCuts) {
   check_tables(
       25, [](Random& random) { return random_planning_model(random, 9, random.between(1, 4)); });
+}
+
+TEST(TableProperty, APriceThatIsCutShortHoldsAsFarAsItSays) {
+  int stated = 0;
+  for (const int seed : seeds(40)) {
+    SCOPED_TRACE(seed);
+    Random random(seed);
+    const Model model =
+        random.one_in(2) ? tied_depots(random) : random_planning_model(random, 6, 3);
+    const Techniques techniques{.least_rows_to_share = random.one_in(2) ? 0 : 1000};
+    const Prices truth = prices(model);
+    if (truth.status != Status::optimal) continue;
+    for (Ticks most = 50'000; most < 5'000'000; most *= 2) {
+      Prices part;
+      Budget().attempt(most, [&](Budget& budget) { part = prices(model, {}, techniques, budget); });
+      for (std::size_t k = 0; k < part.prices.size(); ++k) {
+        for (const auto& [side, sign] : {std::pair{&Price::down, -1}, {&Price::up, 1}}) {
+          const std::optional<Rational>& end = (part.prices[k].*side).holds_to;
+          const std::optional<Change>& change = (truth.prices[k].*side).next_change.value;
+          if (!end) continue;
+          ++stated;
+          ASSERT_FALSE(part.prices[k].is_complete);
+          ASSERT_TRUE(!change || (change->at - *end) * sign >= 0);
+        }
+      }
+    }
+  }
+  EXPECT_GT(stated, 0);
 }
 
 }  // namespace

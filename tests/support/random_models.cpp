@@ -225,6 +225,81 @@ Model tight_knapsacks(Random& random, std::size_t items) {
   return model;
 }
 
+Model tied_depots(Random& random) {
+  Model model;
+  const int depots = random.between(2, 4);
+  std::vector<Constraint> demands(random.between(1, 3));
+  for (std::size_t c = 0; c < demands.size(); ++c) {
+    demands[c] = {"demand" + std::to_string(c),
+                  {},
+                  random.one_in(2) ? Relation::equal : Relation::at_least,
+                  random.between(1, 3)};
+  }
+  for (int d = 0; d < depots; ++d) {
+    const std::string name = std::to_string(d);
+    const std::size_t open = model.variables.size();
+    model.variables.push_back(
+        {"open" + name, 0, random.one_in(4) ? 2 : 1, true, random.between(0, 2)});
+    Constraint most{"most" + name, {{open, -random.between(2, 4)}}};
+    Constraint least{"least" + name, {{open, -random.between(1, 2)}}, Relation::at_least};
+    for (Constraint& demand : demands) {
+      for (Constraint* row : {&demand, &most, &least})
+        row->terms.push_back({model.variables.size(), 1});
+      model.variables.push_back(
+          {demand.name + "_from" + name, 0, std::nullopt, false, random.between(0, 2)});
+    }
+    model.constraints.push_back(most);
+    if (random.one_in(2)) model.constraints.push_back(least);
+  }
+  model.constraints.insert(model.constraints.end(), demands.begin(), demands.end());
+  return model;
+}
+
+Model with_noise(Model model, Random& random) {
+  const auto blur = [&](Rational& value) {
+    if (random.one_in(3)) value *= 1 + Rational(1, 10'000'000'000'000'000) * random.between(-9, 9);
+  };
+  for (Variable& variable : model.variables) blur(variable.cost);
+  for (Constraint& row : model.constraints) {
+    blur(row.rhs);
+    for (Term& term : row.terms) blur(term.coefficient);
+  }
+  return model;
+}
+
+Model power_flow(Random& random, int buses) {
+  Model model;
+  const auto add = [&](const std::string& name, Variable variable) {
+    variable.name = name + std::to_string(model.variables.size());
+    model.variables.push_back(std::move(variable));
+    return model.variables.size() - 1;
+  };
+  std::vector<std::size_t> angles;
+  for (int b = 0; b < buses; ++b) {
+    angles.push_back(add("angle", b == 0 ? Variable{"", 0, 0} : Variable{"", std::nullopt}));
+    Constraint balance{"bus" + std::to_string(b), {}, Relation::equal, random.between(0, 3) * 10};
+    balance.terms.push_back({add("shed", {"", 0, std::nullopt, false, 100}), 1});
+    for (int plants = random.between(0, 2); plants > 0; --plants)
+      balance.terms.push_back(
+          {add("plant", {"", 0, random.between(1, 4) * 10, false, random.between(0, 3)}), 1});
+    model.constraints.push_back(std::move(balance));
+  }
+  for (int line = 1; line < 2 * buses; ++line) {
+    const int from = line < buses ? line : random.between(1, buses - 1);
+    const int to = random.between(0, from - 1);
+    const int limit = random.between(1, 4) * 5;
+    const std::size_t flow = add("flow", {"", -limit, limit});
+    model.constraints[from].terms.push_back({flow, -1});
+    model.constraints[to].terms.push_back({flow, 1});
+    const Rational reactance =
+        random.one_in(4) ? 1 : Rational(random.between(1, 1'000'000'000), 300'000'007);
+    model.constraints.push_back({"law" + std::to_string(line),
+                                 {{flow, reactance}, {angles[from], -1}, {angles[to], 1}},
+                                 Relation::equal});
+  }
+  return model;
+}
+
 Model hard_model() {
   Random random(1);
   Model model;

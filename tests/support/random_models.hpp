@@ -52,6 +52,15 @@ Model computed(Model model, Random& random);
 /// Many near-optimal solutions, and a long proof.
 Model tight_knapsacks(Random& random, std::size_t items);
 
+/// Depots with few distinct numbers, so that optima tie and rows are tight together.
+Model tied_depots(Random& random);
+
+/// Moves some numbers in their sixteenth digit, which turns ties into near ties.
+Model with_noise(Model model, Random& random);
+
+/// A linear program whose vertex has long fractions, with plants of equal cost and tight lines.
+Model power_flow(Random& random, int buses);
+
 /// Far too hard to finish, with a solution that is easy to find.
 Model hard_model();
 
