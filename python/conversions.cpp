@@ -38,13 +38,14 @@ Tail to_tail(nb::handle tail) {
 std::optional<WhatIf> to_what_if(nb::handle by) {
   if (by.is_none()) return std::nullopt;
   return WhatIf{to_rational(by.attr("at")), named<Status>(statuses, by.attr("status")),
-                to_optional(by.attr("objective")), to_optional(by.attr("bound"))};
+                to_optional(by.attr("objective")), to_optional(by.attr("bound")),
+                nb::cast<bool>(by.attr("within_gap"))};
 }
 
 nb::object from_what_if(const std::optional<WhatIf>& by) {
   if (!by) return nb::none();
   return nb::make_tuple(from_rational(by->at), name_of(statuses, by->status),
-                        from_optional(by->objective), from_optional(by->bound));
+                        from_optional(by->objective), from_optional(by->bound), by->is_within_gap);
 }
 
 Outlook to_outlook(nb::handle outlook) {
@@ -64,7 +65,8 @@ Outlook to_outlook(nb::handle outlook) {
           change("next_jump"),
           rate("long_run_price"),
           nb::cast<bool>(outlook.attr("jumps_at_once")),
-          to_what_if(outlook.attr("by"))};
+          to_what_if(outlook.attr("by")),
+          to_optional(outlook.attr("holds_to"))};
 }
 
 nb::tuple from_outlook(const Outlook& outlook) {
@@ -77,15 +79,29 @@ nb::tuple from_outlook(const Outlook& outlook) {
       from_optional(outlook.long_run_price.value),
       nb::make_tuple(outlook.marginal.is_proven, outlook.next_change.is_proven,
                      outlook.next_jump.is_proven, outlook.long_run_price.is_proven),
-      outlook.jumps_at_once, from_what_if(outlook.by));
+      outlook.jumps_at_once, from_what_if(outlook.by), from_optional(outlook.holds_to));
+}
+
+nb::object from_band(const Price& price) {
+  if (!price.band) return nb::none();
+  return nb::make_tuple(from_curve(price.edge(&Band::attained)),
+                        from_curve(price.edge(&Band::bound)), price.band->is_within_gap);
+}
+
+std::optional<Band> to_band(nb::handle band) {
+  if (band.is_none()) return std::nullopt;
+  const Curve attained = to_curve(band.attr("attained"));
+  return Band{attained.below.from, attained.above.from, attained.pieces,
+              to_curve(band.attr("bound")).pieces, nb::cast<bool>(band.attr("within_gap"))};
 }
 
 nb::tuple from_price(const Price& price) {
-  return nb::make_tuple(
-      from_parameter(price.parameter), from_rational(price.today), from_optional(price.slack),
-      from_outlook(price.down), from_outlook(price.up), from_curve(price.curve),
-      from_optional(price.lp_dual), from_optional(price.fixed_dual),
-      price.lp_curve ? nb::object(from_curve(*price.lp_curve)) : nb::none(), price.is_complete);
+  return nb::make_tuple(from_parameter(price.parameter), from_rational(price.today),
+                        from_optional(price.slack), from_outlook(price.down),
+                        from_outlook(price.up), from_curve(price.curve),
+                        from_optional(price.lp_dual), from_optional(price.fixed_dual),
+                        price.lp_curve ? nb::object(from_curve(*price.lp_curve)) : nb::none(),
+                        price.is_complete, from_band(price));
 }
 
 Price to_price(nb::handle price) {
@@ -99,7 +115,8 @@ Price to_price(nb::handle price) {
           to_optional(price.attr("lp_dual")),
           to_optional(price.attr("fixed_dual")),
           lp_curve.is_none() ? std::nullopt : std::optional(to_curve(lp_curve)),
-          nb::cast<bool>(price.attr("complete"))};
+          nb::cast<bool>(price.attr("complete")),
+          to_band(price.attr("band"))};
 }
 
 }  // namespace
@@ -179,6 +196,19 @@ nb::tuple from_parameter(const Parameter& parameter) {
                         parameter.is_direction);
 }
 
+SolveOptions to_solve_options(nb::handle search, std::vector<std::string>& warnings) {
+  SolveOptions options{to_rational(search[0][0]), to_rational(search[0][1]), to_guesses(search[1])};
+  options.on_warning = [&](const std::string& warning) { warnings.push_back(warning); };
+  options.digits = nb::cast<std::optional<int>>(search[2]);
+  return options;
+}
+
+std::vector<std::optional<Rational>> to_guesses(nb::handle values) {
+  std::vector<std::optional<Rational>> guesses;
+  for (const nb::handle value : values) guesses.push_back(to_optional(value));
+  return guesses;
+}
+
 Curve to_curve(nb::handle curve) {
   Curve result{named<Sense>(senses, curve.attr("sense")),
                named<Relation>(relations, curve.attr("relation")),
@@ -216,6 +246,9 @@ Prices to_outcome(nb::handle prices) {
   result.solution.status = named<Status>(statuses, solution.attr("status"));
   result.solution.objective = to_optional(solution.attr("objective"));
   result.solution.bound = to_optional(solution.attr("bound"));
+  result.solution.is_within_gap = nb::cast<bool>(solution.attr("within_gap"));
+  result.solution.digits = nb::cast<std::optional<int>>(solution.attr("digits"));
+  result.is_fixed = nb::cast<bool>(prices.attr("fixed"));
   return result;
 }
 
@@ -230,13 +263,14 @@ Prices to_prices(nb::handle prices) {
 nb::tuple from_solution(const Solution& solution) {
   return nb::make_tuple(name_of(statuses, solution.status), from_optional(solution.objective),
                         from_optional(solution.bound), from_each(solution.values, from_rational),
-                        from_each(solution.ray, from_rational), solution.is_within_gap);
+                        from_each(solution.ray, from_rational), solution.is_within_gap,
+                        solution.digits);
 }
 
 nb::tuple from_prices(const Prices& prices) {
   return nb::make_tuple(name_of(statuses, prices.status), from_solution(prices.solution),
                         from_each(prices.prices, from_price), prices.is_unbounded_where_feasible,
-                        prices.is_quick);
+                        prices.is_quick, prices.is_fixed);
 }
 
 }  // namespace gnomon::python

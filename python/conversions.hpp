@@ -32,6 +32,10 @@ nb::tuple from_model(const Model& model);
 Parameter to_parameter(nb::handle parameter);
 nb::tuple from_parameter(const Parameter& parameter);
 
+/// A search is ((relative gap, absolute gap), start, digits). The start may be empty.
+SolveOptions to_solve_options(nb::handle search, std::vector<std::string>& warnings);
+std::vector<std::optional<Rational>> to_guesses(nb::handle values);
+
 Curve to_curve(nb::handle curve);
 nb::tuple from_curve(const Curve& curve);
 

@@ -72,6 +72,9 @@ void bind_files(nb::module_& module) {
   module.def("read_solution", [](const Model& model, const std::string& path) {
     return from_each(read_solution(model, path), from_rational);
   });
+  module.def("read_plan", [](const Model& model, const std::string& path) {
+    return from_each(read_plan(model, path), from_optional);
+  });
   module.def("write_file",
              [](const std::string& path, std::string_view content) { write_file(path, content); });
 }
@@ -123,11 +126,9 @@ void bind_model(nb::module_& module) {
       });
 }
 
-/// The gap is (relative, absolute), and the start is empty or has an entry for each variable.
-nb::tuple solve_for_python(const Model& model, const std::string& method, nb::handle gap,
-                           nb::handle start, bool seeks_duals, bool seeks_near_miss,
-                           nb::handle settings, const std::string& certificate,
-                           const std::vector<std::size_t>& order) {
+nb::tuple solve_for_python(const Model& model, const std::string& method, nb::handle search,
+                           bool seeks_duals, bool seeks_near_miss, nb::handle settings,
+                           const std::string& certificate, const std::vector<std::size_t>& order) {
   using textbook::Method;
   const auto chosen = choice<std::optional<Method>>({{"auto", std::nullopt},
                                                      {"project", Method::project},
@@ -135,9 +136,7 @@ nb::tuple solve_for_python(const Model& model, const std::string& method, nb::ha
                                                      {"branch", Method::branch}},
                                                     method);
   std::vector<std::string> warnings;
-  SolveOptions options{to_rational(gap[0]), to_rational(gap[1])};
-  for (const nb::handle guess : start) options.start.push_back(to_optional(guess));
-  options.on_warning = [&](const std::string& warning) { warnings.push_back(warning); };
+  const SolveOptions options = to_solve_options(search, warnings);
 
   std::optional<Duals> linear;
   std::vector<std::string> rows;
@@ -160,35 +159,43 @@ nb::tuple solve_for_python(const Model& model, const std::string& method, nb::ha
   return nb::make_tuple(from_solution(solution), rates, rows, warnings);
 }
 
+nb::tuple prices_for_python(const Model& model, nb::handle parameters, bool curves, bool solutions,
+                            nb::handle range, bool quick, nb::handle by, nb::handle settings,
+                            const std::string& proofs, nb::handle search, nb::handle plan,
+                            nb::handle share) {
+  std::vector<std::string> warnings;
+  PriceOptions options;
+  options.solve = to_solve_options(search, warnings);
+  if (!plan.is_none()) options.fix = to_guesses(plan);
+  for (const nb::handle parameter : parameters)
+    options.parameters.push_back(to_parameter(parameter));
+  options.whole_curves = options.lp_curves = curves;
+  options.solutions = solutions;
+  options.from = to_optional(range[0]);
+  options.to = to_optional(range[1]);
+  options.quick = quick;
+  options.by = to_optional(by[0]);
+  options.by_is_relative = nb::cast<bool>(by[1]);
+  const Rational tolerance = to_rational(share);
+  std::vector<std::string> rows;
+  const Prices result = interruptibly(settings, [&](const Limits& limits) {
+    if (tolerance.sign() != 0) return prices_within(model, tolerance, options, limits);
+    const auto began = Clock::now();
+    Prices found =
+        prices(model, options, proofs.empty() ? limits : limits_before_proofs(model, limits));
+    if (!proofs.empty() && !certify_prices(model, found, proofs, what_is_left(limits, began)))
+      found.status = Status::limit;
+    rows = near_miss(model, found.solution, what_is_left(limits, began));
+    return found;
+  });
+  return nb::make_tuple(from_prices(result), rows, warnings);
+}
+
 void bind_solving(nb::module_& module) {
   module.def("solve", &solve_for_python);
-  module.def("prices", [](const Model& model, nb::handle parameters, bool curves, bool solutions,
-                          nb::handle range, bool quick, nb::handle by, nb::handle settings,
-                          const std::string& proofs, nb::handle share) {
-    PriceOptions options;
-    for (const nb::handle parameter : parameters)
-      options.parameters.push_back(to_parameter(parameter));
-    options.whole_curves = options.lp_curves = curves;
-    options.solutions = solutions;
-    options.from = to_optional(range[0]);
-    options.to = to_optional(range[1]);
-    options.quick = quick;
-    options.by = to_optional(by[0]);
-    options.by_is_relative = nb::cast<bool>(by[1]);
-    const Rational tolerance = to_rational(share);
-    std::vector<std::string> rows;
-    const Prices result = interruptibly(settings, [&](const Limits& limits) {
-      if (tolerance.sign() != 0) return prices_within(model, tolerance, options, limits);
-      const auto began = Clock::now();
-      Prices found =
-          prices(model, options, proofs.empty() ? limits : limits_before_proofs(model, limits));
-      if (!proofs.empty() && !certify_prices(model, found, proofs, what_is_left(limits, began)))
-        found.status = Status::limit;
-      rows = near_miss(model, found.solution, what_is_left(limits, began));
-      return found;
-    });
-    return nb::make_tuple(from_prices(result), rows);
-  });
+  module.def("prices", &prices_for_python, "model"_a, "parameters"_a, "curves"_a, "solutions"_a,
+             "range"_a, "quick"_a, "by"_a, "settings"_a, "certificates"_a, "search"_a,
+             "plan"_a.none(), "tolerance"_a);
 }
 
 void bind_reports(nb::module_& module) {

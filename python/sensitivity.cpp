@@ -40,8 +40,12 @@ CostPrice to_cost(nb::handle price) {
 }
 
 nb::tuple costs_for_python(const Model& model, nb::handle parameters, nb::handle range,
-                           nb::handle settings, nb::handle share) {
+                           nb::handle settings, nb::handle search, nb::handle plan,
+                           nb::handle share) {
+  std::vector<std::string> warnings;
   PriceOptions options;
+  options.solve = to_solve_options(search, warnings);
+  if (!plan.is_none()) options.fix = to_guesses(plan);
   options.skips_rows = true;
   for (const nb::handle parameter : parameters)
     options.costs.push_back(to_cost_parameter(parameter));
@@ -53,7 +57,7 @@ nb::tuple costs_for_python(const Model& model, nb::handle parameters, nb::handle
                                  : prices_within(model, tolerance, options, limits);
   });
   return nb::make_tuple(from_status(result.status), from_solution(result.solution),
-                        from_each(result.costs, from_cost));
+                        from_each(result.costs, from_cost), result.is_fixed, warnings);
 }
 
 nb::object from_conflict(const Model& model, const std::optional<Conflict>& conflict) {
@@ -92,7 +96,9 @@ Prices to_costs(nb::handle costs) {
 }
 
 void bind_sensitivity(nb::module_& module) {
-  module.def("costs", &costs_for_python);
+  using namespace nb::literals;
+  module.def("costs", &costs_for_python, "model"_a, "parameters"_a, "range"_a, "settings"_a,
+             "search"_a, "plan"_a.none(), "tolerance"_a);
   module.def("diagnose", &diagnose_for_python);
   module.def(
       "variables_matching", [](const Model& model, const std::vector<std::string>& patterns) {

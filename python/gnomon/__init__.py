@@ -11,13 +11,14 @@ from ._closed_forms import NestedValueFunction, Projection, ValueFunction
 from ._core import InputError, Unfinished
 from ._core import version as __version__
 from ._costs import CostChange, CostPrice, Costs, costs
-from ._curve import Curve, Piece, Tail
+from ._curve import Band, Curve, Piece, Tail
 from ._diagnosis import Conflict, Diagnosis, Repair, diagnose
 from ._expressions import Constraint, Expression, SpecialSet, Variable
 from ._model import Model, parse, read
 from ._results import Change, Outlook, Price, Prices, Solution, WhatIf
 
 __all__ = [
+    "Band",
     "Change",
     "Conflict",
     "Constraint",

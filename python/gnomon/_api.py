@@ -18,11 +18,11 @@ from ._core import InputError
 from ._family import Family
 from ._model import Model, _warn
 from ._numbers import Amount, Exact, Number, bound, exact, gaps, move
+from ._plans import Start, by_name, guesses_of, plan_of
 from ._results import Price, Prices, Solution
-from ._sources import Source, name_of
+from ._sources import Source
 
 Range = tuple[Number | None, Number | None]
-Start = Solution | Mapping[Any, Number | None] | str | os.PathLike[str]
 
 _MOST_NAMED_ROWS = 8
 
@@ -69,33 +69,11 @@ def _warn_of_near_miss(solution: Solution) -> None:
         )
 
 
-def _by_name(values: Mapping[Any, Any]) -> dict[str, Any]:
-    return {name_of(key): value for key, value in values.items()}
-
-
-def _guesses(start: Start | None, native: _core.Model) -> list[Exact | None]:
-    """One for each variable, or none at all. A bad start is only worth a warning."""
-    if start is None:
-        return []
-    try:
-        if isinstance(start, str | os.PathLike):
-            return list(_core.read_solution(native, os.fspath(start)))
-        given = _by_name(start.values if isinstance(start, Solution) else start)
-        values = [given.pop(name, None) for name in native.variable_names()]
-        guesses = [None if value is None else exact(value) for value in values]
-    except InputError as error:
-        _warn([f"the start is not used: {error}"], 4)
-        return []
-    if given:
-        _warn([f"the start names '{next(iter(given))}', which is not a variable of the model"], 4)
-    return guesses if any(guess is not None for guess in guesses) else []
-
-
 def _changed(
     source: Source, rhs: Mapping[Any, Number] | None, relax: bool, tolerance: Number
 ) -> _core.Model:
     native = source.native
-    for name, value in _by_name(rhs or {}).items():
+    for name, value in by_name(rhs or {}).items():
         native.set_rhs(name, exact(value, source.snaps))
     if relax:
         native.relax()
@@ -119,6 +97,7 @@ def solve(
     duals: bool = False,
     certificate: str | os.PathLike[str] | None = None,
     order: Any = None,
+    digits: int | None = None,
 ) -> Solution:
     """The exact optimum. `rhs` changes right-hand sides for this call alone, and `tolerance` widens
     each row by that share of its size.
@@ -128,12 +107,12 @@ def solve(
     or values of some variables. Its integers are kept, and the rest is solved for. With `duals`, a
     linear program's solution has its duals and reduced costs. `certificate` names a file for a
     proof of the result, which `verify` checks. The paper's methods eliminate the variables of
-    `order` first.
+    `order` first. With `digits`, a linear program's numbers need only be right to that many.
     """
     source = Source(model)
     first = _order(source, order)
     native, share = _changed(source, rhs, relax, tolerance), exact(tolerance)
-    allowed, guesses = gaps(gap), _guesses(start, native)
+    allowed, guesses = gaps(gap), guesses_of(start, native)
     if method != "auto" and (any(allowed) or guesses):
         raise InputError("the paper's methods take no gap and no start; leave out method")
     if method != "auto" and certificate:
@@ -142,8 +121,7 @@ def solve(
     found, rates, near_miss, messages = _core.solve(
         native,
         method,
-        allowed,
-        guesses,
+        (allowed, guesses, digits),
         bool(duals),
         not share,
         settings,
@@ -179,14 +157,17 @@ def solve_many(
         raise InputError("one certificate cannot prove many scenarios; call solve for each")
     # Names travel to a worker, where another library's objects may not.
     if isinstance(options.get("start"), Mapping):
-        options["start"] = _by_name(options["start"])
+        options["start"] = by_name(options["start"])
     task = partial(_solve_scenario, Source(model).model, options)
-    return _tasks.run_each(task, [_by_name(rhs or {}) for rhs in scenarios], executor)
+    return _tasks.run_each(task, [by_name(rhs or {}) for rhs in scenarios], executor)
 
 
 def _price_rows(model: Model, options: tuple[Any, ...], parameters: list[Any]) -> Prices:
     native = model._native()
-    (status, solution, rows, *marks), near_miss = _core.prices(native, parameters, *options)
+    (status, solution, rows, is_unbounded, quick, fixed), near_miss, messages = _core.prices(
+        native, parameters, *options
+    )
+    _warn(messages, 4)
     *_, tolerance = options
     names = native.variable_names()
     found = [Price._from_core(row, names) for row in rows]
@@ -195,7 +176,9 @@ def _price_rows(model: Model, options: tuple[Any, ...], parameters: list[Any]) -
         _with_remarks(solution, names, tolerance, near_miss),
         {p.name: p for p in found},
         "maximize" if native.is_maximizing() else "minimize",
-        *marks,
+        is_unbounded,
+        quick,
+        fixed=fixed,
     )
 
 
@@ -241,6 +224,10 @@ def prices(
     only: str | Iterable[str] = (),
     tolerance: Number = 0,
     certificates: str | os.PathLike[str] | None = None,
+    fix: Any = None,
+    gap: Amount | Iterable[Amount] | None = None,
+    start: Start | None = None,
+    digits: int | None = None,
 ) -> Prices:
     """What each constraint is worth.
 
@@ -253,6 +240,11 @@ def prices(
     moves down and up by an amount, or by a share such as "5%". `tolerance` widens each row by that
     share of its size. `certificates` names a folder for a proof of each optimum that `by` gives.
 
+    `fix` prices a plan with its integers held: a solution file, a `Solution`, a mapping, a solved
+    model of another library, or True for the values that `model` itself holds. `gap` and `start`
+    are as for `solve`. With a gap, a what-if is a pair of bounds, a curve is a `band`, and the rest
+    is for the best plan found. `digits` spares long fractions: each number is right to that many.
+
     With an `executor` the rows are shared among its workers, and the limits hold for each task.
     """
     source = Source(model)
@@ -262,8 +254,11 @@ def prices(
     ends = (bound(between[0], -1, source.snaps), bound(between[1], 1, source.snaps))
     if quick and (curves or solutions or ends != (None, None)):
         raise InputError("quick computes no curves, and curves, solutions and between need them")
+    allowed, plan = gaps(gap), plan_of(fix, source)
     if certificates and (by is None or executor or exact(tolerance)):
         raise InputError("certificates needs by, and goes with no executor and no tolerance")
+    if certificates and (any(allowed) or plan is not None or digits):
+        raise InputError("certificates proves exact optima, so it takes no fix, gap or digits")
     if curves is None:
         curves = solutions or bool(parameters and not quick and not patterns)
     settings = _settings(time_limit, memory_limit, threads)
@@ -275,6 +270,8 @@ def prices(
         move(by, source.snaps),
         settings,
         os.fspath(certificates or ""),
+        (allowed, guesses_of(start, source.native), digits),
+        plan,
         exact(tolerance),
     )
     task = partial(_price_rows, source.model, options)
@@ -282,7 +279,8 @@ def prices(
         result = task(parameters)
     else:
         parameters = parameters or source.native.matching(["*"])
-        result = _tasks.share_rows(task, parameters, executor, curves, quick and by is None)
+        is_one_search = (quick and by is None) or _tasks.may_part_ways(allowed, settings)
+        result = _tasks.share_rows(task, parameters, executor, curves, is_one_search)
     _warn_of_near_miss(result.solution)
     families = [row for row in chosen if isinstance(row, Family)]
     is_indexed = all(any(family.holds(name) for family in families) for name in result)
@@ -306,7 +304,7 @@ def value_function(
     native = source.native
     if relax:
         native.relax()
-    unused = _by_name(ranges or {})
+    unused = by_name(ranges or {})
     arguments = []
     for side in source.sides(rows):
         low, high = unused.pop(side[0], (None, None))

@@ -4,6 +4,7 @@ from typing import Any, TypeVar
 from ._numbers import Exact
 
 _Settings = tuple[float | None, int | None, int]
+_Search = tuple[tuple[Exact, Exact], Sequence[Exact | None], int | None]
 _Terms = Iterable[tuple[Any, Any]]
 _Form = TypeVar("_Form", bound=_ClosedForm)
 
@@ -82,12 +83,12 @@ def read(
     text: str, is_path: bool, shortest_decimals: bool, snap: bool
 ) -> tuple[Model, list[str], list[str]]: ...
 def read_solution(model: Model, path: str) -> list[Exact]: ...
+def read_plan(model: Model, path: str) -> list[Exact | None]: ...
 def write_file(path: str, content: str) -> None: ...
 def solve(
     model: Model,
     method: str,
-    gap: tuple[Exact, Exact],
-    start: Sequence[Exact | None],
+    search: _Search,
     seeks_duals: bool,
     seeks_near_miss: bool,
     settings: _Settings,
@@ -104,8 +105,10 @@ def prices(
     by: tuple[Exact | None, bool],
     settings: _Settings,
     certificates: str,
+    search: _Search,
+    plan: Sequence[Exact | None] | None,
     tolerance: Exact,
-) -> tuple[Any, list[str]]: ...
+) -> tuple[Any, list[str], list[str]]: ...
 def verify(model: Model, certificate: str, settings: _Settings) -> tuple[Any, ...]: ...
 def explain(model: Model, format: str, settings: _Settings, order: list[int]) -> str: ...
 def costs(
@@ -113,6 +116,8 @@ def costs(
     parameters: list[Any],
     range: tuple[Exact | None, Exact | None],
     settings: _Settings,
+    search: _Search,
+    plan: Sequence[Exact | None] | None,
     tolerance: Exact,
 ) -> tuple[Any, ...]: ...
 def variables_matching(model: Model, patterns: list[str]) -> list[tuple[str, int]]: ...

@@ -15,8 +15,9 @@ from ._api import Range, _settings
 from ._core import InputError
 from ._curve import Curve
 from ._family import by_index
-from ._model import Model
-from ._numbers import Exact, Number, bound, exact
+from ._model import Model, _warn
+from ._numbers import Amount, Exact, Number, bound, exact, gaps
+from ._plans import Start, guesses_of, plan_of
 from ._results import Solution, _framed
 
 
@@ -83,12 +84,14 @@ class CostPrice:
 
 @dataclass(frozen=True, repr=False)
 class Costs(Mapping[str, CostPrice]):
-    """A `CostPrice` for each variable, by name. Printing it gives the table."""
+    """A `CostPrice` for each variable, by name. Printing it gives the table. If `fixed`, the
+    ranges are those of the solution with its integers held."""
 
     status: str
     solution: Solution
     _costs: dict[str, CostPrice]
     _sense: str
+    fixed: bool = False
 
     def __getitem__(self, name: Any) -> CostPrice:
         """By name, or by the variable itself."""
@@ -133,12 +136,15 @@ class Costs(Mapping[str, CostPrice]):
             return {**cells, "complete": price.complete}
 
         frame = pandas.DataFrame(list(map(row, self.values())), index=list(self), dtype=object)
+        if self.fixed:
+            frame["fixed"] = True
         return frame if variable is None else by_index(frame, _sources.families_of(variable))
 
 
 def _price_costs(model: Model, options: tuple[Any, ...], parameters: list[Any]) -> Costs:
     native = model._native()
-    status, solution, found = _core.costs(native, parameters, *options)
+    status, solution, found, fixed, messages = _core.costs(native, parameters, *options)
+    _warn(messages, 4)
     names = native.variable_names()
     prices = [CostPrice._from_core(*pair, names) for pair in zip(parameters, found, strict=True)]
     return Costs(
@@ -146,6 +152,7 @@ def _price_costs(model: Model, options: tuple[Any, ...], parameters: list[Any]) 
         replace(Solution._from_core(solution, names), tolerance=options[-1]),
         {price.name: price for price in prices},
         "maximize" if native.is_maximizing() else "minimize",
+        fixed,
     )
 
 
@@ -162,12 +169,17 @@ def costs(
     memory_limit: int | None = None,
     threads: int = 1,
     tolerance: Number = 0,
+    fix: Any = None,
+    gap: Amount | Iterable[Amount] | None = None,
+    start: Start | None = None,
+    digits: int | None = None,
 ) -> Costs:
     """How far each variable's cost can move before today's solution stops being optimal.
 
     Naming `variables` gives only those, with whole curves unless `curves` is False. `only` picks
     variables by patterns such as "power_*", with no curves unless `curves` is True. `along` maps
     variables to rates, and adds the curve "cost direction" on which they all move together.
+    `fix`, `gap`, `start` and `digits` are as for `prices`.
 
     With an `executor` the costs are shared among its workers, and the limits hold for each task.
     """
@@ -189,11 +201,15 @@ def costs(
         ]
         parameters.append(("cost direction", rates, True, curves is None or bool(curves)))
     ends = (bound(between[0], -1, source.snaps), bound(between[1], 1, source.snaps))
-    options = (ends, _settings(time_limit, memory_limit, threads), exact(tolerance))
+    settings, allowed = _settings(time_limit, memory_limit, threads), gaps(gap)
+    search = (allowed, guesses_of(start, source.native), digits)
+    options = (ends, settings, search, plan_of(fix, source), exact(tolerance))
     task = partial(_price_costs, source.model, options)
     if executor is None or not parameters:
         return task(parameters)
-    count = _tasks.task_count(executor, len(parameters), curves=False, is_one_search=False)
+    count = _tasks.task_count(
+        executor, len(parameters), False, _tasks.may_part_ways(allowed, settings)
+    )
     parts = _tasks.run_each(task, [parameters[k::count] for k in range(count)], executor)
     solved, status, found = _tasks.merged(parts, parameters)
     return replace(solved, status=status, _costs=found)

@@ -124,3 +124,36 @@ class Curve:
         )
         ax.set(xlabel="right-hand side", ylabel="optimum")
         return ax
+
+
+@dataclass(frozen=True)
+class Band:
+    """The optimum lies between two curves: some solution is as good as `attained`, and none beats
+    `bound`. Call it for both values. Unless `within_gap`, a limit left it wider than was asked, and
+    `attained` may then be None where there is a solution."""
+
+    attained: Curve
+    bound: Curve
+    within_gap: bool
+
+    @staticmethod
+    def _from_core(data: Any) -> Band:
+        attained, bound, within_gap = data
+        return Band(Curve._from_core(attained, []), Curve._from_core(bound, []), within_gap)
+
+    def __call__(self, rhs: Number) -> tuple[Exact | None, Exact | None]:
+        """What is attained there, and the bound. Raises LookupError outside the band."""
+        return self.attained(rhs), self.bound(rhs)
+
+    def plot(self, ax: Any = None, between: tuple[Number, Number] | None = None) -> Any:
+        """Draws both curves with the area between them, and returns the axes."""
+        from numpy import interp
+
+        between = between or (self.bound.below.start, self.bound.above.start)
+        ax = self.attained.plot(ax, between, label="attained")
+        colour = ax.lines[-1].get_color()
+        self.bound.plot(ax, between, label="proven bound", linestyle="--", color=colour)
+        (across, best), bound = (line.get_data() for line in ax.lines[-2:])
+        ax.fill_between(across, best, interp(across, *bound), color=colour, alpha=0.2, linewidth=0)
+        ax.legend()
+        return ax

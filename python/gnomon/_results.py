@@ -10,7 +10,7 @@ from typing import Any
 
 from . import _core, _sources
 from ._core import InputError
-from ._curve import Curve
+from ._curve import Band, Curve
 from ._family import Family, by_index, with_coordinates
 from ._numbers import Exact
 
@@ -30,6 +30,7 @@ class Solution:
 
     `within_gap` says that the search ended as `gap` allowed, and the status is then "limit".
     `duals` and `reduced_costs` are set if they were asked for and the model is a linear program.
+    If `digits` is set, the numbers here and in its prices are right to that many, and not exact.
     """
 
     status: str
@@ -43,12 +44,13 @@ class Solution:
     within_gap: bool = False
     duals: dict[str, Exact] | None = None
     reduced_costs: dict[str, Exact] | None = None
+    digits: int | None = None
 
     @staticmethod
     def _from_core(data: Any, names: list[str]) -> Solution:
-        status, objective, bound, *points, within_gap = data
+        status, objective, bound, *points, within_gap, digits = data
         values, ray = (dict(zip(names, point, strict=False)) for point in points)
-        return Solution(status, objective, bound, values, ray, within_gap=within_gap)
+        return Solution(status, objective, bound, values, ray, within_gap=within_gap, digits=digits)
 
     def __getitem__(self, variable: Any) -> Exact:
         return self.values[_sources.name_of(variable)]
@@ -72,19 +74,22 @@ class Change:
 @dataclass(frozen=True)
 class WhatIf:
     """The model with one right-hand side moved to `at`. As in a `Solution`, if the status is
-    "limit" the optimum lies between `bound` and `objective`, and either may be None."""
+    "limit" the optimum lies between `bound` and `objective`, and either may be None.
+    `within_gap` says that a gap was allowed, and the two are that close."""
 
     at: Exact
     status: str
     objective: Exact | None = None
     bound: Exact | None = None
+    within_gap: bool = False
 
 
 @dataclass(frozen=True)
 class Outlook:
     """One way from today's right-hand side. A field is None if what it names does not exist, or if
     it is unproven, in which case its name is in `unproven`. `jumps_at_once` says that the least
-    move makes the optimum jump or leaves no solution. `by` is set if a move was asked for."""
+    move makes the optimum jump or leaves no solution. `by` is set if a move was asked for.
+    If a limit left `next_change` unproven, it comes no sooner than `holds_to`."""
 
     marginal: Exact | None = None
     next_change: Change | None = None
@@ -94,10 +99,11 @@ class Outlook:
     # An older pickle lacks these, and reads the defaults from the class.
     jumps_at_once: bool = False
     by: WhatIf | None = None
+    holds_to: Exact | None = None
 
     @staticmethod
     def _from_core(data: Any) -> Outlook:
-        marginal, change, jump, price, proven, jumps_at_once, by = data
+        marginal, change, jump, price, proven, jumps_at_once, by, holds_to = data
         names = ("marginal", "next_change", "next_jump", "long_run_price")
         unproven = tuple(
             name for name, is_proven in zip(names, proven, strict=True) if not is_proven
@@ -110,12 +116,13 @@ class Outlook:
             unproven,
             jumps_at_once,
             by and WhatIf(*by),
+            holds_to,
         )
 
 
 @dataclass(frozen=True)
 class Price:
-    """What one constraint is worth."""
+    """What one constraint is worth. With a gap, `band` takes the place of `curve`."""
 
     _parameter: Any = field(repr=False)
     rhs: Exact
@@ -127,10 +134,11 @@ class Price:
     fixed_dual: Exact | None = None
     lp_curve: Curve | None = field(default=None, repr=False)
     complete: bool = True
+    band: Band | None = field(default=None, repr=False)
 
     @staticmethod
     def _from_core(data: Any, names: list[str]) -> Price:
-        (parameter, rhs, slack, down, up, curve, lp_dual, fixed_dual, lp_curve, complete) = data
+        parameter, rhs, slack, down, up, curve, lp_dual, fixed_dual, lp_curve, complete, band = data
         return Price(
             parameter,
             rhs,
@@ -142,6 +150,7 @@ class Price:
             fixed_dual,
             lp_curve and Curve._from_core(lp_curve, names),
             complete,
+            band and Band._from_core(band),
         )
 
     @property
@@ -150,6 +159,10 @@ class Price:
 
     def plot(self, ax: Any = None, between: Any = None) -> Any:
         """The curve over that of the LP relaxation, with today's point. Returns the axes."""
+        if self.band:
+            ax = self.band.plot(ax, between)
+            ax.set_xlabel(self.name, parse_math=False)
+            return ax
         if between is None:
             low, high = self.curve._view()
             between = min(low, self.rhs), max(high, self.rhs)
@@ -169,7 +182,8 @@ class Price:
 
 @dataclass(frozen=True, repr=False)
 class Prices(Mapping[str, Price]):
-    """A `Price` for each constraint, by name. Printing it gives the table."""
+    """A `Price` for each constraint, by name. Printing it gives the table. If `fixed`, the slopes
+    and curves are those of the solution with its integers held."""
 
     status: str
     solution: Solution
@@ -180,6 +194,7 @@ class Prices(Mapping[str, Price]):
     # The model's indexed constraints, and those of them that were the rows asked for.
     _families: tuple[Family, ...] = field(default=(), compare=False)
     _chosen: tuple[Family, ...] = field(default=(), compare=False)
+    fixed: bool = False
 
     def __getitem__(self, name: Any) -> Price:
         """By name, or by the constraint of another library."""
@@ -250,8 +265,11 @@ class Prices(Mapping[str, Price]):
             for side, way in (("down", price.down), ("up", price.up)):
                 cells[f"{side}_jumps_at_once"] = way.jumps_at_once
                 if way.by:
-                    cells |= {f"{side}_by_{name}": value for name, value in vars(way.by).items()}
-            return cells
+                    cells |= {
+                        f"{side}_by_{name}": getattr(way.by, name)
+                        for name in ("at", "status", "objective", "bound")
+                    }
+            return {**cells, "fixed": True} if self.fixed else cells
 
         return pandas.DataFrame(
             [row(price) for price in self.values()], index=list(self), dtype=object

@@ -40,6 +40,11 @@ def task_count(executor: Executor, rows: int, curves: bool, is_one_search: bool)
     return min(rows, _MOST_TASKS if curves else workers)
 
 
+def may_part_ways(gaps: Iterable[object], settings: tuple[object, ...]) -> bool:
+    """Searches to a gap that a limit can stop may each end with a plan of their own."""
+    return any(gaps) and settings[:2] != (None, None)
+
+
 def merged(parts: list[_Table], parameters: list[Any]) -> tuple[_Table, str, dict[str, Any]]:
     """Of some tables: one whose solve ended, their common status, and their lines in order."""
     solved = next((part for part in parts if part.solution.status != "limit"), parts[0])

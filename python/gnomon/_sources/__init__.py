@@ -27,6 +27,9 @@ class Adapter(Protocol):
 
     def indexed_rows(self, source: Any) -> Iterable[Family]: ...
 
+    def values(self, source: Any) -> dict[str, Any]:
+        """What a solver left in the variables, by name."""
+
 
 _LIBRARIES = [module.name for module in pkgutil.iter_modules(__path__)]
 
@@ -66,6 +69,15 @@ def name_of(part: Any) -> str:
     return names[0]
 
 
+def values_held_by(model: Any) -> dict[str, Any]:
+    if not (adapter := _adapter(model.__class__)):
+        raise TypeError(
+            f"expected a plan, or a solved model of {', '.join(_LIBRARIES)}; "
+            f"found {type(model).__name__}"
+        )
+    return adapter.values(model)
+
+
 def families_of(parts: Any, known: Iterable[Family] = ()) -> list[Family]:
     """From indexed variables or constraints, or the names of known ones."""
     by_name = {family.name: family for family in known}
@@ -79,7 +91,7 @@ class Source:
     """The model of one call. It has its own native copy, and finds the parts that a user names."""
 
     def __init__(self, origin: Any) -> None:
-        self._origin = origin
+        self.origin = origin
         self._adapter = _adapter(origin.__class__)
         if isinstance(origin, Model):
             self.model = origin
@@ -104,7 +116,7 @@ class Source:
 
     @cached_property
     def families(self) -> tuple[Family, ...]:
-        return tuple(self._adapter.indexed_rows(self._origin)) if self._adapter else ()
+        return tuple(self._adapter.indexed_rows(self.origin)) if self._adapter else ()
 
     def rows(self, rows: Any) -> list[str | Family]:
         """The name of an indexed constraint stands for its family."""

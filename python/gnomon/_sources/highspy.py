@@ -75,3 +75,9 @@ def identify(part: Any) -> str | None:
 
 def indexed_rows(highs: Any) -> tuple[()]:
     return ()
+
+
+def values(highs: Any) -> dict[str, Any]:
+    lp, solution = highs.getLp(), highs.getSolution()
+    names = _names(lp.col_names_, "c", lp.num_col_)
+    return dict(zip(names, solution.col_value, strict=True)) if solution.value_valid else {}

@@ -150,3 +150,12 @@ def identify(part: Any) -> str | Family | None:
 
 def indexed_rows(model: Any) -> Iterator[Family]:
     return (_family(row) for _, row in model.constraints.items() if row.labels.ndim)
+
+
+def values(model: Any) -> dict[str, Any]:
+    return {
+        name: value
+        for _, x in model.variables.items()
+        if "solution" in x.data
+        for name, value in zip(_family(x).members, _flat(x.data.solution, x.labels), strict=True)
+    }

@@ -98,3 +98,7 @@ def identify(part: Any) -> str | None:
 
 def indexed_rows(problem: Any) -> tuple[()]:
     return ()
+
+
+def values(problem: Any) -> dict[str, Any]:
+    return {name: x.varValue for name, x in named_variables(problem)}

@@ -181,3 +181,7 @@ def identify(part: Any) -> str | Family | None:
 def indexed_rows(block: Any) -> Iterator[Family]:
     rows = block.component_objects(pyo.Constraint, active=True)
     return (_family(row) for row in rows if row.is_indexed())
+
+
+def values(block: Any) -> dict[str, Any]:
+    return {name: x.value for name, x in Translation(block, snap=True).variables.items()}
