@@ -9,6 +9,7 @@ import gnomon
 import pytest
 
 FOLDER = Path(__file__).parents[1] / "released" / "format-1"
+FORMAT_2 = FOLDER.with_name("format-2")
 
 # These tell of the work done, and not of the model.
 EFFORT = {"nodes", "seconds"}
@@ -74,3 +75,45 @@ def test_pickles():
     assert "svg" in prices._repr_html_()
     assert prices.to_pandas().loc["C1", "up_marginal"] == 1
     assert pickle.loads(pickle.dumps(prices)) == prices
+
+
+@pytest.mark.parametrize(
+    ("document", "words"),
+    [
+        ("power_by.json", ["prices", "power.lp", "--quick", "--by", "10"]),
+        ("workshop_costs.json", ["prices", "workshop.lp", "--costs"]),
+        ("deliveries_diagnosis.json", ["diagnose", "deliveries.lp"]),
+    ],
+)
+def test_the_documents_of_format_2_keep_every_field(cli, document, words):
+    old = json.loads((FORMAT_2 / document).read_text())
+    done = cli(*words, "--json", cwd=FORMAT_2)
+    assert_keeps(old, json.loads(done.stdout), EFFORT | CURVE)
+
+
+@pytest.mark.parametrize(
+    ("formula", "points"), [("power_value", "points"), ("power_value_2", "points_2")]
+)
+def test_the_formulas_of_mixed_models(cli, formula, points):
+    printed = cli("evaluate", f"{formula}.json", "--at", f"{points}.csv", cwd=FORMAT_2).stdout
+    assert printed == (FORMAT_2 / f"{formula}_at_{points}.csv").read_text()
+
+
+def test_certificates():
+    check = gnomon.verify(FORMAT_2 / "workshop.lp", FORMAT_2 / "workshop.vipr")
+    assert (check.holds, check.objective) == (True, 7162)
+
+
+def test_the_pickles_of_format_2():
+    old = pickle.loads((FORMAT_2 / "objects.pickle").read_bytes())
+    table = old["table"]
+    assert table == gnomon.prices(FORMAT_2 / "power.lp", quick=True, by=10)
+    assert (table.fixed, table["demand"].band, table["demand"].up.holds_to) == (False, None, None)
+    assert table.to_pandas().loc["demand", "up_by_objective"] == 4300
+    assert "+55 per unit" in repr(table)
+    assert (old["costs"].fixed, old["costs"]["tables"].down.at) == (False, 151)
+    assert "136.429" in repr(old["costs"])
+    assert "docks" in repr(old["diagnosis"])
+    assert (old["duals"].digits, old["duals"].duals["demand"]) == (None, Fraction(257, 7))
+    assert old["value"](10) == 610
+    assert gnomon.solve(old["special"]).status == "optimal"
