@@ -19,7 +19,7 @@ void find_range(const PriceWork& work, const Way& way, ParametricLp& lp, Extent 
   if (!outlook.jumps_at_once) {
     outlook.marginal.value = way.units.rate(lp.slope());
     if (extent == Extent::slope) return;
-    next = lp.next_breakpoint({});
+    next = lp.end_of_piece();
   }
   outlook.next_change = {true};
   if (next) outlook.next_change.value = change_at(work, way, *next);

@@ -114,28 +114,10 @@ class BallParametricLp : public ParametricLp {
   }
 
   std::optional<Breakpoint> next_breakpoint(std::span<const Rational> marks) override {
-    const double tolerance = optimum_.tolerance();
-    for (BallLine cost = sharp_cost(); const std::optional<Ball> reach = simplex_.reach();) {
-      const double overshoot = std::max(passing_share * reach->high, passing_radii * reach->radius);
-      Ball passed{reach->high, reach->low, (overshoot + reach->radius) * Ball::outward};
-      const auto is_apart = [&](const Rational& mark) {
-        return (passed - Ball::of(mark)).is_within(tolerance);
-      };
-      const bool is_sharp =
-          std::ranges::all_of(zeros_, is_apart) && std::ranges::all_of(marks, is_apart);
-      Rational t = is_sharp ? reach->midpoint() : simplex_.exact_reach();
-      if (!is_sharp) passed = Ball::of(t);
-      const bool is_end = !simplex_.solve_at(is_sharp ? t + exactly(overshoot) : t, !is_sharp);
-      if (!is_end && !simplex_.has_repriced()) continue;
-      if (!is_end) require_digits(optimum_.objective() + sharp_cost().at(passed));
-      // A straight tail is listed for one unit on either side of its breakpoint.
-      if (is_sharp) require_digits(optimum_.objective() + cost.at(passed - unit_));
-      if (is_sharp && !is_end)
-        require_digits(optimum_.objective() + sharp_cost().at(passed + unit_));
-      return Breakpoint{std::move(t), checked_change(cost.at(passed)), is_end};
-    }
-    return std::nullopt;
+    return pass_breakpoint(marks, true);
   }
+
+  std::optional<Breakpoint> end_of_piece() override { return pass_breakpoint({}, false); }
 
   Rational slope() override { return sharp_cost().speed.midpoint(); }
 
@@ -167,6 +149,30 @@ class BallParametricLp : public ParametricLp {
     unit_ = Ball::of(1 / way.units.scale.unit);
     zeros_ = {0, t_at(-1), t_at(0), t_at(1)};
     simplex_.set_out(way.move);
+  }
+
+  std::optional<Breakpoint> pass_breakpoint(std::span<const Rational> marks, bool goes_on) {
+    const double tolerance = optimum_.tolerance();
+    for (BallLine cost = sharp_cost(); const std::optional<Ball> reach = simplex_.reach();) {
+      const double overshoot = std::max(passing_share * reach->high, passing_radii * reach->radius);
+      Ball passed{reach->high, reach->low, (overshoot + reach->radius) * Ball::outward};
+      const auto is_apart = [&](const Rational& mark) {
+        return (passed - Ball::of(mark)).is_within(tolerance);
+      };
+      const bool is_sharp =
+          std::ranges::all_of(zeros_, is_apart) && std::ranges::all_of(marks, is_apart);
+      Rational t = is_sharp ? reach->midpoint() : simplex_.exact_reach();
+      if (!is_sharp) passed = Ball::of(t);
+      const bool is_end = !simplex_.solve_at(is_sharp ? t + exactly(overshoot) : t, !is_sharp);
+      if (!is_end && !simplex_.has_repriced()) continue;
+      if (goes_on && !is_end) require_digits(optimum_.objective() + sharp_cost().at(passed));
+      // A straight tail is listed for one unit on either side of its breakpoint.
+      if (is_sharp) require_digits(optimum_.objective() + cost.at(passed - unit_));
+      if (is_sharp && goes_on && !is_end)
+        require_digits(optimum_.objective() + sharp_cost().at(passed + unit_));
+      return Breakpoint{std::move(t), checked_change(cost.at(passed)), is_end};
+    }
+    return std::nullopt;
   }
 
   const BallLine& sharp_cost() {

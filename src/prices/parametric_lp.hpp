@@ -32,6 +32,9 @@ class ParametricLp {
   /// each mark.
   virtual std::optional<Breakpoint> next_breakpoint(std::span<const Rational> marks) = 0;
 
+  /// The same where nothing beyond it is wanted. Only set_out() and the like may follow.
+  virtual std::optional<Breakpoint> end_of_piece() { return next_breakpoint({}); }
+
   /// Where it stands. Not after the end.
   virtual Rational slope() = 0;
 
