@@ -169,7 +169,7 @@ void BallBlock::bound_inverse(Budget& budget) {
   }
 }
 
-void BallBlock::solve(std::span<Ball> vector, Orientation orientation, Budget& budget) const {
+Ticks BallBlock::solve(std::span<Ball> vector, Orientation orientation) const {
   const bool is_plain = orientation == Orientation::plain;
   const PackedMatrix<Ball>& equations = equations_[is_plain ? 0 : 1];
   const int size = equations.size();
@@ -177,14 +177,15 @@ void BallBlock::solve(std::span<Ball> vector, Orientation orientation, Budget& b
   std::ranges::fill(vector, Ball{});
   std::vector<double> near(size);
   std::vector<double> step(size);
+  Ticks work = 0;
   for (int solves = 0; solves < most_solves; ++solves) {
     std::ranges::transform(residuals, near.begin(), &Ball::high);
     is_plain ? solve_plain(factors_, near.data(), step.data())
              : solve_transposed(factors_, near.data(), step.data());
     const auto [residual, value] =
         take_step(equations, step.data(), residuals.data(), vector.data());
-    budget.spend(factors_.lower.nonzeros() + factors_.upper.nonzeros() +
-                 Ticks{ball_ticks} * equations.nonzeros());
+    work += factors_.lower.nonzeros() + factors_.upper.nonzeros() +
+            Ticks{ball_ticks} * equations.nonzeros();
     if (residual <= smallest_residual * value) break;
   }
   double residual = 0;
@@ -192,6 +193,7 @@ void BallBlock::solve(std::span<Ball> vector, Orientation orientation, Budget& b
   const std::vector<double>& amplifications = amplifications_[is_plain ? 0 : 1];
   for (int k = 0; k < size; ++k)
     vector[k].radius = (vector[k].radius + amplifications[k] * residual) * Ball::outward;
+  return work;
 }
 
 }  // namespace gnomon

@@ -17,8 +17,8 @@ class BallBlock {
   /// The entries are of like size. Throws Undecided if the matrix is singular, or nearly so.
   BallBlock(PackedMatrix<Ball> columns, Budget& budget);
 
-  /// Replaces a right-hand side by balls that hold the solution.
-  void solve(std::span<Ball> vector, Orientation orientation, Budget& budget) const;
+  /// Replaces a right-hand side by balls that hold the solution. Returns the work.
+  [[nodiscard]] Ticks solve(std::span<Ball> vector, Orientation orientation) const;
 
   /// P·A·Q = L·U in doubles, by step.
   struct Factors {

@@ -92,25 +92,31 @@ std::shared_ptr<const BallBlock> BallFactor::matrix_of(std::span<const int> vari
   return is_same ? matrix : nullptr;
 }
 
-GNOMON_FUSED void BallFactor::solve_block(const Block& block, Orientation orientation,
-                                          Budget& budget) {
-  const System& own = orientation == Orientation::plain ? plain_ : transposed_;
-  const System& other = orientation == Orientation::plain ? transposed_ : plain_;
-  const auto& [begin, end, inverse, matrix] = block;
-  if (matrix) {
-    for (int k = begin; k < end; ++k) by_step_[k] = rescaled(by_step_[k], other.units[k]);
-    matrix->solve(std::span(by_step_).subspan(begin, end - begin), orientation, budget);
-    for (int k = begin; k < end; ++k) by_step_[k] = rescaled(by_step_[k], own.units[k]);
-  } else {
-    by_step_[begin] = minus_product({}, -inverse, by_step_[begin]);
-  }
-  for (int k = begin; k < end; ++k) {
+/// For a block that is solved, or is a single entry.
+GNOMON_FUSED void BallFactor::substitute(const Block& block, const System& own) noexcept {
+  if (!block.matrix)
+    by_step_[block.begin] = minus_product({}, -block.inverse, by_step_[block.begin]);
+  for (int k = block.begin; k < block.end; ++k) {
     solved_.insert(own.unknowns[k]);
     for (const auto& [outside, value] : own.off_block[k]) {
       by_step_[outside] = minus_product(by_step_[outside], value, by_step_[k]);
       waiting_blocks_.insert(block_of_step_[outside]);
     }
   }
+}
+
+Ticks BallFactor::solve_block(const Block& block, Orientation orientation) {
+  const System& own = orientation == Orientation::plain ? plain_ : transposed_;
+  const System& other = orientation == Orientation::plain ? transposed_ : plain_;
+  const auto& [begin, end, inverse, matrix] = block;
+  Ticks work = Ticks{3} * ball_ticks * (end - begin);
+  if (matrix) {
+    for (int k = begin; k < end; ++k) by_step_[k] = rescaled(by_step_[k], other.units[k]);
+    work += matrix->solve(std::span(by_step_).subspan(begin, end - begin), orientation);
+    for (int k = begin; k < end; ++k) by_step_[k] = rescaled(by_step_[k], own.units[k]);
+  }
+  substitute(block, own);
+  return work;
 }
 
 BallVector BallFactor::solve(std::span<const Nonzero<Ball>> v, Orientation orientation,
@@ -123,8 +129,9 @@ BallVector BallFactor::solve(std::span<const Nonzero<Ball>> v, Orientation orien
     if (!value.is_zero()) waiting_blocks_.insert(block_of_step_[step]);
   }
   int size = 0;
+  Ticks work = 100;
   const auto visit = [&](int block) {
-    solve_block(blocks_[block], orientation, budget);
+    work += solve_block(blocks_[block], orientation);
     size += blocks_[block].end - blocks_[block].begin;
   };
   is_plain ? waiting_blocks_.drain_downward(visit) : waiting_blocks_.drain_upward(visit);
@@ -133,7 +140,7 @@ BallVector BallFactor::solve(std::span<const Nonzero<Ball>> v, Orientation orien
   solved_.drain_upward([&](int index) {
     push_inline(result, {index, std::exchange(by_step_[own.steps[index]], {})});
   });
-  budget.spend(100 + Ticks{3} * ball_ticks * size);
+  budget.spend(work);
   return result;
 }
 

@@ -40,7 +40,8 @@ class BallFactor {
   void add_block(const BallProgram& lp, int begin, const BallFactor* earlier, Budget& budget);
   [[nodiscard]] std::shared_ptr<const BallBlock> matrix_of(std::span<const int> variables,
                                                            std::span<const int> rows) const;
-  void solve_block(const Block& block, Orientation orientation, Budget& budget);
+  Ticks solve_block(const Block& block, Orientation orientation);
+  void substitute(const Block& block, const System& own) noexcept;
 
   System plain_;
   System transposed_;

@@ -12,7 +12,8 @@
 #include "number/ball.hpp"
 
 // Picks the processor's fused multiply-add when the program loads. Without it the C library gives
-// the same results, more slowly. ThreadSanitizer does not survive the choice.
+// the same results, more slowly. ThreadSanitizer does not survive the choice, and with GCC nor does
+// an exception, so such a function must not spend from a budget.
 #if defined(__x86_64__) && !defined(__SANITIZE_THREAD__)
 #define GNOMON_FUSED __attribute__((target_clones("fma", "default")))
 #else
