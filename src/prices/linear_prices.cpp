@@ -9,10 +9,18 @@ namespace {
 /// Past this, the ranges take long enough for a limit to matter, and all the slopes go before them.
 constexpr Ticks heavy_solve_ticks = 30'000'000;
 
+/// A quick table of decimals has ranges only if they take about as long as the solve, and this much
+/// more. In a network each one may take dozens of pivots.
+constexpr Ticks spare_range_ticks = 300'000'000;
+constexpr std::size_t sampled_ways = 64;
+
+/// With fewer ways than one for so many rows, it is quicker to follow each.
+constexpr std::size_t most_rows_for_way = 100;
+
 enum class Extent { slope, range };
 
-void find_range(const PriceWork& work, const Way& way, ParametricLp& lp, Extent extent) {
-  Outlook& outlook = work.outlook(way);
+void find_range(const PriceWork& work, const Way& way, ParametricLp& lp, Extent extent,
+                Outlook& outlook) {
   std::optional<Breakpoint> next = lp.set_out(way);
   outlook.jumps_at_once = next && next->is_end;
   outlook.marginal = {true};
@@ -24,6 +32,37 @@ void find_range(const PriceWork& work, const Way& way, ParametricLp& lp, Extent 
   outlook.next_change = {true};
   if (next) outlook.next_change.value = change_at(work, way, *next);
   if (!next || next->is_end) outlook.next_jump = outlook.next_change;
+}
+
+/// Where today's basis stays feasible for a while, the dual is the slope.
+void take_unblocked_duals(PriceWork& work) try {
+  if (work.ways.size() * most_rows_for_way < work.program().rows.size()) return;
+  const std::vector<std::array<bool, 2>> blocked = work.verified->blocked_rows();
+  for (const Way& way : work.ways) {
+    const Price& price = work.result.prices[way.price];
+    if (price.parameter.is_direction || way.axis().is_discrete || way.last == 0) continue;
+    const bool do_sides_part = way.relaxes && work.program().rows[way.row().row].sides.is_point();
+    if (!do_sides_part && !blocked[way.row().row][way.side()])
+      work.outlook(way).marginal = {true, price.lp_dual};
+  }
+} catch (const Undecided&) {
+  // Each way is then followed on its own.
+}
+
+/// By a sample of the ways.
+bool are_ranges_quick(PriceWork& work) {
+  const std::size_t stride = work.ways.size() / sampled_ways;
+  if (stride <= 1) return true;
+  const Ticks allowance = (work.solve_ticks + spare_range_ticks) / static_cast<Ticks>(stride);
+  return work.budget.attempt(allowance, [&](Budget& budget) {
+    const std::shared_ptr<ParametricSolver> solver = work.parametric_solver(budget);
+    for (std::size_t k = 0; k < work.ways.size(); k += stride) {
+      Outlook unused;
+      if (!work.ways[k].axis().is_discrete)
+        solver->run(
+            [&](ParametricLp& lp) { find_range(work, work.ways[k], lp, Extent::range, unused); });
+    }
+  });
 }
 
 /// The first piece, and the tail too if that piece is all there is.
@@ -67,17 +106,26 @@ Change change_at(const PriceWork& work, const Way& way, const Breakpoint& breakp
 
 void find_ranges(PriceWork& work) {
   const auto for_all_ways = [&](std::string_view task, Extent extent) {
-    share_out(task, work.ways.size(), work.budget, [&](Budget& budget) -> Job {
+    std::vector<const Way*> open;
+    for (const Way& way : work.ways) {
+      const Outlook& outlook = work.outlook(way);
+      const bool is_known =
+          extent == Extent::slope ? outlook.marginal.is_proven : outlook.next_change.is_proven;
+      if (!way.axis().is_discrete && !is_known) open.push_back(&way);
+    }
+    share_out(task, open.size(), work.budget, [&](Budget& budget) -> Job {
       return [&, solver = work.parametric_solver(budget)](std::size_t k) {
-        const Way& way = work.ways[k];
-        if (!way.axis().is_discrete && !work.outlook(way).next_change.is_proven)
-          solver->run([&](ParametricLp& lp) { find_range(work, way, lp, extent); });
+        solver->run([&](ParametricLp& lp) {
+          find_range(work, *open[k], lp, extent, work.outlook(*open[k]));
+        });
       };
     });
   };
-  if (work.solve_ticks > heavy_solve_ticks && !work.verified)
+  if (work.verified) take_unblocked_duals(work);
+  if (work.verified || work.solve_ticks > heavy_solve_ticks)
     for_all_ways("finding slopes", Extent::slope);
-  for_all_ways("finding ranges", Extent::range);
+  work.skips_ranges = work.verified && work.options.quick && !are_ranges_quick(work);
+  if (!work.skips_ranges) for_all_ways("finding ranges", Extent::range);
 }
 
 void find_long_run_prices(PriceWork& work) {

@@ -31,6 +31,9 @@ struct PriceWork {
   /// Of a linear program that is priced in balls. There is no point then, and the cost is rounded.
   std::unique_ptr<VerifiedOptimum> verified = nullptr;
 
+  /// They would take much longer than the slopes, and the table is a quick one.
+  bool skips_ranges = false;
+
   std::mutex callback_mutex = {};
 
   /// Says that nothing more is to be found of this price. Any thread may call it.

@@ -141,7 +141,8 @@ void announce_quick_prices(const PriceWork& work) {
 
 /// The tiers of a quick table each cover all the rows, so these are completed together.
 void complete_quick_prices(PriceWork& work) {
-  const bool wants_ranges = is_optimal(work) && !work.program().has_integer_column();
+  const bool wants_ranges =
+      is_optimal(work) && !work.program().has_integer_column() && !work.skips_ranges;
   for (Price& price : work.result.prices) {
     const auto lacks_more = [&](const Outlook& way) {
       return (way.by && way.by->status == Status::limit) ||

@@ -92,6 +92,27 @@ std::vector<Standing> VerifiedOptimum::standings() {
   return result;
 }
 
+std::vector<std::array<bool, 2>> VerifiedOptimum::blocked_rows() {
+  BallTableau& tableau = vertex_->tableau();
+  std::vector<std::array<bool, 2>> blocked(lp_.variables() - lp_.n);
+  for (int v = 0; v < lp_.variables(); ++v) {
+    for (const Side side : {Side::lower, Side::upper}) {
+      if (!tableau.is_basic(v) || !lp_.bounds(v)[side] || vertex_->room(v, side).base.sign() == 1)
+        continue;
+      if (v >= lp_.n) blocked[v - lp_.n] = {true, true};
+      const int outward = side == Side::lower ? -1 : 1;
+      const SharedBalls row = tableau.row(v);
+      for (const auto& [other, entry] : *row) {
+        if (other < lp_.n) continue;
+        const std::optional<int> sign = entry.sign();
+        blocked[other - lp_.n][0] |= !sign || sign == -outward;
+        blocked[other - lp_.n][1] |= !sign || sign == outward;
+      }
+    }
+  }
+  return blocked;
+}
+
 Rational VerifiedOptimum::cost() const {
   return objective_.midpoint() - lp_.program.offset / lp_.program.scale;
 }

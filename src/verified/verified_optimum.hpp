@@ -47,6 +47,10 @@ class VerifiedOptimum {
 
   int reduced_sign(int variable) { return vertex_->reduced_sign(variable); }
 
+  /// By row, for a fall and for a rise of its sides: whether the basis may be infeasible at once.
+  /// That takes a row of the tableau for each degenerate variable, and not a column for each row.
+  std::vector<std::array<bool, 2>> blocked_rows();
+
  private:
   [[nodiscard]] bool is_optimal();
   [[nodiscard]] std::vector<Standing> standings();
