@@ -69,6 +69,24 @@ Outcome optimize_linear(const Reduction& reduction, Incumbent& incumbent, Budget
   return solution.status == LpStatus::optimal ? Outcome::optimal : Outcome::unbounded;
 }
 
+/// For a program with rays that raise the cost. To drop the cost would leave a linear program for
+/// each of them, and a ceiling well above the relaxation closes them all at once.
+std::optional<Point> first_solution(const Reduction& reduction, const Techniques& techniques,
+                                    Budget& budget) {
+  const Program& program = reduction.program;
+  const LpSolution relaxed = solve_lp(program, budget, Rates::unwanted);
+  if (relaxed.status == LpStatus::optimal) {
+    if (program.is_solution(relaxed.point)) return relaxed.point;
+    Reduction below{program};
+    const Rational ceiling = program.value_of(relaxed.cost + abs(relaxed.cost) + 1);
+    if (enclose(below, ceiling, budget) == Shape::boxed) {
+      if (std::optional<Point> point = find_solution(below.program, techniques, budget))
+        return below.lift(std::move(*point));
+    }
+  }
+  return find_solution(program, techniques, budget);
+}
+
 }  // namespace
 
 double lattice_share(const Program& program) {
@@ -88,7 +106,7 @@ Outcome optimize(Incumbent& incumbent, const Techniques& techniques, Budget& bud
   Shape shape = enclose(reduction, incumbent.value(), budget);
   if (shape == Shape::open && !incumbent.value()) {
     // Feasibility first: the value of any solution then closes every ray that raises the cost.
-    std::optional<Point> point = find_solution(reduction.program, techniques, budget);
+    std::optional<Point> point = first_solution(reduction, techniques, budget);
     if (!point) return Outcome::infeasible;
     incumbent.offer(reduction.lift(std::move(*point)));
     shape = enclose(reduction, incumbent.value(), budget);
