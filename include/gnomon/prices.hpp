@@ -160,7 +160,8 @@ struct PriceOptions {
 
   /// Only the prices at today's values. Over real numbers each side gets its `marginal` or
   /// `jumps_at_once`, and in a linear program its `next_change` too. A step gets its `marginal`
-  /// where that needs no search. Does not go with whole curves or a range.
+  /// where that needs no search. With `solve.digits`, those `next_change`s are left out if they
+  /// would cost much more than the solve. Does not go with whole curves or a range.
   bool quick = false;
 
   /// Also the optimum after each parameter, on its own, moves down and up by this positive amount.

@@ -19,6 +19,10 @@ bool has_what_ifs(const Prices& prices) {
   return any_side(prices, [](const PriceSide& side) { return side.outlook().by.has_value(); });
 }
 
+bool lacks_range(const PriceSide& side) {
+  return !side.is_discrete() && !side.outlook().next_change.is_proven;
+}
+
 void note_what_quick_leaves(const Prices& prices, std::vector<std::string>& notes) {
   if (prices.solution.status == Status::infeasible) {
     if (any_side(prices,
@@ -32,6 +36,8 @@ void note_what_quick_leaves(const Prices& prices, std::vector<std::string>& note
         (any_side(prices, &PriceSide::has_tiny_step) ? "Leave it out for each row's next change."
                                                      : "--by 1 gives the rest."));
   }
+  if (prices.solution.digits && !prices.was_cut_short() && any_side(prices, lacks_range))
+    notes.emplace_back("Leave out --quick, or pick a few rows, to see how far each slope holds.");
 }
 
 void note_the_limit(const Prices& prices, std::vector<std::string>& notes) {
