@@ -48,8 +48,8 @@ ExitStatus run_prices(const Job& job) {
   const Model& model = job.model;
   PriceRequest request = price_request(arguments, model);
   request.options.solve = solve_options(job);
-  if (const std::string& plan = arguments.plan_file; !plan.empty())
-    request.options.fix = read_plan(model, plan, read_options(arguments, plan));
+  // Only its integers are used, so noise in its digits needs no warning.
+  if (!arguments.plan_file.empty()) request.options.fix = read_plan(model, arguments.plan_file);
   Limits limits = job.limits;
   if (limits.seconds && arguments.json) {
     const double rows = static_cast<double>(model.constraints.size());
