@@ -55,6 +55,7 @@ struct HeadStart {
   Envelope envelope;  ///< Its witnesses are points of the Family. Null if the outlook is settled.
   Position proven;
   std::optional<Period> period = std::nullopt;
+  bool has_ended = false;  ///< There is no solution past the proven part.
 
   /// Records that the envelope's last segment, which has this slope, is the curve for ever.
   void go_straight_from(const Rational& t, const Rational& slope, const Scale& scale) {
@@ -64,7 +65,7 @@ struct HeadStart {
   }
 
   [[nodiscard]] Half half(const Units& units) const {
-    return {units, envelope, proven, period.has_value(), period};
+    return {units, envelope, proven, has_ended || period, period};
   }
 };
 

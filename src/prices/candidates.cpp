@@ -1,11 +1,14 @@
 #include "prices/candidates.hpp"
 
+#include <limits>
+
 #include "curve/outlook.hpp"
 
 namespace gnomon {
 namespace {
 
-constexpr std::size_t most_segments = 150;
+/// Along a whole curve, other integers nearly always take over within a few pieces.
+constexpr int curve_pieces_ahead = 4;
 
 }  // namespace
 
@@ -18,7 +21,7 @@ bool Candidates::add(const Walk& walk, const std::optional<Rational>& first,
   // A piece between two steps says nothing, and the next one may.
   if (span.is_empty()) return true;
   if (!envelope_.insert({span, walk.cost(), nullptr})) return false;
-  pieces_.emplace_back(span, walk);
+  if (aim_ == Aim::outlook) pieces_.emplace_back(span, walk);
   ++version_;
   return true;
 }
@@ -34,7 +37,8 @@ void Candidates::follow(const Walk& walk, TwinLp& lp) {
   for (const int heading : {-1, 1}) {
     Walk onward = walk;
     std::optional<Rational> edge = ends[heading > 0 ? 1 : 0];
-    while (edge && !is_crowded() &&
+    int pieces_left = aim_ == Aim::curve ? curve_pieces_ahead : std::numeric_limits<int>::max();
+    while (edge && !is_crowded() && (heading < 0 || pieces_left-- > 0) &&
            (heading > 0 ? way_.axis().before(*edge) <= goal() : *edge > range_.begin.t)) {
       if (lp.arrive(onward, way_, *edge, heading) != Walk::State::optimal) break;
       const std::optional<Rational> near = std::exchange(edge, onward.reach(heading));
@@ -44,11 +48,11 @@ void Candidates::follow(const Walk& walk, TwinLp& lp) {
 }
 
 bool Candidates::is_crowded() const {
-  return envelope_.size() > most_segments;
+  return envelope_.size() > most_segments_;
 }
 
 Position Candidates::goal() const {
-  return aim_ == Aim::point ? range_.end : last_to_prove({way_.units, envelope_, range_.end});
+  return aim_ != Aim::outlook ? range_.end : last_to_prove({way_.units, envelope_, range_.end});
 }
 
 Envelope Candidates::with_witnesses(int parameter) const {

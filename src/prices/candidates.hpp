@@ -10,12 +10,16 @@ namespace gnomon {
 
 class Candidates {
  public:
-  /// What is sought: the optimum at one t, or the outlook as far as a finite range of t goes.
-  enum class Aim { point, outlook };
+  /// What is sought: the optimum at one t, or the outlook or the curve over a finite range of t.
+  enum class Aim { point, outlook, curve };
 
   /// The way must outlive this.
-  Candidates(const Way& way, Aim aim, Span range)
-      : way_(way), aim_(aim), range_(std::move(range)), envelope_(way.axis()) {}
+  Candidates(const Way& way, Aim aim, Span range, std::size_t most_segments = 150)
+      : way_(way),
+        aim_(aim),
+        range_(std::move(range)),
+        most_segments_(most_segments),
+        envelope_(way.axis()) {}
 
   /// Follows an optimal walk with fixed integers both ways, for as long as it beats the envelope.
   void follow(const Walk& walk, TwinLp& lp);
@@ -36,7 +40,7 @@ class Candidates {
   /// A proof of the envelope must go a little past this, or else to the end of the range.
   [[nodiscard]] Position goal() const;
 
-  /// The envelope with a witness for each segment, in which t stands before this column.
+  /// Of an outlook: the envelope with a witness for each segment, with t before this column.
   [[nodiscard]] Envelope with_witnesses(int parameter) const;
 
  private:
@@ -46,6 +50,7 @@ class Candidates {
   const Way& way_;
   Aim aim_;
   Span range_;
+  std::size_t most_segments_;
   Envelope envelope_;
   std::vector<std::pair<Span, Walk>> pieces_;
   int version_ = 0;

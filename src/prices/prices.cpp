@@ -11,6 +11,7 @@
 #include "prices/schedule.hpp"
 #include "prices/slope_search.hpp"
 #include "prices/steps.hpp"
+#include "prices/walked_curves.hpp"
 #include "prices/what_ifs.hpp"
 #include "search/optimize.hpp"
 #include "special/special_prices.hpp"
@@ -103,6 +104,10 @@ void find_outlooks(PriceWork& work, std::unique_ptr<SharedTree> tree) {
     find_long_run_prices(work);
     if (!tree && work.techniques.shared_tree) tree = SharedTree::grow(work, work.ways.size(), {});
     if (tree) head_starts = find_head_starts(work, *tree);
+    rest = prices_where(work.result, is_incomplete);
+  } else if (shares_outlooks(work) && options.whole_curves && is_worth_walking(work)) {
+    find_long_run_prices(work);
+    walk_curves(work);
     rest = prices_where(work.result, is_incomplete);
   }
   tree.reset();

@@ -7,6 +7,10 @@ namespace {
 
 constexpr std::size_t pivots_between_factorisations = 24;
 
+/// With longer columns, the gcds of a few updates cost more than a factorisation.
+constexpr int long_column_bits = 500;
+constexpr std::size_t long_pivots_between_factorisations = 3;
+
 /// After this many pivots that leave the cost as it is, Bland's rule takes over. It cannot cycle.
 constexpr int pivots_before_bland = 30;
 
@@ -302,7 +306,11 @@ Walk::State Walk::step() {
     return State::pivoting;
   }
 
-  if (pivots_.size() >= pivots_between_factorisations) refactor();
+  const bool is_long =
+      !pivots_.empty() && bit_length(pivots_.back().column->exact.denominator) > long_column_bits;
+  if (pivots_.size() >=
+      (is_long ? long_pivots_between_factorisations : pivots_between_factorisations))
+    refactor();
   const SharedVector row = row_of(leaving);
   const std::optional<int> entering = choose_entering(*row, side);
   if (!entering) {

@@ -42,6 +42,9 @@ struct Techniques {
   /// to the slower methods.
   Ticks spare_move_ticks = 10'000'000;
 
+  /// Curves come from that tree too if the denominator of today's cost has this many bits.
+  int least_bits_to_walk = 500;
+
   /// A model of this many rows is presolved before it is priced.
   std::size_t least_rows_to_presolve = 500;
 

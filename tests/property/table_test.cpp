@@ -174,6 +174,37 @@ TEST(TableProperty, PlanningModelsThatNeedCuts) {
       25, [](Random& random) { return random_planning_model(random, 9, random.between(1, 4)); });
 }
 
+TEST(TableProperty, CurvesFromTheSharedTreeAreTheTracedOnes) {
+  int compared = 0;
+  for (const int seed : seeds(150)) {
+    Random random(seed);
+    const Model model =
+        random.one_in(2) ? tied_depots(random) : random_model(random, {.most_continuous = 3});
+    SCOPED_TRACE(std::to_string(seed) + "\n" + to_lp(model));
+    if (model.constraints.empty()) continue;
+    const std::size_t row = random.between(0, static_cast<int>(model.constraints.size()) - 1);
+    PriceOptions options{.parameters = {Parameter::of(model, Datum::rhs, row)},
+                         .whole_curves = true};
+    const Rational& today = model.constraints[row].rhs;
+    if (random.one_in(3)) options.from = today - Rational(random.between(0, 30), 7);
+    if (random.one_in(3)) options.to = today + Rational(random.between(0, 30), 7);
+    const Prices truth = traced(model, options);
+    if (truth.status != Status::optimal) continue;
+    Budget budget;
+    const Prices found =
+        prices(model, options, {.least_rows_to_share = 0, .least_bits_to_walk = 0}, budget);
+    const Price& price = found.prices.at(0);
+    const Price& whole = truth.prices.at(0);
+    ASSERT_TRUE(price.is_complete);
+    ASSERT_NO_FATAL_FAILURE(expect_same_where_known(price.curve, whole.curve, today));
+    ASSERT_NO_FATAL_FAILURE(expect_same_where_known(whole.curve, price.curve, today));
+    ASSERT_NO_FATAL_FAILURE(expect_no_contradiction(price.down, whole.down));
+    ASSERT_NO_FATAL_FAILURE(expect_no_contradiction(price.up, whole.up));
+    ++compared;
+  }
+  EXPECT_GT(compared, 0);
+}
+
 TEST(TableProperty, APriceThatIsCutShortHoldsAsFarAsItSays) {
   int stated = 0;
   for (const int seed : seeds(40)) {
