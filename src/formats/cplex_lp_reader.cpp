@@ -1,5 +1,4 @@
 // CPLEX LP. The format has no statement ends, so much of this file is about where a row stops.
-#include <unordered_set>
 
 #include "formats/lp_expression.hpp"
 #include "formats/lp_headings.hpp"
@@ -198,7 +197,7 @@ class CplexReader {
   ModelBuilder builder_;
   Headings headings_;
   ExpressionParser parser_;
-  std::unordered_set<std::string_view> row_names_;
+  NameIndex row_names_;
   bool warned_of_cuts_ = false;
 
   /// Spares is_boundary() a second look at the same lines.

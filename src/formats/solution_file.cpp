@@ -6,8 +6,7 @@
 //   HiGHS            "Model status" ... "# Columns 2", "name value", then "# Rows 3" and more
 #include <fmt/core.h>
 
-#include <unordered_map>
-
+#include "formats/name_index.hpp"
 #include "formats/solution_styles.hpp"
 #include "formats/text.hpp"
 #include "gnomon/check.hpp"
@@ -61,7 +60,9 @@ class SolutionReader {
  public:
   SolutionReader(const Model& model, Source& source)
       : model_(model), source_(source), values_(model.variables.size()), is_given_(values_.size()) {
-    for (std::size_t j = 0; j < values_.size(); ++j) index_.try_emplace(model.variables[j].name, j);
+    for (std::size_t j = 0; j < values_.size(); ++j) {
+      if (index_.insert(model.variables[j].name).second) variable_of_name_.push_back(j);
+    }
   }
 
   Candidate read() {
@@ -92,13 +93,14 @@ class SolutionReader {
   void assign(std::string_view name, std::string_view value) {
     if (name.empty()) source_.fail(value, "expected a name and a value");
     const auto found = index_.find(name);
-    if (found == index_.end()) {
+    if (!found) {
       source_.fail(name, "no variable is named " + in_quotes(name) +
                              suggestion_among(name, model_.variables));
     }
-    if (is_given_[found->second]) source_.fail(name, in_quotes(name) + " already has a value");
-    is_given_[found->second] = true;
-    values_[found->second] = source_.number(value);
+    const std::size_t j = variable_of_name_[*found];
+    if (is_given_[j]) source_.fail(name, in_quotes(name) + " already has a value");
+    is_given_[j] = true;
+    values_[j] = source_.number(value);
   }
 
   [[nodiscard]] std::optional<std::string> missing_value() const {
@@ -131,7 +133,7 @@ class SolutionReader {
       omits_zeros_ = omits_zeros_ || is_scips;
       // SCIP lists the slack that it gives each row with an indicator.
       const bool may_be_foreign = may_be_comment || (is_scips && line.starts_with("indslack_"));
-      if (!may_be_foreign || index_.contains(line)) assign(line, value);
+      if (!may_be_foreign || index_.find(line)) assign(line, value);
     }
     // Gurobi lists every variable, though people who copy its heading may not.
     if (const auto complaint = missing_value(); complaint && lists_all)
@@ -223,7 +225,8 @@ class SolutionReader {
 
   const Model& model_;
   Source& source_;
-  std::unordered_map<std::string_view, std::size_t> index_;
+  NameIndex index_;
+  std::vector<std::size_t> variable_of_name_;
   std::vector<Rational> values_;
   std::vector<bool> is_given_;
   bool omits_zeros_ = false;
