@@ -13,6 +13,7 @@ import linopy
 import pulp
 import pyomo.environ as pyo
 import pytest
+from matplotlib.figure import Figure
 
 # Dearer than the optimum of 3945, which leaves the gas plant off.
 PLAN = {"coal_on": 1, "gas_on": 1, "diesel_on": 0}
@@ -160,7 +161,7 @@ def test_a_band_holds_the_curve(cli, power, tmp_path):
         else:
             assert attained * Fraction(19, 20) <= bound <= curve(demand) <= attained
     assert pickle.loads(pickle.dumps(table)) == table
-    assert len(table["demand"].plot().collections) == 1
+    assert len(table["demand"].plot(Figure().subplots()).collections) == 1
     assert 'class="between"' in table._repr_html_().replace("&quot;", '"')
 
     flags = "--scale", "dem*", "--from", "-5", "--to", "5", "--gap", "5%"
@@ -181,10 +182,11 @@ def dense(tmp_path_factory):
     """Its vertex has fractions of thousands of digits."""
     rng = random.Random(1)
     size = range(130)
-    rows = "".join(
-        f" r{i}: {' '.join(f'+ {rng.random() + 30 * (i == j)!r} x{j}' for j in size if i == j or rng.random() < 0.2)} >= {1 + rng.random()!r}\n"
-        for i in size
-    )
+    rows = ""
+    for i in size:
+        used = (j for j in size if i == j or rng.random() < 0.2)
+        terms = " ".join(f"+ {rng.random() + 30 * (i == j)!r} x{j}" for j in used)
+        rows += f" r{i}: {terms} >= {1 + rng.random()!r}\n"
     path = tmp_path_factory.mktemp("dense") / "dense.lp"
     path.write_text(f"Minimize {' + '.join(f'x{j}' for j in size)}\nSubject To\n{rows}End\n")
     return path
