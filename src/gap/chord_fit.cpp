@@ -49,7 +49,7 @@ ChordFit::ChordFit(const BandEnvelopes& known, const Span& span) {
   const auto mark_at = [&](const Rational& t) { return Mark{t, known.cost_at(t) - slope * t}; };
   first = mark_at(marks.front().t);
   last = mark_at(marks.back().t);
-  lowest_in_window = std::ranges::min({lowest, first, last}, {}, &Mark::height);
+  lowest_in_window = std::ranges::min(std::vector{lowest, first, last}, {}, &Mark::height);
 }
 
 }  // namespace gnomon
