@@ -14,12 +14,23 @@ namespace {
 /// A smaller program has no fractions that are long enough to matter.
 constexpr std::size_t least_rows_for_balls = 100;
 
-/// Nothing unless it has an optimum.
+/// Balls cannot be lifted through the whole presolve, which saves more than they do unless the
+/// matrix has computed numbers of about this length.
+constexpr int least_bits_for_balls = 40;
+
+bool has_long_entry(const Row& row) {
+  return std::ranges::any_of(row.entries, [](const Entry& entry) {
+    return bit_length(entry.value) >= least_bits_for_balls;
+  });
+}
+
+/// Nothing if it has no optimum, or is better solved exactly.
 std::optional<Solution> solve_linear_to_digits(const Model& model, int digits, Budget& budget) {
   validate(model);
   budget.progress().task = "solving";
   const PresolvedModel presolved(model, {}, {});
   const Encoding encoding(presolved.model());
+  if (std::ranges::none_of(encoding.program().rows, has_long_entry)) return std::nullopt;
   const LpAnswer answer = solve_to_digits(encoding.program(), digits, Rates::unwanted, {}, budget);
   if (answer.solution.status != LpStatus::optimal) return std::nullopt;
   Solution solution = solution_of(encoding, answer, budget);
