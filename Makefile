@@ -72,6 +72,7 @@ bench:
 	.venv/bin/python bench/run.py curves planning
 	.venv/bin/python bench/run.py quick examples/commitment.lp
 	.venv/bin/python bench/run.py moves examples/commitment.lp
+	.venv/bin/python bench/run.py bands examples/commitment.lp --rows 'demand*'
 	.venv/bin/python bench/run.py building
 
 install: all

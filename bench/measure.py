@@ -49,7 +49,7 @@ def as_plain_mps(model: Path, folder: Path) -> Path:
 
 
 def models_in(folder: Path) -> list[Path]:
-    endings = (".lp", ".mps", ".mps.gz")
+    endings = (".lp", ".lp.gz", ".mps", ".mps.gz")
     return sorted(path for path in folder.iterdir() if path.name.lower().endswith(endings))
 
 

@@ -8,6 +8,7 @@ import certificates
 import curves
 import formulas
 import optimum
+import real_models
 import scaling
 import sensitivity
 import sources
@@ -38,6 +39,9 @@ def main() -> None:
         "quick",
         "moves",
         "full",
+        "slopes",
+        "long-curves",
+        "bands",
         "costs",
         "linear-costs",
         "conflicts",
@@ -56,6 +60,9 @@ def main() -> None:
     parser.add_argument("--cap", type=float, default=60, help="seconds for each run (60)")
     parser.add_argument("--peers", nargs="*", choices=PEERS, default=list(PEERS))
     parser.add_argument("--checker", help="another checker of certificates to compare with")
+    parser.add_argument(
+        "--rows", nargs="+", default=["*"], help="patterns, for slopes, long-curves and bands"
+    )
     options = parser.parse_args()
     with tempfile.TemporaryDirectory() as folder:
         scratch, cap = Path(folder), options.cap
@@ -70,6 +77,9 @@ def main() -> None:
             "quick": lambda: tables.compare_quick(models, cap),
             "moves": lambda: tables.compare_moves(models, cap, scratch),
             "full": lambda: tables.time_full_tables(models, cap),
+            "slopes": lambda: real_models.compare_slopes(models, options.rows, cap),
+            "long-curves": lambda: real_models.time_curves(models, options.rows, cap),
+            "bands": lambda: real_models.time_bands(models, options.rows, cap),
             "costs": lambda: sensitivity.compare_costs(models, cap, scratch),
             "linear-costs": lambda: sensitivity.compare_linear_costs(models, cap),
             "conflicts": lambda: sensitivity.compare_conflicts(models, cap, scratch),
