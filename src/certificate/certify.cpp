@@ -1,17 +1,12 @@
 #include "certificate/certify.hpp"
 
-#include <fmt/core.h>
-
 #include "certificate/proof.hpp"
 #include "lp/exact_simplex.hpp"
-#include "verify/verify.hpp"
 
-namespace gnomon {
-namespace proving {
+namespace gnomon::proving {
 namespace {
 
-/// Shares of a time limit. The rest of it is for writing the file.
-constexpr double solving_share = 0.4;
+/// By this share of a time limit. The rest of it is for writing the file.
 constexpr double proving_share = 0.85;
 
 /// The first try at a proof gets this share of the time for proving, and each later one this share
@@ -103,38 +98,4 @@ bool write_certificate(const Model& model, Solution& solution, const std::filesy
   return true;
 }
 
-}  // namespace proving
-
-Limits limits_before_proofs(const Model& model, Limits limits) {
-  vipr::require_statable(model);
-  if (limits.seconds) *limits.seconds *= proving::solving_share;
-  return limits;
-}
-
-Solution certify(const Model& model, const std::filesystem::path& certificate,
-                 const SolveOptions& options, const Limits& limits) {
-  const Budget clock;
-  Solution solution = solve(model, options, limits_before_proofs(model, limits));
-  const bool was_answered = solution.status != Status::limit || solution.is_within_gap;
-
-  Limits rest = limits;
-  if (rest.seconds) *rest.seconds -= clock.seconds();
-  const bool is_written = proving::write_certificate(model, solution, certificate, rest);
-  solution.seconds = clock.seconds();
-
-  if (!options.on_warning) return solution;
-  if (!is_written) {
-    options.on_warning(fmt::format("{}, so {} was not written",
-                                   solution.status == Status::unbounded
-                                       ? "the VIPR format cannot state that a model is unbounded"
-                                       : "a limit left nothing proven",
-                                   certificate.string()));
-  } else if (was_answered && solution.status == Status::limit && !solution.is_within_gap) {
-    options.on_warning(
-        "the model was solved, but a limit stopped the proof; the result is what the certificate "
-        "proves");
-  }
-  return solution;
-}
-
-}  // namespace gnomon
+}  // namespace gnomon::proving

@@ -7,7 +7,7 @@
 
 #include <algorithm>
 
-#include "number/arithmetic.hpp"
+#include "number/line.hpp"
 
 namespace gnomon {
 
@@ -36,19 +36,6 @@ struct Span {
   }
 
   friend bool operator==(const Span&, const Span&) = default;
-};
-
-/// intercept + slope · t.
-struct Line {
-  Rational intercept = 0;
-  Rational slope = 0;
-
-  [[nodiscard]] Rational at(const Rational& t) const { return intercept + slope * t; }
-
-  friend Line operator-(const Line& a, const Line& b) {
-    return {a.intercept - b.intercept, a.slope - b.slope};
-  }
-  friend bool operator==(const Line&, const Line&) = default;
 };
 
 struct Axis {

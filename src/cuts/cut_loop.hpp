@@ -7,7 +7,6 @@
 
 #include <memory>
 
-#include "cuts/families.hpp"
 #include "cuts/knapsack.hpp"
 #include "lp/relaxation.hpp"
 #include "presolve/witness.hpp"

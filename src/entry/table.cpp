@@ -10,6 +10,7 @@
 #include "search/solve.hpp"
 #include "special/hiding.hpp"
 #include "special/lowering.hpp"
+#include "special/special_prices.hpp"
 
 namespace gnomon {
 namespace {
@@ -36,7 +37,11 @@ Prices price_rows_and_costs(const Model& model, const PriceOptions& options,
                             const Techniques& techniques, Budget& budget) {
   std::vector<CostPrice> costs;
   for (const CostParameter& cost : options.costs) costs.push_back(blank_cost(model, cost));
-  Prices result = options.skips_rows ? Prices() : prices(model, options, techniques, budget);
+  Prices result;
+  if (!options.skips_rows) {
+    result = has_special_constraints(model) ? special_prices(model, options, techniques, budget)
+                                            : prices(model, options, techniques, budget);
+  }
   if (costs.empty() && !options.skips_rows) return result;
 
   result.costs = std::move(costs);

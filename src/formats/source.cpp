@@ -25,28 +25,11 @@ constexpr std::size_t context_characters = 40;
 /// How much more memory the numbers may take than their text: "1e9999" alone takes 4 kB.
 constexpr std::size_t spare_number_bytes = std::size_t{50} << 20U;
 
-/// Control characters in a message could drive the terminal.
-std::string printable(std::string_view text) {
-  std::string result(text);
-  std::ranges::replace_if(
-      result, [](char c) { return (c >= 0 && c < ' ') || c == '\x7F'; }, ' ');
-  return result;
-}
-
 [[noreturn]] void fail_to_read(const std::filesystem::path& path, std::string_view cause) {
   throw InputError(fmt::format("{}: {}", display_name(path), cause));
 }
 
 }  // namespace
-
-std::string in_quotes(std::string_view text) {
-  const std::string_view shown = utf8_prefix(text, 2 * context_characters);
-  return fmt::format("'{}{}'", printable(shown), shown.size() < text.size() ? "..." : "");
-}
-
-std::string display_name(const std::filesystem::path& path) {
-  return path == "-" ? "<stdin>" : path.string();
-}
 
 std::string read_bytes(const std::filesystem::path& path) {
   const auto keep_open = [](std::FILE* /*file*/) { return 0; };

@@ -6,6 +6,7 @@
 #include <string_view>
 #include <vector>
 
+#include "formats/quoting.hpp"
 #include "gnomon/read.hpp"
 
 namespace gnomon {
@@ -82,11 +83,5 @@ class Source {
 
 /// The bytes of a file, or of standard input for "-".
 std::string read_bytes(const std::filesystem::path& path);
-
-/// What messages call the file.
-std::string display_name(const std::filesystem::path& path);
-
-/// 'text', cut short if it is long.
-std::string in_quotes(std::string_view text);
 
 }  // namespace gnomon

@@ -68,7 +68,7 @@ Span band_range(const Scale& scale, const PriceOptions& options) {
 }  // namespace
 
 void add_band(const Model& model, const Solution& today, const PriceOptions& options,
-              const Techniques& techniques, Budget& budget, Price& price) {
+              const Pricer& pricer, Budget& budget, Price& price) {
   const int sign = model.sense == Sense::minimize ? 1 : -1;
   const Units units{band_scale(model, price.parameter), 1, {0, sign}};
   const Scale& scale = units.scale;
@@ -84,7 +84,7 @@ void add_band(const Model& model, const Solution& today, const PriceOptions& opt
   const Span range = band_range(scale, options);
   BandEnvelopes known(scale.axis(), options.solve);
   try {
-    BandSearch(std::move(family), range, options, known, techniques, budget).run(today.values);
+    BandSearch(std::move(family), range, options, known, pricer, budget).run(today.values);
   } catch (const Stopped&) {
     // The band stays as wide as it is.
   }

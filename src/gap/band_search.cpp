@@ -24,13 +24,13 @@ constexpr int recombinations_in_try = 4;
 }  // namespace
 
 BandSearch::BandSearch(Model family, Span range, const PriceOptions& options, BandEnvelopes& known,
-                       const Techniques& techniques, Budget& budget)
+                       const Pricer& pricer, Budget& budget)
     : known_(known),
       axis_(known.attained().axis()),
       range_(std::move(range)),
       options_(options),
       budget_(budget),
-      solver_(std::move(family), range_, known, techniques, budget) {}
+      solver_(std::move(family), range_, known, pricer, budget) {}
 
 void BandSearch::run(std::vector<Rational> values) {
   if (!values.empty()) {

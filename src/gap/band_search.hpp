@@ -14,7 +14,7 @@ class BandSearch {
  public:
   /// As for a BandSolver. The options give the gap and the most pieces.
   BandSearch(Model family, Span range, const PriceOptions& options, BandEnvelopes& known,
-             const Techniques& techniques, Budget& budget);
+             const Pricer& pricer, Budget& budget);
 
   /// The values, if there are any, solve the model at t = 0.
   void run(std::vector<Rational> values);

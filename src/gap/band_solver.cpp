@@ -1,9 +1,9 @@
 #include "gap/band_solver.hpp"
 
-#include "entry/held_plan.hpp"
 #include "gap/chord_fit.hpp"
 #include "gnomon/error.hpp"
 #include "number/decimal.hpp"
+#include "special/held_model.hpp"
 #include "special/special_solve.hpp"
 
 namespace gnomon {
@@ -46,13 +46,13 @@ void attain_chords(std::span<const CurvePoint> points, const Rational& error,
 
 }  // namespace
 
-BandSolver::BandSolver(Model family, Span range, BandEnvelopes& known, const Techniques& techniques,
+BandSolver::BandSolver(Model family, Span range, BandEnvelopes& known, const Pricer& pricer,
                        Budget& budget)
     : family_(std::move(family)),
       axis_(known.attained().axis()),
       range_(std::move(range)),
       known_(known),
-      techniques_(techniques),
+      pricer_(pricer),
       budget_(budget) {}
 
 /// A long fraction in a bound would lengthen all the costs, so such an end moves out a little.
@@ -108,8 +108,8 @@ void BandSolver::follow_plan(const std::vector<Rational>& values) {
   const Rational margin = (axis_.last(range_) - range_.begin.t) / inverse_window_margin;
   Model pinned = pinned_at(is_short(t) ? t : short_decimal_near(t, margin));
   pinned.variables.back().integer = false;
-  const Prices held = price_table(held_model(pinned, {values.begin(), values.end()}),
-                                  curve_over(pinned, range_), techniques_, budget_);
+  const Prices held = pricer_(held_model(pinned, {values.begin(), values.end()}),
+                              curve_over(pinned, range_), budget_);
   if (held.prices.empty()) refuse_unbounded();
   std::vector<CurvePoint> points;
   for (const Piece& piece : held.prices.at(0).curve.pieces) {
@@ -204,7 +204,7 @@ void BandSolver::solve_for_end(const Span& span, int sign, const std::optional<L
 
 void BandSolver::trace_exactly(const Span& span) {
   const Model pinned = pinned_at(span.begin.t);
-  const Prices exact = price_table(pinned, curve_over(pinned, span), techniques_, budget_);
+  const Prices exact = pricer_(pinned, curve_over(pinned, span), budget_);
   if (exact.solution.status == Status::unbounded || exact.is_unbounded_where_feasible)
     refuse_unbounded();
   if (!exact.prices[0].is_complete) throw Stopped();

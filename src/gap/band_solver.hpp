@@ -7,8 +7,8 @@
 // Any call may throw Stopped, and throws InputError if the model is unbounded at some t.
 #pragma once
 
-#include "entry/table.hpp"
 #include "gap/band_envelopes.hpp"
+#include "gap/pricer.hpp"
 
 namespace gnomon {
 
@@ -18,8 +18,7 @@ class BandSolver {
   using Effort = std::optional<Ticks>;
 
   /// The last variable of the model is t, and the band is sought over the range.
-  BandSolver(Model family, Span range, BandEnvelopes& known, const Techniques& techniques,
-             Budget& budget);
+  BandSolver(Model family, Span range, BandEnvelopes& known, const Pricer& pricer, Budget& budget);
 
   /// Takes a solution, with its t.
   void follow_plan(const std::vector<Rational>& values);
@@ -60,7 +59,7 @@ class BandSolver {
   Axis axis_;
   Span range_;
   BandEnvelopes& known_;
-  const Techniques& techniques_;
+  const Pricer& pricer_;
   Budget& budget_;
   int plans_ = 0;
   std::vector<std::optional<Rational>> agreed_;  ///< By variable.

@@ -4,6 +4,7 @@
 
 #include "costs/costs.hpp"
 #include "entry/held_plan.hpp"
+#include "entry/prices.hpp"
 #include "gap/band.hpp"
 #include "gap/gap_what_ifs.hpp"
 #include "gnomon/error.hpp"
@@ -118,11 +119,14 @@ Prices price_within_gap(const Model& model, const PriceOptions& given, const Tec
     result.prices[k].up.by = blank.prices[k].up.by;
     if (wants_bands(options)) result.prices[k].curve = std::move(blank.prices[k].curve);
   }
-  if (options.by) bracket_what_ifs(model, today, options, techniques, budget, result.prices);
+  const Pricer pricer = [&](const Model& part, const PriceOptions& asked, Budget& effort) {
+    return price_as_asked(part, asked, techniques, effort);
+  };
+  if (options.by) bracket_what_ifs(model, today, options, pricer, budget, result.prices);
   for (std::size_t k = 0; has_more && k < result.prices.size(); ++k) {
     Price& price = result.prices[k];
     if (wants_bands(options)) {
-      add_band(model, today, options, techniques, budget, price);
+      add_band(model, today, options, pricer, budget, price);
       price.is_complete = price.band && price.band->is_within_gap;
     }
     if (options.by && !(is_settled(*price.down.by) && is_settled(*price.up.by)))

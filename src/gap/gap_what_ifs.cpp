@@ -1,10 +1,10 @@
 #include "gap/gap_what_ifs.hpp"
 
 #include "curve/family.hpp"
-#include "entry/held_plan.hpp"
 #include "number/arithmetic.hpp"
 #include "prices/crew.hpp"
 #include "search/solve.hpp"
+#include "special/held_model.hpp"
 #include "special/special_solve.hpp"
 
 namespace gnomon {
@@ -41,9 +41,10 @@ class WhatIfBrackets {
     }
   }
 
-  void follow_plan(PriceOptions options, const Techniques& techniques, Budget& budget) {
+  void follow_plan(PriceOptions options, const Pricer& pricer, Budget& budget) {
     if (!today_.objective || held_with_moving_bound(model_, options.parameters)) return;
-    const Prices held = price_held_plan(model_, gap_.start, std::move(options), techniques, budget);
+    options.fix = gap_.start;
+    const Prices held = pricer(model_, options, budget);
     for (std::size_t k = 0; k < moves_.size(); ++k) {
       const Price& price = held.prices[k / 2];
       std::optional<Rational> objective = (k % 2 == 0 ? price.down : price.up).by->objective;
@@ -135,8 +136,7 @@ class WhatIfBrackets {
 }  // namespace
 
 void bracket_what_ifs(const Model& model, const Solution& today, const PriceOptions& options,
-                      const Techniques& techniques, Budget& budget,
-                      std::vector<Price>& prices) try {
+                      const Pricer& pricer, Budget& budget, std::vector<Price>& prices) try {
   if (prices.empty()) return;
   const Ticks shared_ticks = solves_for_shared_bound * budget.spent() + spare_shared_ticks;
   WhatIfBrackets brackets(model, today, options.solve, prices);
@@ -146,7 +146,7 @@ void bracket_what_ifs(const Model& model, const Solution& today, const PriceOpti
                         .by = options.by,
                         .by_is_relative = options.by_is_relative,
                         .solve = {.digits = options.solve.digits}},
-                       techniques, budget);
+                       pricer, budget);
   brackets.bound_all_at_once(shared_ticks, budget);
   brackets.solve_each(budget);
 } catch (const Stopped&) {

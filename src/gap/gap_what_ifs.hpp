@@ -4,13 +4,13 @@
 // of the moves, bounds them all. Only a move that is still open then gets a solve of its own.
 #pragma once
 
-#include "entry/table.hpp"
+#include "gap/pricer.hpp"
 
 namespace gnomon {
 
 /// Each price has both of its what-ifs, blank. A limit leaves the bounds so far.
 void bracket_what_ifs(const Model& model, const Solution& today, const PriceOptions& options,
-                      const Techniques& techniques, Budget& budget, std::vector<Price>& prices);
+                      const Pricer& pricer, Budget& budget, std::vector<Price>& prices);
 
 inline bool is_settled(const WhatIf& what_if) {
   return what_if.status != Status::limit || what_if.is_within_gap;

@@ -10,12 +10,11 @@
 
 #include "lp/ratio_test.hpp"
 #include "lp/tableau.hpp"
+#include "search/techniques.hpp"
 
 namespace gnomon {
 
 enum class Hint { optimal, infeasible, above_cutoff, unfinished };
-
-enum class Kernel { automatic, dense, sparse };
 
 class DualSimplex {
  public:

@@ -4,16 +4,10 @@
 // known about the columns before still holds after: their origins, and the cuts.
 #pragma once
 
-#include "control/budget.hpp"
 #include "presolve/reduction.hpp"
+#include "search/techniques.hpp"
 
 namespace gnomon {
-
-/// An off switch for each rule that looks at the whole matrix at once.
-struct PresolveRules {
-  bool twin_columns = true;
-  bool parities = true;
-};
 
 /// Shrinks and tightens the program. Returns false if it has no solution.
 [[nodiscard]] bool presolve(Reduction& reduction, Budget& budget, PresolveRules rules = {});

@@ -9,9 +9,9 @@
 #include <memory>
 #include <unordered_map>
 
-#include "curve/axis.hpp"
 #include "lp/exact_factor.hpp"
 #include "model/side_move.hpp"
+#include "number/line.hpp"
 #include "prices/blend.hpp"
 
 namespace gnomon {

@@ -8,8 +8,8 @@
 #include <cmath>
 #include <optional>
 
-#include "curve/axis.hpp"
 #include "model/fractions.hpp"
+#include "number/line.hpp"
 
 namespace gnomon {
 

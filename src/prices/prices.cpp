@@ -14,7 +14,6 @@
 #include "prices/walked_curves.hpp"
 #include "prices/what_ifs.hpp"
 #include "search/optimize.hpp"
-#include "special/special_prices.hpp"
 
 namespace gnomon {
 namespace {
@@ -205,8 +204,6 @@ Prices prices(const Model& model, const PriceOptions& given, const Techniques& t
               Budget& budget) {
   const PriceOptions options = with_parameters_listed(model, given);
   Prices result = blank_table(model, options);
-  if (has_special_constraints(model))
-    return special_prices(model, options, techniques, budget, std::move(result));
 
   const Encoding encoding(model);
   PriceWork work{encoding, options, techniques, budget, result};

@@ -1,4 +1,4 @@
-// prices() with a choice of techniques, for the tests.
+// The exact prices of the rows of a model that has no special constraints.
 #pragma once
 
 #include "gnomon/prices.hpp"

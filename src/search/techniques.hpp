@@ -3,11 +3,27 @@
 
 #include <vector>
 
-#include "cuts/families.hpp"
-#include "lp/dual_simplex.hpp"
-#include "presolve/presolve.hpp"
+#include "control/budget.hpp"
 
 namespace gnomon {
+
+/// How the simplex holds its basis.
+enum class Kernel { automatic, dense, sparse };
+
+/// The rules that look at the whole matrix at once.
+struct PresolveRules {
+  bool twin_columns = true;
+  bool parities = true;
+};
+
+/// The separators.
+struct CutFamilies {
+  bool model_rows = true;
+  bool implications = true;
+  bool paths = true;
+  bool parities = true;
+  bool tableau_rows = true;
+};
 
 struct Techniques {
   bool presolve = true;

@@ -5,6 +5,7 @@
 
 #include "gnomon/error.hpp"
 #include "model/special.hpp"
+#include "prices/blank_table.hpp"
 #include "prices/duals.hpp"
 #include "prices/prices.hpp"
 #include "special/edges.hpp"
@@ -151,7 +152,8 @@ class Translator {
 }  // namespace
 
 Prices special_prices(const Model& model, const PriceOptions& options, const Techniques& techniques,
-                      Budget& budget, Prices blank) {
+                      Budget& budget) {
+  Prices blank = blank_table(model, options);
   if (options.parameters.empty()) {
     blank.solution = solve_any(model, {}, budget);
     blank.status = blank.solution.status;

@@ -12,9 +12,9 @@
 
 namespace gnomon {
 
-/// The options list all the parameters, and the blank table is the answer if a limit comes first.
+/// The options list all the parameters.
 /// Throws InputError, naming the variable, if that needs a bound that cannot be proven.
 Prices special_prices(const Model& model, const PriceOptions& options, const Techniques& techniques,
-                      Budget& budget, Prices blank);
+                      Budget& budget);
 
 }  // namespace gnomon

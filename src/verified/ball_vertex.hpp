@@ -6,8 +6,8 @@
 // logged, and set_move() takes them back.
 #pragma once
 
-#include "curve/axis.hpp"
 #include "model/side_move.hpp"
+#include "number/line.hpp"
 #include "verified/ball_tableau.hpp"
 #include "verified/room_filter.hpp"
 

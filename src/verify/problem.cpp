@@ -5,7 +5,7 @@
 #include <map>
 
 #include "formats/congruence_columns.hpp"
-#include "formats/source.hpp"
+#include "formats/quoting.hpp"
 #include "model/encoding.hpp"
 #include "verify/ranges.hpp"
 

@@ -1,6 +1,6 @@
 #include "verify/ranges.hpp"
 
-#include "formats/source.hpp"
+#include "formats/quoting.hpp"
 #include "model/encoding.hpp"
 
 namespace gnomon::vipr {

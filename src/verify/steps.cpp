@@ -4,7 +4,7 @@
 
 #include <array>
 
-#include "formats/source.hpp"
+#include "formats/quoting.hpp"
 
 namespace gnomon::vipr {
 

@@ -4,7 +4,7 @@
 
 #include <charconv>
 
-#include "formats/source.hpp"
+#include "formats/quoting.hpp"
 #include "gnomon/error.hpp"
 
 namespace gnomon::vipr {

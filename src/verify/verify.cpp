@@ -9,7 +9,7 @@
 #include <system_error>
 
 #include "control/budget.hpp"
-#include "formats/source.hpp"
+#include "formats/quoting.hpp"
 #include "gnomon/error.hpp"
 #include "model/validation.hpp"
 #include "verify/steps.hpp"

@@ -2,7 +2,7 @@
 #include <set>
 
 #include "curve/family.hpp"
-#include "prices/prices.hpp"
+#include "entry/table.hpp"
 #include "special/lowering.hpp"
 #include "support/choices.hpp"
 #include "support/enumeration.hpp"
@@ -234,7 +234,7 @@ TEST(Special, PricesAreThoseOfTheCasesOrNameAMissingBound) {
     Budget budget;
     Prices result;
     const std::string refusal =
-        error_of([&] { result = prices(model, options, techniques, budget); });
+        error_of([&] { result = price_table(model, options, techniques, budget); });
     if (!refusal.empty()) {
       ASSERT_TRUE(mentions(refusal, "none can be proven"));
       ASSERT_TRUE(has_infinite_bounds || !options.parameters.empty());
