@@ -1,5 +1,5 @@
 // Runs the debugging mode of the search on each model that is named. See search/audit.hpp.
-#include "search/audit.hpp"
+#include "mip/search/audit.hpp"
 
 #include <iostream>
 

@@ -2,8 +2,8 @@
 #include <iostream>
 
 #include "gnomon/read.hpp"
+#include "mip/presolve/presolve.hpp"
 #include "model/encoding.hpp"
-#include "presolve/presolve.hpp"
 
 int main(int argc, char** argv) {
   if (argc != 2) return 2;

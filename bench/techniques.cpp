@@ -6,9 +6,9 @@
 #include <filesystem>
 #include <span>
 
-#include "control/parallel.hpp"
+#include "base/control/parallel.hpp"
 #include "gnomon/read.hpp"
-#include "search/solve.hpp"
+#include "mip/search/solve.hpp"
 
 namespace {
 

@@ -4,9 +4,9 @@
 
 #include <algorithm>
 
+#include "base/number/decimal.hpp"
 #include "model/ends.hpp"
 #include "model/special.hpp"
-#include "number/decimal.hpp"
 
 namespace gnomon {
 namespace {

@@ -4,7 +4,7 @@
 // operation on a Rational takes, which is most of the work once numbers have hundreds of digits.
 #pragma once
 
-#include "control/budget.hpp"
+#include "base/control/budget.hpp"
 #include "model/sparse_vector.hpp"
 
 namespace gnomon {

@@ -3,7 +3,7 @@
 
 #include <optional>
 
-#include "number/arithmetic.hpp"
+#include "base/number/arithmetic.hpp"
 
 namespace gnomon {
 

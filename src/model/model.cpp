@@ -4,12 +4,12 @@
 
 #include <algorithm>
 
+#include "base/number/sums.hpp"
 #include "gnomon/error.hpp"
 #include "model/breaches.hpp"
 #include "model/names.hpp"
 #include "model/special.hpp"
 #include "model/validation.hpp"
-#include "number/sums.hpp"
 
 namespace gnomon {
 namespace {

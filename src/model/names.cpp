@@ -6,7 +6,7 @@
 #include <numeric>
 #include <optional>
 
-#include "formats/text.hpp"
+#include "base/text/ascii.hpp"
 
 namespace gnomon {
 namespace {

@@ -2,8 +2,8 @@
 
 #include <algorithm>
 
+#include "base/number/sums.hpp"
 #include "model/fractions.hpp"
-#include "number/sums.hpp"
 
 namespace gnomon {
 

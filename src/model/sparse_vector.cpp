@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "number/sums.hpp"
+#include "base/number/sums.hpp"
 
 namespace gnomon {
 

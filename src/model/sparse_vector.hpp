@@ -4,7 +4,7 @@
 #include <span>
 #include <vector>
 
-#include "number/arithmetic.hpp"
+#include "base/number/arithmetic.hpp"
 
 namespace gnomon {
 

@@ -3,7 +3,7 @@
 
 #include <fstream>
 
-#include "formats/source.hpp"
+#include "io/formats/source.hpp"
 #include "support/choices.hpp"
 #include "support/reading.hpp"
 

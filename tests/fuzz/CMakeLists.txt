@@ -1,6 +1,6 @@
 # Needs clang. See `make fuzz`.
-file(GLOB reader_sources ../../src/formats/*.cpp ../../src/model/*.cpp ../../src/number/*.cpp
-                         ../../src/control/*.cpp ../../src/verify/*.cpp)
+file(GLOB reader_sources ../../src/base/control/*.cpp ../../src/base/number/*.cpp ../../src/base/text/*.cpp
+                         ../../src/model/*.cpp ../../src/proof/verify/*.cpp ../../src/io/formats/*.cpp)
 add_library(readers STATIC ${reader_sources})
 compile_by_folder(readers)
 target_compile_options(readers PUBLIC -fsanitize=fuzzer-no-link)

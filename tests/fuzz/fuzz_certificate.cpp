@@ -4,7 +4,7 @@
 
 #include "gnomon/error.hpp"
 #include "gnomon/read.hpp"
-#include "verify/verify.hpp"
+#include "proof/verify/verify.hpp"
 
 extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
   using namespace gnomon;

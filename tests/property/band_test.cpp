@@ -1,5 +1,5 @@
 // Bands and what-ifs within a gap, against exact curves.
-#include "search/solve.hpp"
+#include "mip/search/solve.hpp"
 #include "support/choices.hpp"
 #include "support/helpers.hpp"
 

@@ -1,12 +1,12 @@
 // Every random model gets a certificate that holds, and no change to one backs a false claim.
 #include <sstream>
 
-#include "formats/source.hpp"
+#include "io/formats/source.hpp"
+#include "proof/verify/verify.hpp"
 #include "support/enumeration.hpp"
 #include "support/helpers.hpp"
 #include "support/random_models.hpp"
 #include "support/scratch.hpp"
-#include "verify/verify.hpp"
 
 namespace gnomon::test {
 namespace {

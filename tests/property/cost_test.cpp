@@ -1,5 +1,5 @@
 // The curves and ranges of costs, against the lines of all the solutions.
-#include "costs/costs.hpp"
+#include "sensitivity/costs/costs.hpp"
 #include "support/description.hpp"
 #include "support/enumeration.hpp"
 #include "support/helpers.hpp"

@@ -1,7 +1,7 @@
 // Curves and outlooks against pointwise solves, near today and far into both tails.
 #include <set>
 
-#include "prices/prices.hpp"
+#include "sensitivity/prices/prices.hpp"
 #include "support/helpers.hpp"
 #include "support/random_models.hpp"
 

@@ -1,5 +1,5 @@
 // Conflicts and repairs, against enumeration.
-#include "number/arithmetic.hpp"
+#include "base/number/arithmetic.hpp"
 #include "support/description.hpp"
 #include "support/enumeration.hpp"
 #include "support/helpers.hpp"

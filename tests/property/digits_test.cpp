@@ -1,6 +1,6 @@
 // Proven decimals, presolve and held plans, against exact tables that are traced row by row.
-#include "entry/prices.hpp"
-#include "prices/prices.hpp"
+#include "api/prices.hpp"
+#include "sensitivity/prices/prices.hpp"
 #include "support/choices.hpp"
 #include "support/reading.hpp"
 

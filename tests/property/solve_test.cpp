@@ -1,6 +1,6 @@
 // solve() against enumeration.
-#include "search/solve.hpp"
-#include "search/audit.hpp"
+#include "mip/search/solve.hpp"
+#include "mip/search/audit.hpp"
 
 #include "support/enumeration.hpp"
 #include "support/helpers.hpp"

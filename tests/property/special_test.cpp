@@ -1,9 +1,9 @@
 // Models with special constraints, against every way to make their choices.
 #include <set>
 
-#include "curve/family.hpp"
-#include "entry/table.hpp"
-#include "special/lowering.hpp"
+#include "api/table.hpp"
+#include "mip/special/lowering.hpp"
+#include "sensitivity/curve/family.hpp"
 #include "support/choices.hpp"
 #include "support/enumeration.hpp"
 #include "support/reading.hpp"

@@ -1,7 +1,7 @@
 // Each tier of a table against the whole curves, which are traced row by row by other code.
 #include <algorithm>
 
-#include "prices/prices.hpp"
+#include "sensitivity/prices/prices.hpp"
 #include "support/helpers.hpp"
 #include "support/random_models.hpp"
 

@@ -1,9 +1,9 @@
 // The techniques of the search, on the kinds of model that they are for.
-#include "presolve/differences.hpp"
-#include "presolve/symmetry.hpp"
-#include "search/audit.hpp"
-#include "search/optimize.hpp"
-#include "search/solve.hpp"
+#include "mip/presolve/differences.hpp"
+#include "mip/presolve/symmetry.hpp"
+#include "mip/search/audit.hpp"
+#include "mip/search/optimize.hpp"
+#include "mip/search/solve.hpp"
 #include "support/helpers.hpp"
 #include "support/known_models.hpp"
 

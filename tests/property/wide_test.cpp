@@ -2,7 +2,7 @@
 //
 // With coefficients of both signs, a sum of such integers reaches every multiple of their gcd near
 // the goal. Goals over separate variables add up.
-#include "number/arithmetic.hpp"
+#include "base/number/arithmetic.hpp"
 #include "support/helpers.hpp"
 #include "support/random_models.hpp"
 

@@ -4,7 +4,7 @@
 #include <cstdlib>
 #include <numeric>
 
-#include "number/arithmetic.hpp"
+#include "base/number/arithmetic.hpp"
 
 namespace gnomon::test {
 namespace {

@@ -3,8 +3,8 @@
 
 #include <random>
 
+#include "base/control/techniques.hpp"
 #include "gnomon/model.hpp"
-#include "search/techniques.hpp"
 
 namespace gnomon::test {
 

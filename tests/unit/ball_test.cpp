@@ -1,8 +1,8 @@
 // Each ball must hold the exact result, which fractions give.
-#include "number/ball.hpp"
+#include "base/number/ball.hpp"
 
-#include "number/arithmetic.hpp"
-#include "number/decimal.hpp"
+#include "base/number/arithmetic.hpp"
+#include "base/number/decimal.hpp"
 #include "support/helpers.hpp"
 #include "support/random_models.hpp"
 

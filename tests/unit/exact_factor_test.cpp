@@ -1,7 +1,7 @@
 // Each solution is multiplied back.
-#include "lp/exact_factor.hpp"
+#include "mip/lp/exact_factor.hpp"
 
-#include "lp/prime_field.hpp"
+#include "mip/lp/prime_field.hpp"
 #include "support/helpers.hpp"
 #include "support/random_models.hpp"
 

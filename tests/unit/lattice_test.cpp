@@ -1,5 +1,5 @@
-#include "lattice/quick_hermite.hpp"
-#include "lattice/sublattice.hpp"
+#include "base/lattice/quick_hermite.hpp"
+#include "base/lattice/sublattice.hpp"
 #include "support/helpers.hpp"
 #include "support/random_models.hpp"
 

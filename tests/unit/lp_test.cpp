@@ -1,6 +1,6 @@
 #include <algorithm>
 
-#include "cuts/cut_loop.hpp"
+#include "mip/cuts/cut_loop.hpp"
 #include "model/encoding.hpp"
 #include "support/enumeration.hpp"
 #include "support/helpers.hpp"

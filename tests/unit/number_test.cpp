@@ -1,7 +1,7 @@
 #include <gmpxx.h>
 
-#include "number/decimal.hpp"
-#include "number/sums.hpp"
+#include "base/number/decimal.hpp"
+#include "base/number/sums.hpp"
 #include "support/helpers.hpp"
 
 namespace gnomon::test {

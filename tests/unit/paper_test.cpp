@@ -1,7 +1,7 @@
 // The paper's own numbers, computed; and its slips, each shown to matter.
 #include <algorithm>
 
-#include "emit/derivation_text.hpp"
+#include "io/emit/derivation_text.hpp"
 #include "support/helpers.hpp"
 
 namespace gnomon::textbook {

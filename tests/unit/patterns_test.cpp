@@ -1,5 +1,5 @@
+#include "io/report/row_family.hpp"
 #include "model/names.hpp"
-#include "report/row_family.hpp"
 #include "support/helpers.hpp"
 
 namespace gnomon::test {

@@ -1,11 +1,11 @@
 // The small exact program against the engine, which shares nothing with it.
-#include "region/small_lp.hpp"
+#include "symbolic/region/small_lp.hpp"
 
-#include "lp/exact_simplex.hpp"
-#include "region/queries.hpp"
-#include "search/optimize.hpp"
+#include "mip/lp/exact_simplex.hpp"
+#include "mip/search/optimize.hpp"
 #include "support/helpers.hpp"
 #include "support/random_models.hpp"
+#include "symbolic/region/queries.hpp"
 
 namespace gnomon::test {
 namespace {

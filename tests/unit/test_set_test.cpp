@@ -1,4 +1,4 @@
-#include "parametric/test_set.hpp"
+#include "symbolic/parametric/test_set.hpp"
 
 #include "support/helpers.hpp"
 #include "support/random_models.hpp"

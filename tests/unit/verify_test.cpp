@@ -1,7 +1,7 @@
 // The checker, on a proof with one step of each kind and on each way to spoil it.
-#include "verify/verify.hpp"
+#include "proof/verify/verify.hpp"
 
-#include "formats/source.hpp"
+#include "io/formats/source.hpp"
 #include "support/reading.hpp"
 
 namespace gnomon::test {

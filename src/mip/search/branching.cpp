@@ -1,0 +1,187 @@
+#include "mip/search/branching.hpp"
+
+#include <algorithm>
+
+namespace gnomon {
+namespace {
+
+constexpr int probe_steps = 40;
+constexpr int most_probes_without_gain = 6;
+constexpr Ticks free_probe_ticks = 20'000'000;
+
+/// Probes get half the work, unless fewer than one column in so many gains both ways.
+constexpr int pairs_per_telling_pair = 20;
+constexpr int ticks_per_idle_probe_tick = 16;
+
+int index(Side side) {
+  return static_cast<int>(side);
+}
+
+/// Smaller gains and distances count as this. They only rank the columns.
+constexpr double least_gain = 1e-6;
+constexpr double least_distance = 1e-6;
+
+/// By how much at most a column's score grows for its part in conflicts, and for its deductions.
+constexpr double blame_weight = 0.2;
+constexpr double deduction_weight = 0.1;
+constexpr double blame_growth = 1.02;
+constexpr double largest_record = 1e100;
+
+/// In [0, 1), and a half at the mean.
+double standing(double value, double mean) {
+  return value > 0 ? value / (value + mean) : 0;
+}
+
+}  // namespace
+
+void Brancher::record(int column, Side side, double distance, double gain) {
+  const double rate = gain / std::max(distance, least_distance);
+  if (!(rate > -1 && rate < largest_record)) return;
+  for (Average* average : {&records_[column][index(side)], &overall_[index(side)]}) {
+    average->sum += std::max(0.0, rate);
+    ++average->samples;
+  }
+}
+
+void Brancher::note_blame(int column) {
+  if (blame_[column] == 0) ++overall_blame_.samples;
+  blame_[column] += blame_unit_;
+  overall_blame_.sum += blame_unit_;
+}
+
+void Brancher::fade_blame() {
+  blame_unit_ *= blame_growth;
+  if (blame_unit_ < largest_record) return;
+  // None drops to zero, which would count its column twice.
+  for (double& blame : blame_)
+    blame = blame > 0 ? std::max(blame / blame_unit_, 1 / largest_record) : 0;
+  overall_blame_.sum /= std::exchange(blame_unit_, 1);
+}
+
+void Brancher::note_deductions(int column, Side side, std::size_t deductions) {
+  for (Average* average : {&deductions_[column][index(side)], &overall_deductions_}) {
+    average->sum += static_cast<double>(deductions);
+    ++average->samples;
+  }
+}
+
+void Brancher::pool_records(Brancher& other) {
+  const auto pool = [](BySide& ours, BySide& theirs) {
+    for (const int side : {0, 1}) {
+      if (ours[side].samples < theirs[side].samples) ours[side] = theirs[side];
+      if (ours[side].samples > theirs[side].samples) theirs[side] = ours[side];
+    }
+  };
+  pool(overall_, other.overall_);
+  for (int j = 0; j < count(records_); ++j) pool(records_[j], other.records_[j]);
+}
+
+void Brancher::inherit(const Brancher& other, const Program& theirs, const Program& ours) {
+  const double unit = (theirs.scale / ours.scale).to_double();
+  const auto converted = [&](BySide records) {
+    for (Average& average : records) average.sum *= unit;
+    return records;
+  };
+  overall_ = converted(other.overall_);
+  // Reductions keep the order of the columns.
+  int k = 0;
+  for (int j = 0; j < count(ours.columns); ++j) {
+    const int source = ours.columns[j].source;
+    if (source == Column::no_source) continue;
+    while (k + 1 < count(theirs.columns) && theirs.columns[k].source < source) ++k;
+    if (theirs.columns[k].source == source) records_[j] = converted(other.records_[k]);
+  }
+}
+
+double Brancher::expected_gain(const Fractional& split, Side side) const {
+  const Average& own = records_[split.column][index(side)];
+  const Average& known = own.samples > 0 ? own : overall_[index(side)];
+  return child_distance(split, side) * (known.samples > 0 ? known.mean() : 1);
+}
+
+double Brancher::score(const Fractional& split) const {
+  return score(split.column, expected_gain(split, Side::upper), expected_gain(split, Side::lower));
+}
+
+double Brancher::score(int column, double down, double up) const {
+  double factor = 1;
+  if (blame_[column] > 0) factor += blame_weight * standing(blame_[column], overall_blame_.mean());
+  if (overall_deductions_.samples > 0) {
+    const double mean = 1 + overall_deductions_.mean();
+    double product = 1;
+    for (const Average& own : deductions_[column])
+      product *= own.samples > 0 ? 1 + own.mean() : mean;
+    factor += deduction_weight * standing(product, mean * mean);
+  }
+  return std::max(least_gain, down) * std::max(least_gain, up) * factor;
+}
+
+bool Brancher::is_reliable(int column) const {
+  return std::min(records_[column][0].samples, records_[column][1].samples) >= reliable_samples_;
+}
+
+bool Brancher::can_afford_probes() const {
+  const bool are_telling = pairs_per_telling_pair * (telling_pairs_ + 1) > probed_pairs_;
+  return probes_ &&
+         probe_ticks_ < free_probe_ticks + (budget_.spent() - start_) /
+                                               (are_telling ? 2 : ticks_per_idle_probe_tick);
+}
+
+const Fractional& Brancher::most_promising(const std::vector<Fractional>& candidates) const {
+  return *std::ranges::max_element(candidates, {},
+                                   [&](const Fractional& split) { return score(split); });
+}
+
+Brancher::Choice Brancher::choose(const std::vector<Fractional>& candidates, Relaxation& relaxation,
+                                  const Cutoff& cutoff) {
+  if (relaxation.exact()) return {most_promising(candidates)};
+  bool saved = false;
+  return choose(candidates, relaxation.cost(), [&](const BoundChange& child, int steps) {
+    if (!std::exchange(saved, true)) relaxation.begin_probes();
+    return relaxation.probe(child.column, child.side, child.bound, cutoff, steps);
+  });
+}
+
+Brancher::Choice Brancher::choose(const std::vector<Fractional>& candidates, double cost,
+                                  const Trial& trial) {
+  const auto is_known = [&](const Fractional& split) { return is_reliable(split.column); };
+  if (candidates.size() == 1 || !can_afford_probes() || std::ranges::all_of(candidates, is_known)) {
+    return {most_promising(candidates)};
+  }
+  ranking_.clear();
+  for (int k = 0; k < count(candidates); ++k) ranking_.emplace_back(-score(candidates[k]), k);
+  std::ranges::sort(ranking_);
+  int best = ranking_.front().second;
+
+  const Ticks before = budget_.spent();
+  double best_score = -1;
+  std::optional<Side> closed;
+  for (int rank = 0, idle = 0; rank < count(ranking_) && idle < most_probes_without_gain; ++rank) {
+    const Fractional& split = candidates[ranking_[rank].second];
+    double split_score = -ranking_[rank].first;
+    if (!is_reliable(split.column)) {
+      std::array<double, 2> gains{};
+      for (const Side side : {Side::upper, Side::lower}) {
+        const auto probe = trial(child_bound(split, side), probe_steps);
+        gains[index(side)] = probe.cost - cost;
+        record(split.column, side, child_distance(split, side), probe.cost - cost);
+        if (probe.closed) closed = side;
+        if (closed) break;
+      }
+      ++probed_pairs_;
+      if (closed || std::min(gains[0], gains[1]) > 0) ++telling_pairs_;
+      split_score = score(split.column, gains[0], gains[1]);
+    }
+    ++idle;
+    if (closed || split_score > best_score) {
+      best = ranking_[rank].second;
+      best_score = split_score;
+      idle = 0;
+    }
+    if (closed) break;
+  }
+  probe_ticks_ += budget_.spent() - before;
+  return {candidates[best], closed};
+}
+
+}  // namespace gnomon

@@ -1,0 +1,118 @@
+#include "mip/search/tree_team.hpp"
+
+#include <algorithm>
+
+#include "base/control/parallel.hpp"
+
+namespace gnomon {
+namespace {
+
+constexpr Ticks ticks_before_helpers = 15'000'000;
+constexpr std::size_t nodes_before_helpers = 2;
+
+/// A member that overruns by half a node keeps the others waiting, so a round should hold many
+/// nodes. Yet a member that runs out of nodes is idle for the rest, so it is a small share of the
+/// search.
+constexpr Ticks shortest_round_ticks = 2'000'000;
+constexpr int least_nodes_per_round = 4;
+constexpr int most_nodes_per_round = 40;
+constexpr int least_rounds = 40;
+
+}  // namespace
+
+TreeTeam::Helper::Helper(BranchAndBound& leader, const Incumbent& shared, const Budget& parent)
+    : budget(parent.branch()), incumbent(shared.program()), tree(leader, incumbent, budget) {}
+
+TreeTeam::TreeTeam(Reduction reduction, BranchAndBound::Settings settings, Incumbent& incumbent,
+                   Budget& budget, int threads)
+    : incumbent_(incumbent),
+      budget_(budget),
+      threads_(threads),
+      leader_(std::move(reduction), std::move(settings), incumbent, budget) {}
+
+BranchAndBound::State TreeTeam::run(Ticks allowance, const Errand& errand) {
+  if (helpers_.empty()) return run_alone(allowance);
+  for (Ticks done = 0;;) {
+    const Ticks length = round_length();
+    const BranchAndBound::State state = run_round(length, errand);
+    done += length;
+    if (state != BranchAndBound::State::paused || done >= allowance) return state;
+  }
+}
+
+BranchAndBound::State TreeTeam::run_alone(Ticks allowance) {
+  const Ticks start = budget_.spent();
+  const bool was_started = leader_.nodes() > 0;
+  const BranchAndBound::State state = leader_.run(allowance);
+  ticks_ += budget_.spent() - start;
+  if (was_started) node_ticks_ += budget_.spent() - start;
+  if (state == BranchAndBound::State::paused && node_ticks_ > ticks_before_helpers &&
+      leader_.open_nodes() >= nodes_before_helpers) {
+    bound_ = leader_.bound();
+    leader_.set_team_size(threads_);
+    while (count(helpers_) + 1 < threads_)
+      helpers_.push_back(std::make_unique<Helper>(leader_, incumbent_, budget_));
+  }
+  return state;
+}
+
+Ticks TreeTeam::round_length() {
+  std::int64_t nodes = 0;
+  for (std::size_t k = 0; k <= helpers_.size(); ++k) nodes += member(k).nodes();
+  const Ticks per_node = node_ticks_ / nodes;
+  return shortest_round_ticks + std::clamp(ticks_ / threads_ / least_rounds,
+                                           least_nodes_per_round * per_node,
+                                           most_nodes_per_round * per_node);
+}
+
+BranchAndBound::State TreeTeam::run_round(Ticks length, const Errand& errand) {
+  const std::size_t size = helpers_.size() + 1;
+  pool_solutions();
+  for (std::size_t k = 0; k < size; ++k) member(k).share_with(member((k + 1) % size));
+  BranchAndBound::State state = BranchAndBound::State::paused;
+  std::vector<Ticks> work(size);
+  try {
+    for_each_index(size, threads_, [&](std::size_t k) {
+      const Budget& budget = k == 0 ? budget_ : helpers_[k - 1]->budget;
+      const Ticks end = budget.spent() + length;
+      if (k == 0 && errand) errand(length);
+      const Ticks start = budget.spent();
+      const BranchAndBound::State own = member(k).run(std::max<Ticks>(0, end - start));
+      if (k == 0 && own != BranchAndBound::State::finished) state = own;
+      work[k] = budget.spent() - start;
+    });
+  } catch (const Stopped&) {
+    pool_solutions();
+    throw;
+  }
+  pool_solutions();
+
+  std::optional<Rational> least;
+  for (std::size_t k = 0; k < size; ++k) {
+    ticks_ += work[k];
+    node_ticks_ += work[k];
+    if (member(k).open_nodes() == 0) continue;
+    const Rational own = *member(k).bound();
+    if (!least || own < *least) least = own;
+  }
+  if (!least) return BranchAndBound::State::finished;
+  bound_ = least;
+  return state;
+}
+
+void TreeTeam::pool_solutions() {
+  const auto pass_on = [](const Incumbent& from, Incumbent& to) {
+    if (from.value() && (!to.value() || *from.value() < *to.value())) to.offer(from.point());
+  };
+  for (const auto& helper : helpers_) {
+    pass_on(helper->incumbent, incumbent_);
+    budget_.progress().nodes += std::exchange(helper->budget.progress().nodes, 0);
+  }
+  for (const auto& helper : helpers_) pass_on(incumbent_, helper->incumbent);
+}
+
+std::optional<Rational> TreeTeam::bound() const {
+  return helpers_.empty() ? leader_.bound() : bound_;
+}
+
+}  // namespace gnomon

@@ -1,0 +1,248 @@
+#include "sensitivity/costs/costs.hpp"
+
+#include <algorithm>
+#include <numeric>
+
+#include "base/control/jobs.hpp"
+#include "gnomon/error.hpp"
+#include "mip/search/solve.hpp"
+#include "sensitivity/costs/corner_solves.hpp"
+#include "sensitivity/costs/integer_corners.hpp"
+#include "sensitivity/costs/linear_corners.hpp"
+#include "sensitivity/costs/verified_corners.hpp"
+#include "sensitivity/prices/duals.hpp"
+
+namespace gnomon {
+namespace {
+
+/// A curve with no pieces, whose tails overlap.
+void cover_with_tails(CostPrice& price, Tail::Kind kind) {
+  price.curve.below = {kind, price.today + 1};
+  price.curve.above = {kind, price.today - 1};
+}
+
+class CostTable {
+ public:
+  CostTable(const Model& model, const PriceOptions& options, const Techniques& techniques,
+            Budget& budget, Prices& result)
+      : encoding_(model),
+        program_(encoding_.program()),
+        options_(options),
+        techniques_(techniques),
+        budget_(budget),
+        result_(result) {}
+
+  void fill_in() {
+    try {
+      const Solution own = solve_today();
+      const Status status = result_.solution.status;
+      if (status == Status::optimal) return trace_all(basis_.empty() ? result_.solution : own);
+      for (CostPrice& price : result_.costs) {
+        if (status == Status::unbounded) trace_from_where_bounded(price);
+        if (status == Status::infeasible) cover_with_tails(price, Tail::Kind::infeasible);
+        price.is_complete = price.is_complete || status == Status::infeasible;
+      }
+    } catch (const Stopped&) {
+      if (!verified_) describe_all();
+    }
+  }
+
+ private:
+  /// The rows' solution stays, if they have one. The work is the measure of later effort.
+  Solution solve_today() {
+    const Ticks before = budget_.spent();
+    Solution solution;
+    if (!program_.has_integer_column()) solution = solve_linear_program();
+    if (basis_.empty()) solution = solve(encoding_, techniques_, budget_, options_.solve);
+    solve_ticks_ = budget_.spent() - before;
+    if (options_.skips_rows) result_.solution = solution;
+    if (solution.status == Status::limit) throw Stopped();
+    return solution;
+  }
+
+  /// Balls are used if the rows have used them, so that both halves speak of the same solution.
+  Solution solve_linear_program() {
+    budget_.progress().task = "solving";
+    const bool is_bound_to_exact = !options_.skips_rows && !result_.solution.digits;
+    LpAnswer answer =
+        solve_to_digits(program_, is_bound_to_exact ? std::nullopt : options_.solve.digits,
+                        Rates::unwanted, techniques_, budget_);
+    if (answer.verified && !in_balls_.emplace(encoding_, *answer.verified, budget_).is_ready())
+      answer = {solve_exactly(program_, answer.solution.basis, budget_, Rates::unwanted)};
+    if (answer.solution.status != LpStatus::optimal) return {};
+    Solution solution = solution_of(encoding_, answer, budget_);
+    basis_ = std::move(answer.solution.basis);
+    verified_ = std::move(answer.verified);
+    return solution;
+  }
+
+  void trace_all(const Solution& solution) {
+    const auto today = std::make_shared<const Point>(encoding_.encode(solution.values));
+    const Rational cost = program_.cost_of(encoding_.objective(*solution.objective));
+    for (const CostPrice& price : result_.costs) {
+      for (const int sign : {-1, 1}) {
+        CostWay way(encoding_, price.parameter, sign);
+        Plan start{{cost, slope_at(way, *today)}, today};
+        const bool is_straight = way.is_steepest(start);
+        trails_.push_back({std::move(way), std::move(start), {}, is_straight, is_straight});
+      }
+    }
+    if (verified_) return trace_in_balls();
+    basis_.empty() ? trace_with_integers(*today) : trace_linear();
+    describe_all();
+  }
+
+  [[nodiscard]] Rational slope_at(const CostWay& way, const Point& today) const {
+    if (!verified_) return dot(way.direction, today);
+    VerifiedOptimum::Weights weights;
+    for (const auto& [j, rate] : way.direction) weights.emplace_back(j, rate);
+    return verified_->sum_of_values(weights);
+  }
+
+  /// Each price is described at once, as that may take one more solve.
+  void trace_in_balls() {
+    share_out("ranging costs", result_.costs.size(), budget_, [&](Budget& budget) -> Job {
+      return [&, solver = in_balls_->solver(techniques_.kernel, budget)](std::size_t k) {
+        CostPrice price = result_.costs[k];
+        for (const std::size_t way : {2 * k, 2 * k + 1}) {
+          if (!trails_[way].is_finished)
+            recorder(way)(in_balls_->first_corner(trails_[way], price.today, *solver));
+        }
+        describe_cost(encoding_, trails_[2 * k], trails_[2 * k + 1], price);
+        Piece& first = price.curve.pieces.front();
+        const bool may_have_cancelled =
+            abs(first.value) * 2 < abs(first.slope * (first.from - price.today));
+        if (price.curve.below.kind == Tail::Kind::periodic && may_have_cancelled) {
+          const Trail& trail = trails_[2 * k + (first.from > price.today ? 1 : 0)];
+          const Rational t = (first.from - price.today) / trail.way.unit;
+          first.value =
+              encoding_.objective(program_.value_of(in_balls_->cost_at(trail, t, *solver)));
+        }
+        result_.costs[k] = std::move(price);
+      };
+    });
+  }
+
+  void trace_linear() {
+    share_out("ranging costs", trails_.size(), budget_, [&](Budget& budget) -> Job {
+      auto corners =
+          std::make_shared<LinearCorners>(program_, basis_, solve_ticks_, techniques_, budget);
+      return [&, corners](std::size_t k) {
+        const Trail& trail = trails_[k];
+        if (!is_curve(k)) return corners->trace(trail.way, trail.start, false, recorder(k));
+        LinearCorners(program_, basis_, solve_ticks_, techniques_, budget)
+            .trace(trail.way, trail.start, true, recorder(k));
+      };
+    });
+  }
+
+  void trace_with_integers(const Point& today) {
+    budget_.progress() = {"preparing a search for all costs"};
+    const CommonGround ground(program_, today, solve_ticks_, techniques_, budget_);
+    // The ways of integer columns find rivals with ease, and leave them to the others.
+    std::vector<std::size_t> order(trails_.size());
+    std::iota(order.begin(), order.end(), 0);
+    std::stable_partition(order.begin(), order.end(), [&](std::size_t k) {
+      return program_.is_integral(trails_[k].way.direction);
+    });
+    SolutionPool pool;
+    share_out("ranging costs", order.size(), budget_, [&](Budget& budget) -> Job {
+      return [&, corners = std::make_shared<IntegerCorners>(ground, techniques_, budget)](
+                 std::size_t place) {
+        const std::size_t k = order[place];
+        const Trail& trail = trails_[k];
+        if (!is_curve(k)) return corners->trace(trail.way, trail.start, pool, recorder(k));
+        // A curve shares nothing, so that its solutions do not depend on the threads.
+        SolutionPool own_pool;
+        IntegerCorners(ground, techniques_, budget)
+            .trace(trail.way, trail.start, own_pool, recorder(k));
+      };
+    });
+  }
+
+  [[nodiscard]] bool is_curve(std::size_t k) const {
+    return result_.costs[k / 2].parameter.whole_curve;
+  }
+
+  OnCorner recorder(std::size_t k) {
+    return [this, k](const std::optional<Corner>& corner) {
+      Trail& trail = trails_[k];
+      trail.is_straight = !corner;
+      if (corner) trail.corners.push_back(*corner);
+      if (corner && corner->beyond && !is_curve(k)) trail.corners.back().beyond->point.reset();
+      trail.is_finished = !corner || !corner->beyond || !is_curve(k) || is_out_of_view(k, *corner);
+      return !trail.is_finished && trail.corners.size() < options_.most_pieces;
+    };
+  }
+
+  [[nodiscard]] bool is_out_of_view(std::size_t k, const Corner& corner) const {
+    const Rational& unit = trails_[k].way.unit;
+    const Rational at = result_.costs[k / 2].today + unit * corner.t;
+    return unit > 0 ? options_.to && at >= *options_.to : options_.from && at <= *options_.from;
+  }
+
+  void describe_all() {
+    for (std::size_t k = 0; k < trails_.size(); k += 2)
+      describe_cost(encoding_, trails_[k], trails_[k + 1], result_.costs[k / 2]);
+  }
+
+  /// A model that is unbounded today may have an optimum at other costs.
+  void trace_from_where_bounded(CostPrice& price) {
+    std::optional<Rational> shift;
+    for (const int sign : {-1, 1}) {
+      if (shift || !price.parameter.whole_curve) break;
+      const CostWay way(encoding_, price.parameter, sign);
+      if (const std::optional<Rational> t = first_bounded_t(way, budget_)) shift = way.unit * *t;
+    }
+    if (!shift) {
+      if (price.parameter.whole_curve) cover_with_tails(price, Tail::Kind::unbounded);
+      price.is_complete = true;
+      return;
+    }
+    Model moved = encoding_.model();
+    for (const auto& [j, rate] : price.parameter.rates) moved.variables[j].cost += rate * *shift;
+    PriceOptions options = options_;
+    options.skips_rows = true;
+    options.solve = {};
+    options.from = options.to = std::nullopt;
+    Prices there;
+    there.costs = {blank_cost(moved, price.parameter)};
+    there.costs[0].today = price.today + *shift;
+    CostTable(moved, options, techniques_, budget_, there).fill_in();
+    price.curve = std::move(there.costs[0].curve);
+    price.is_complete = there.costs[0].is_complete;
+  }
+
+  const Encoding encoding_;
+  const Program& program_;
+  const PriceOptions& options_;
+  const Techniques& techniques_;
+  Budget& budget_;
+  Prices& result_;
+  Ticks solve_ticks_ = 0;
+  Basis basis_;  ///< Optimal, if the program is linear and has an optimum.
+  std::unique_ptr<VerifiedOptimum> verified_;  ///< Set if the ranges are found in balls.
+  std::optional<VerifiedCorners> in_balls_;
+  std::vector<Trail> trails_;  ///< Down and then up, for each cost.
+};
+
+}  // namespace
+
+CostPrice blank_cost(const Model& model, const CostParameter& parameter) {
+  if (!parameter.is_direction &&
+      (parameter.rates.size() != 1 || parameter.rates[0].coefficient != 1))
+    throw InputError("the cost '" + parameter.name + "' must be that of one variable");
+  for (const Term& rate : parameter.rates) CostParameter::of(model, rate.variable);
+  CostPrice price{parameter,
+                  parameter.is_direction ? 0 : model.variables[parameter.rates[0].variable].cost};
+  price.curve.sense = model.sense;
+  cover_with_tails(price, Tail::Kind::unknown);
+  return price;
+}
+
+void add_costs(const Model& model, const PriceOptions& options, const Techniques& techniques,
+               Budget& budget, Prices& result) {
+  CostTable(model, options, techniques, budget, result).fill_in();
+}
+
+}  // namespace gnomon

@@ -1,0 +1,71 @@
+#include "sensitivity/costs/dual_walk.hpp"
+
+#include "sensitivity/prices/walk.hpp"
+
+namespace gnomon {
+namespace {
+
+/// A walk may take this many pivots, however long they take.
+constexpr int free_pivots = 1;
+
+}  // namespace
+
+Program dual_program(const Program& primal, const Basis& basis, Basis& dual_basis) {
+  const int n = count(primal.columns);
+  Program dual{.columns = {}, .rows = {}, .offset = -primal.offset / primal.scale};
+  for (const Column& column : primal.columns)
+    dual.rows.push_back({{}, Interval::point(column.cost)});
+  const auto add_multiplier = [&](int v, const Integer& bound, Interval signs, bool is_basic) {
+    const int index = count(dual.columns);
+    dual.columns.push_back({-bound, std::move(signs), false});
+    dual_basis.push_back(is_basic ? Place::basic : Place::at_lower);
+    if (v < n) return dual.rows[v].entries.push_back({index, 1});
+    for (const auto& [j, value] : primal.rows[v - n].entries)
+      dual.rows[j].entries.push_back({index, value});
+  };
+  for (int v = 0; v < count(basis); ++v) {
+    const Interval& bounds = bounds_of(primal, v);
+    if (bounds.is_point()) {
+      add_multiplier(v, *bounds.lower, {}, basis[v] != Place::basic);
+      continue;
+    }
+    if (bounds.lower) add_multiplier(v, *bounds.lower, {.lower = 0}, basis[v] == Place::at_lower);
+    if (bounds.upper) add_multiplier(v, *bounds.upper, {.upper = 0}, basis[v] == Place::at_upper);
+  }
+  for (int j = 0; j < n; ++j) {
+    const bool rests_free = basis[j] != Place::basic && primal.columns[j].bounds.is_free();
+    dual_basis.push_back(rests_free ? Place::basic : Place::at_lower);
+  }
+  return dual;
+}
+
+DualWalk::DualWalk(const Program& program, const Basis& basis, Budget& budget)
+    : dual_(dual_program(program, basis, basis_)), lp_(dual_, budget) {
+  const Ticks before = budget.spent();
+  anchor_ = std::make_shared<const Anchor>(lp_, std::make_shared<const Box>(box_of(dual_)), basis_);
+  allowance_ = (budget.spent() - before) / 2;
+}
+
+Finding<Corner> DualWalk::first_corner(const CostWay& way, const Plan& today) {
+  SideMove move;
+  for (const auto& [j, rate] : way.direction) move.push_back({j, rate, rate});
+  Walk walk(anchor_, std::make_shared<const SideMove>(std::move(move)));
+  walk.go_to(0, 1);
+  const Ticks end = lp_.budget.spent() + allowance_;
+  for (int pivots = 0; pivots <= free_pivots || lp_.budget.spent() < end;) {
+    const Walk::State state = walk.step();
+    if (state == Walk::State::infeasible) return {true, Corner{walk.t(), std::nullopt}};
+    if (state == Walk::State::pivoting) {
+      ++pivots;
+      continue;
+    }
+    const Line cost = Line{} - walk.cost();
+    if (cost.slope != today.cost.slope) return {true, Corner{walk.t(), Plan{cost}}};
+    const std::optional<Rational> t = walk.reach(1);
+    if (!t) return {true};
+    walk.go_to(*t, 1);
+  }
+  return {};
+}
+
+}  // namespace gnomon

@@ -1,0 +1,44 @@
+#include "sensitivity/costs/solution_pool.hpp"
+
+#include <cmath>
+
+namespace gnomon {
+namespace {
+
+/// The values of all the members together. Long ones take about 100 bytes each.
+constexpr std::size_t most_pooled_values = 2'000'000;
+
+/// Slopes in doubles that differ by less than this share count as the same.
+constexpr double slope_noise = 1e-12;
+
+}  // namespace
+
+void SolutionPool::add(const Plan& plan) {
+  Member member{plan.point, plan.cost.intercept, plan.cost.intercept.to_double(), {}};
+  for (const Rational& value : *plan.point) member.near_point.push_back(value.to_double());
+  const std::scoped_lock lock(mutex_);
+  if (members_.size() * plan.point->size() < most_pooled_values)
+    members_.push_back(std::move(member));
+}
+
+void SolutionPool::enter(Contest& contest, Budget& budget) const {
+  const SparseVector& direction = contest.way.direction;
+  const double leading_cost = contest.leader.cost.intercept.to_double();
+  const double leading_slope = contest.leader.cost.slope.to_double();
+  const std::scoped_lock lock(mutex_);
+  const Member* best = nullptr;
+  double soonest = HUGE_VAL;
+  for (const Member& member : members_) {
+    double gain = leading_slope;
+    for (const auto& [j, rate] : direction) gain -= rate.to_double() * member.near_point[j];
+    if (!(gain > slope_noise * std::abs(leading_slope))) continue;
+    if (const double t = (member.near_cost - leading_cost) / gain; t <= soonest) {
+      soonest = t;
+      best = &member;
+    }
+  }
+  budget.spend(5 * std::ssize(members_) * std::ssize(direction));
+  if (best != nullptr) contest.offer({{best->cost, dot(direction, *best->point)}, best->point});
+}
+
+}  // namespace gnomon

@@ -1,0 +1,31 @@
+// The solutions found so far along any way. A cost changes none of them, so each is a rival on all
+// the other ways too. Doubles pick one; it is only where a proof starts. Threads may share a pool.
+#pragma once
+
+#include <mutex>
+
+#include "sensitivity/costs/contest.hpp"
+
+namespace gnomon {
+
+class SolutionPool {
+ public:
+  /// Does nothing once the pool is full.
+  void add(const Plan& plan);
+
+  /// Offers the solution that seems to be the best rival, if there is one.
+  void enter(Contest& contest, Budget& budget) const;
+
+ private:
+  struct Member {
+    std::shared_ptr<const Point> point;
+    Rational cost;
+    double near_cost = 0;
+    std::vector<double> near_point;
+  };
+
+  mutable std::mutex mutex_;
+  std::vector<Member> members_;
+};
+
+}  // namespace gnomon

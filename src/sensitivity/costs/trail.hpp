@@ -1,0 +1,19 @@
+// What is proven along one way of a cost, and how two of those read in the model's own units.
+#pragma once
+
+#include "sensitivity/costs/cost_way.hpp"
+
+namespace gnomon {
+
+struct Trail {
+  CostWay way;
+  Plan start;                        ///< Today's solution.
+  std::vector<Corner> corners = {};  ///< The first ones, in order.
+  bool is_straight = false;  ///< Proven: there are no more, and the last plan holds for ever.
+  bool is_finished = false;  ///< Nothing more was asked for.
+};
+
+/// Fills in all of the price but its parameter and today's value of that.
+void describe_cost(const Encoding& encoding, const Trail& down, const Trail& up, CostPrice& price);
+
+}  // namespace gnomon

@@ -1,0 +1,56 @@
+#include "sensitivity/costs/verified_corners.hpp"
+
+#include "sensitivity/costs/dual_walk.hpp"
+
+namespace gnomon {
+namespace {
+
+Way way_in_dual(const CostWay& way, const Rational& today) {
+  SideMove move;
+  for (const auto& [j, rate] : way.direction) move.push_back({j, rate, rate});
+  const Scale scale{.today = today, .unit = abs(way.unit), .origin = today};
+  return {0, {scale, way.unit.sign(), {}}, std::make_shared<const SideMove>(std::move(move))};
+}
+
+}  // namespace
+
+VerifiedCorners::VerifiedCorners(const Encoding& encoding, const VerifiedOptimum& optimum,
+                                 Budget& budget)
+    : dual_(dual_program(encoding.program(), optimum.vertex().basis(), basis_)),
+      optimum_(VerifiedOptimum::prove(dual_, optimum.digits(), basis_, nullptr, budget)) {}
+
+std::shared_ptr<ParametricSolver> VerifiedCorners::solver(Kernel kernel, Budget& budget) const {
+  const auto pitch = [this, kernel, &budget] {
+    return std::make_shared<Camp>(dual_, basis_, kernel, budget);
+  };
+  return std::make_shared<ParametricSolver>(optimum_.get(), pitch, budget);
+}
+
+// The dual's cost is minus the program's.
+std::optional<Corner> VerifiedCorners::first_corner(const Trail& trail, const Rational& today,
+                                                    ParametricSolver& solver) const {
+  const Way way = way_in_dual(trail.way, today);
+  std::optional<Corner> corner;
+  solver.run([&](ParametricLp& lp) {
+    std::optional<Breakpoint> next = lp.set_out(way);
+    if (!next) next = lp.next_breakpoint({});
+    if (!next) return;
+    const Rational cost =
+        next->t == 0 ? trail.start.cost.intercept : -optimum_->cost() - next->change;
+    corner = {next->t, std::nullopt, cost};
+    if (next->is_end) return;
+    const Rational slope = -lp.slope();
+    corner->beyond = {{cost - slope * next->t, slope}};
+  });
+  return corner;
+}
+
+Rational VerifiedCorners::cost_at(const Trail& trail, const Rational& t,
+                                  ParametricSolver& solver) const {
+  const Way way = way_in_dual(trail.way, 0);
+  Rational change;
+  solver.run([&](ParametricLp& lp) { change = lp.change_at(way, t).value(); });
+  return -optimum_->cost() - change;
+}
+
+}  // namespace gnomon

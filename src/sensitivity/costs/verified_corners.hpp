@@ -1,0 +1,32 @@
+// The ranges of costs at a verified optimum: the parametric simplex in balls, on the dual program.
+#pragma once
+
+#include "sensitivity/costs/trail.hpp"
+#include "sensitivity/prices/parametric_lp.hpp"
+
+namespace gnomon {
+
+class VerifiedCorners {
+ public:
+  /// The optimum is that of the encoding's program.
+  VerifiedCorners(const Encoding& encoding, const VerifiedOptimum& optimum, Budget& budget);
+
+  /// False if the balls prove no optimum of the dual.
+  [[nodiscard]] bool is_ready() const { return optimum_ != nullptr; }
+
+  [[nodiscard]] std::shared_ptr<ParametricSolver> solver(Kernel kernel, Budget& budget) const;
+
+  /// Nothing if there is none. Its plan has no point.
+  std::optional<Corner> first_corner(const Trail& trail, const Rational& today,
+                                     ParametricSolver& solver) const;
+
+  /// The cost at a t that has an optimum.
+  Rational cost_at(const Trail& trail, const Rational& t, ParametricSolver& solver) const;
+
+ private:
+  Basis basis_;
+  Program dual_;
+  std::unique_ptr<VerifiedOptimum> optimum_;
+};
+
+}  // namespace gnomon

@@ -1,0 +1,147 @@
+#include "sensitivity/curve/sweep.hpp"
+
+#include "mip/presolve/enclosure.hpp"
+#include "mip/presolve/presolve.hpp"
+#include "sensitivity/curve/stretch_proof.hpp"
+#include "sensitivity/curve/sweep_tree.hpp"
+
+namespace gnomon {
+namespace {
+
+constexpr int leg_growth = 8;
+constexpr int reach_growth = 4;
+constexpr Ticks least_patience = 3'000'000;
+constexpr int most_tree_failures = 6;
+
+/// A tree starts afresh when it has this many times the nodes that its first stretch needed.
+constexpr std::size_t stale_growth = 8;
+constexpr std::size_t small_tree_nodes = 200;
+
+/// How far one unit of one column can move t. A leg is several times that.
+Integer largest_stride(const Program& program, int parameter) {
+  Integer largest = 1;
+  for (const Row& row : program.rows) {
+    const Integer own = abs(coefficient(row.entries, parameter));
+    if (own == 0) continue;
+    for (const Entry& entry : row.entries)
+      largest = std::max(largest, ceil_div(abs(entry.value), own));
+  }
+  return largest;
+}
+
+}  // namespace
+
+Sweep::Sweep(Program program, const Techniques& techniques, Budget& budget)
+    : frontier_(std::move(program), budget),
+      techniques_(techniques),
+      budget_(budget),
+      first_leg_(largest_stride(frontier_.program(), frontier_.parameter()) * leg_growth),
+      patience_(least_patience) {}
+
+void Sweep::accept_up_to(const Position& position) {
+  frontier_.settle_up_to(position);
+  while (counted_ < proven()) {
+    const Position end = frontier_.envelope().stretch_from(counted_).span.end;
+    if (end > proven()) break;
+    counted_ = end;
+    ++proven_stretches_;
+  }
+}
+
+Position Sweep::next_leg_end() const {
+  return frontier_.axis().after(proven().t.ceil() * leg_growth + first_leg_);
+}
+
+void Sweep::advance(const Position& end, const std::function<bool()>& is_enough) {
+  while (proven() < end && !is_enough()) {
+    const Span leg{proven(), std::min(end, next_leg_end())};
+    if (solver_turns_ > 0 || !techniques_.sweep_tree) {
+      run_solver(leg);
+      continue;
+    }
+    const std::size_t before = proven_stretches_;
+    if (run_tree(leg, is_enough) == TreeEnd::done) continue;
+    tree_failures_ =
+        proven_stretches_ > before + 1 ? 0 : std::min(tree_failures_ + 1, most_tree_failures);
+    solver_turns_ = 1 << tree_failures_;
+  }
+}
+
+void Sweep::run_solver(const Span& leg) {
+  Envelope::Stretch stretch = frontier_.envelope().stretch_from(proven());
+  stretch.span = stretch.span.within(leg);
+  const Position begin = stretch.span.begin;
+  if (reach_)
+    stretch.span.end = std::min(stretch.span.end, frontier_.axis().after(begin.t + *reach_));
+  const Ticks before = budget_.spent();
+  accept_up_to(settle_stretch(frontier_, stretch, techniques_, budget_));
+  // The best solution is often at the far end, so look nearer until the near end moves.
+  if (proven() == begin) {
+    reach_ = ((stretch.span.end.t - begin.t) / reach_growth).floor() + 1;
+  } else if (reach_) {
+    *reach_ *= reach_growth;
+    if (*reach_ > leg.end.t) reach_.reset();
+  }
+  patience_ = std::max(least_patience / 4, (patience_ + 2 * (budget_.spent() - before)) / 2);
+  solver_turns_ = std::max(0, solver_turns_ - 1);
+}
+
+std::optional<Rational> Sweep::highest_cost(const Span& span) const {
+  std::optional<Rational> highest;
+  for (const Segment& segment : frontier_.envelope().segments_in(span)) {
+    const Rational cost = std::max(segment.cost.at(segment.span.begin.t),
+                                   segment.cost.at(frontier_.axis().last(segment.span)));
+    if (!highest || cost > *highest) highest = cost;
+  }
+  return highest;
+}
+
+Sweep::TreeEnd Sweep::run_tree(const Span& leg, const std::function<bool()>& is_enough) {
+  const Program& program = frontier_.program();
+  Reduction reduction{confined_to(frontier_, leg)};
+  std::vector<Integer> origin(program.columns.size());
+  origin[frontier_.parameter()] = leg.begin.t.floor();
+  translate(reduction, origin);
+  Shape shape = Shape::empty;
+  if (!techniques_.presolve || presolve(reduction, budget_))
+    shape = enclose(reduction, {}, budget_);
+
+  // Rays that raise the cost are closed by a ceiling, under which the tree proves what it finds.
+  std::optional<Rational> ceiling;
+  if (shape == Shape::open) {
+    if (frontier_.envelope().stretch_before(leg.end, leg.begin).segment == nullptr) {
+      if (auto last = last_solution(frontier_, leg, techniques_, budget_))
+        frontier_.offer(std::move(*last));
+    }
+    ceiling = highest_cost(leg);
+    if (!ceiling) return TreeEnd::stalled;
+    shape = enclose(reduction, program.value_of(*ceiling), budget_);
+  }
+  if (shape == Shape::empty) {
+    accept_up_to(leg.end);
+    return TreeEnd::done;
+  }
+
+  SweepTree tree(std::move(reduction), leg.begin.t.floor(), leg, frontier_, techniques_, budget_);
+  const Ticks start = budget_.spent();
+  const std::size_t stretches_before = proven_stretches_;
+  std::size_t most_nodes = SIZE_MAX;
+  while (true) {
+    if (const Span passed{proven(), tree.reached()}; !passed.is_empty()) {
+      const Span above =
+          ceiling ? frontier_.envelope().first_beaten(passed, {*ceiling}, 1, false) : Span{};
+      accept_up_to(above.is_empty() ? passed.end : above.begin);
+      if (!above.is_empty()) return TreeEnd::stalled;
+      if (proven() == leg.end || is_enough() || tree.open_nodes() > most_nodes)
+        return TreeEnd::done;
+      if (most_nodes == SIZE_MAX && proven_stretches_ > stretches_before + 1) {
+        most_nodes = small_tree_nodes + stale_growth * tree.open_nodes();
+      }
+    }
+    const auto stretches = static_cast<Ticks>(proven_stretches_ - stretches_before);
+    if (budget_.spent() - start > patience_ * (1 + stretches)) return TreeEnd::stalled;
+    tree.step();
+  }
+}
+
+}  // namespace gnomon

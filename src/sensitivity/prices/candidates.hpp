@@ -1,0 +1,59 @@
+// The best solutions that are known along one way: an upper bound on its curve.
+//
+// With its integers held, a solution follows the move through a chain of optimal bases, each of
+// which is a segment of the envelope.
+#pragma once
+
+#include "sensitivity/prices/twin_lp.hpp"
+
+namespace gnomon {
+
+class Candidates {
+ public:
+  /// What is sought: the optimum at one t, or the outlook or the curve over a finite range of t.
+  enum class Aim { point, outlook, curve };
+
+  /// The way must outlive this.
+  Candidates(const Way& way, Aim aim, Span range, std::size_t most_segments = 150)
+      : way_(way),
+        aim_(aim),
+        range_(std::move(range)),
+        most_segments_(most_segments),
+        envelope_(way.axis()) {}
+
+  /// Follows an optimal walk with fixed integers both ways, for as long as it beats the envelope.
+  void follow(const Walk& walk, TwinLp& lp);
+
+  /// A cost that some solution has all over the range.
+  void offer(const Rational& cost);
+
+  [[nodiscard]] Aim aim() const { return aim_; }
+  [[nodiscard]] const Span& range() const { return range_; }
+  [[nodiscard]] const Envelope& envelope() const { return envelope_; }
+
+  /// Whether there are so many pieces that the curve may repeat, which only a Tracer can prove.
+  [[nodiscard]] bool is_crowded() const;
+
+  /// Grows with each change of the envelope.
+  [[nodiscard]] int version() const { return version_; }
+
+  /// A proof of the envelope must go a little past this, or else to the end of the range.
+  [[nodiscard]] Position goal() const;
+
+  /// Of an outlook: the envelope with a witness for each segment, with t before this column.
+  [[nodiscard]] Envelope with_witnesses(int parameter) const;
+
+ private:
+  bool add(const Walk& walk, const std::optional<Rational>& first,
+           const std::optional<Rational>& last);
+
+  const Way& way_;
+  Aim aim_;
+  Span range_;
+  std::size_t most_segments_;
+  Envelope envelope_;
+  std::vector<std::pair<Span, Walk>> pieces_;
+  int version_ = 0;
+};
+
+}  // namespace gnomon

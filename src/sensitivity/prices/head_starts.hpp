@@ -1,0 +1,13 @@
+// The next change and the next jump of every row, as far as the shared tree can prove them.
+#pragma once
+
+#include "sensitivity/curve/half.hpp"
+#include "sensitivity/prices/shared_tree.hpp"
+
+namespace gnomon {
+
+/// Completes each price whose two outlooks the tree settles. For the others it gives, by price,
+/// what a Tracer can go on from. Requires the long-run prices.
+std::vector<HeadStarts> find_head_starts(PriceWork& work, const SharedTree& tree);
+
+}  // namespace gnomon

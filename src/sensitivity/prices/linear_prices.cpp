@@ -1,0 +1,196 @@
+#include "sensitivity/prices/linear_prices.hpp"
+
+#include "base/control/jobs.hpp"
+#include "sensitivity/curve/assembly.hpp"
+
+namespace gnomon {
+namespace {
+
+/// Past this, the ranges take long enough for a limit to matter, and all the slopes go before them.
+constexpr Ticks heavy_solve_ticks = 30'000'000;
+
+/// A quick table of decimals has ranges only if they take about as long as the solve, and this much
+/// more. In a network each one may take dozens of pivots.
+constexpr Ticks spare_range_ticks = 300'000'000;
+constexpr std::size_t sampled_ways = 64;
+
+/// With fewer ways than one for so many rows, it is quicker to follow each.
+constexpr std::size_t most_rows_for_way = 100;
+
+enum class Extent { slope, range };
+
+void find_range(const PriceWork& work, const Way& way, ParametricLp& lp, Extent extent,
+                Outlook& outlook) {
+  std::optional<Breakpoint> next = lp.set_out(way);
+  outlook.jumps_at_once = next && next->is_end;
+  outlook.marginal = {true};
+  if (!outlook.jumps_at_once) {
+    outlook.marginal.value = way.units.rate(lp.slope());
+    if (extent == Extent::slope) return;
+    next = lp.end_of_piece();
+  }
+  outlook.next_change = {true};
+  if (next) outlook.next_change.value = change_at(work, way, *next);
+  if (!next || next->is_end) outlook.next_jump = outlook.next_change;
+}
+
+/// Where today's basis stays feasible for a while, the dual is the slope.
+void take_unblocked_duals(PriceWork& work) try {
+  if (work.ways.size() * most_rows_for_way < work.program().rows.size()) return;
+  const std::vector<std::array<bool, 2>> blocked = work.verified->blocked_rows();
+  for (const Way& way : work.ways) {
+    const Price& price = work.result.prices[way.price];
+    if (price.parameter.is_direction || way.axis().is_discrete || way.last == 0) continue;
+    const bool do_sides_part = way.relaxes && work.program().rows[way.row().row].sides.is_point();
+    if (!do_sides_part && !blocked[way.row().row][way.side()])
+      work.outlook(way).marginal = {true, price.lp_dual};
+  }
+} catch (const Undecided&) {
+  // Each way is then followed on its own.
+}
+
+/// By a sample of the ways.
+bool are_ranges_quick(PriceWork& work) {
+  const std::size_t stride = work.ways.size() / sampled_ways;
+  if (stride <= 1) return true;
+  const Ticks allowance = (work.solve_ticks + spare_range_ticks) / static_cast<Ticks>(stride);
+  return work.budget.attempt(allowance, [&](Budget& budget) {
+    const std::shared_ptr<ParametricSolver> solver = work.parametric_solver(budget);
+    for (std::size_t k = 0; k < work.ways.size(); k += stride) {
+      Outlook unused;
+      if (!work.ways[k].axis().is_discrete)
+        solver->run(
+            [&](ParametricLp& lp) { find_range(work, work.ways[k], lp, Extent::range, unused); });
+    }
+  });
+}
+
+/// The first piece, and the tail too if that piece is all there is.
+HeadStart first_piece(const Way& way, const Outlook& outlook, const Rational& cost) {
+  const Axis axis = way.axis();
+  const Units& units = way.units;
+  const Line line{cost, outlook.marginal.value.value_or(0) / units.rate(1)};
+  const std::optional<Change>& change = outlook.next_change.value;
+  const Position end = change ? axis.after(abs(change->at - units.scale.origin) / units.scale.unit)
+                              : Position::infinity();
+  HeadStart piece{Envelope(axis), end};
+  piece.envelope.insert({{axis.before(0), end}, line, nullptr});
+  if (!change) piece.go_straight_from(0, line.slope, units.scale);
+  return piece;
+}
+
+/// That value was found along a rounded slope, and digits are lost if most of the objective
+/// cancels.
+void restate_first_value(const PriceWork& work, const Way& down, const Way& up,
+                         ParametricSolver& solver) {
+  Piece& piece = work.result.prices[down.price].curve.pieces.front();
+  if (abs(piece.value) * 2 > abs(*work.result.solution.objective)) return;
+  const Rational t = (piece.from - up.units.scale.origin) / up.units.scale.unit;
+  const std::optional<Change>& change = work.outlook(down).next_change.value;
+  solver.run([&](ParametricLp& lp) {
+    const bool is_breakpoint = t < 0 && change;
+    if (is_breakpoint) lp.set_out(down);
+    const Rational rise = is_breakpoint ? lp.next_breakpoint({}).value().change
+                                        : lp.change_at(t < 0 ? down : up, abs(t)).value();
+    piece.value = up.units.objective.at(work.cost + rise);
+  });
+}
+
+}  // namespace
+
+Change change_at(const PriceWork& work, const Way& way, const Breakpoint& breakpoint) {
+  Change change{way.units.argument(breakpoint.t), std::nullopt};
+  if (!breakpoint.is_end) change.objective = way.units.objective.at(work.cost + breakpoint.change);
+  return change;
+}
+
+void find_ranges(PriceWork& work) {
+  const auto for_all_ways = [&](std::string_view task, Extent extent) {
+    std::vector<const Way*> open;
+    for (const Way& way : work.ways) {
+      const Outlook& outlook = work.outlook(way);
+      const bool is_known =
+          extent == Extent::slope ? outlook.marginal.is_proven : outlook.next_change.is_proven;
+      if (!way.axis().is_discrete && !is_known) open.push_back(&way);
+    }
+    share_out(task, open.size(), work.budget, [&](Budget& budget) -> Job {
+      return [&, solver = work.parametric_solver(budget)](std::size_t k) {
+        solver->run([&](ParametricLp& lp) {
+          find_range(work, *open[k], lp, extent, work.outlook(*open[k]));
+        });
+      };
+    });
+  };
+  if (work.verified) take_unblocked_duals(work);
+  if (work.verified || work.solve_ticks > heavy_solve_ticks)
+    for_all_ways("finding slopes", Extent::slope);
+  work.skips_ranges = work.verified && work.options.quick && !are_ranges_quick(work);
+  if (!work.skips_ranges) for_all_ways("finding ranges", Extent::range);
+}
+
+void find_long_run_prices(PriceWork& work) {
+  const Program cone = work.program().recession_cone();
+  const std::unique_ptr<VerifiedOptimum> apex =
+      work.verified ? VerifiedOptimum::prove(cone, work.verified->digits(), work.relaxed_basis,
+                                             nullptr, work.budget)
+                    : nullptr;
+  share_out("finding long-run prices", work.ways.size(), work.budget, [&](Budget& budget) -> Job {
+    const auto pitch = [&] {
+      return std::make_shared<Camp>(cone, work.relaxed_basis, work.techniques.kernel, budget);
+    };
+    return
+        [&, solver = std::make_shared<ParametricSolver>(apex.get(), pitch, budget)](std::size_t k) {
+          const Way& way = work.ways[k];
+          const Rational t = nearest(way.stride);
+          std::optional<Rational> change;
+          solver->run([&](ParametricLp& lp) { change = lp.change_at(way, t); });
+          work.outlook(way).long_run_price = {true};
+          if (change) work.outlook(way).long_run_price.value = way.units.rate(*change / t);
+        };
+  });
+}
+
+void find_ends(PriceWork& work) {
+  share_out("finding ends", work.ways.size() / 2, work.budget, [&](Budget& budget) -> Job {
+    return [&, solver = work.parametric_solver(budget)](std::size_t k) {
+      const Way& down = work.ways[2 * k];
+      const Way& up = work.ways[2 * k + 1];
+      if (down.axis().is_discrete) return;
+      for (const Way* way : {&down, &up}) {
+        Outlook& outlook = work.outlook(*way);
+        if (!outlook.next_jump.is_proven && !outlook.long_run_price.value) {
+          solver->run([&](ParametricLp& lp) {
+            outlook.next_jump.value = {way->units.argument(lp.end_of(*way)), std::nullopt};
+          });
+        }
+        outlook.next_jump.is_proven = true;
+      }
+      Price& price = work.result.prices[down.price];
+      const HeadStart below = first_piece(down, price.down, work.cost);
+      const HeadStart above = first_piece(up, price.up, work.cost);
+      price.curve =
+          assemble(work.encoding.model().sense, {below.half(down.units), above.half(up.units)},
+                   {Position::infinity(), Position::infinity()}, nullptr);
+      if (work.verified) restate_first_value(work, down, up, *solver);
+      work.complete(price);
+    };
+  });
+}
+
+// The other rows and the variables only add today's optimum to the curve of an empty row.
+void trace_empty_rows(PriceWork& work, const std::vector<std::size_t>& chosen, Depth depth) {
+  if (chosen.empty()) return;
+  const Model& model = work.encoding.model();
+  Model rest{model.sense, *work.result.solution.objective, {}, {}};
+  rest.variables.resize(model.variables.size(), {"", std::nullopt});
+  rest.constraints.resize(model.constraints.size());
+  for (const std::size_t k : chosen) {
+    const std::size_t row = work.result.prices[k].parameter.moves.front().index;
+    rest.constraints[row] = model.constraints[row];
+  }
+  const Encoding encoding(rest);
+  PriceWork alone{encoding, work.options, work.techniques, work.budget, work.result};
+  trace_prices(alone, chosen, depth);
+}
+
+}  // namespace gnomon

@@ -1,0 +1,46 @@
+// The bounds at a node of one way's search: its decisions, and all that the rows deduce from them.
+//
+// The moved row stands where it is loosest over a range of t, so each deduction holds for all of
+// it. Only integer columns are tightened, from bounds that are integers. So the row's limit may be
+// rounded inward, and a move by less than any number already forces a big-M switch.
+#pragma once
+
+#include "mip/presolve/domain.hpp"
+#include "sensitivity/prices/way.hpp"
+
+namespace gnomon {
+
+/// A node's decisions, the last first. Null for the root.
+struct Decision {
+  std::shared_ptr<const Decision> parent;
+  BoundChange change;
+};
+using Path = std::shared_ptr<const Decision>;
+
+inline Path extended(Path path, BoundChange change) {
+  return std::make_shared<const Decision>(Decision{std::move(path), std::move(change)});
+}
+
+class PathDomain {
+ public:
+  /// The program is boxed, and the range is finite.
+  PathDomain(Program program, const Way& way, const Span& range, bool propagates, Budget& budget);
+
+  /// Returns false if the node holds no solution.
+  [[nodiscard]] bool visit(const Path& path);
+
+  /// Where the last node's bounds differ from the program's.
+  [[nodiscard]] std::vector<BoundChange> changes() const { return domain_.changes_since(0); }
+
+ private:
+  struct Level {
+    Path path;
+    std::size_t mark = 0;  ///< The domain's trail before the decision.
+  };
+
+  Domain domain_;
+  bool is_empty_;
+  std::vector<Level> levels_;
+};
+
+}  // namespace gnomon

@@ -1,0 +1,225 @@
+#include "sensitivity/prices/what_ifs.hpp"
+
+#include "base/control/jobs.hpp"
+#include "mip/search/optimize.hpp"
+#include "mip/search/solve.hpp"
+#include "sensitivity/prices/move_search.hpp"
+
+namespace gnomon {
+namespace {
+
+/// Fewer moves are solved one by one.
+constexpr std::size_t least_moves_for_tree = 3;
+
+/// After the work of so many solves, a move is better off with a solve of its own.
+constexpr int solves_for_move = 2;
+
+/// Narrows a WhatIf by values of the program, in which lower is better.
+class Bracket {
+ public:
+  Bracket(const Encoding& encoding, WhatIf& what_if) : encoding_(encoding), what_if_(what_if) {}
+
+  [[nodiscard]] std::optional<Rational> attained() const { return value_of(what_if_.objective); }
+
+  void attain(const Rational& value) {
+    if (!attained() || value < *attained()) what_if_.objective = encoding_.objective(value);
+    close_if_met();
+  }
+
+  void bound(const Rational& value) {
+    const std::optional<Rational> known = value_of(what_if_.bound);
+    if (!known || value > *known) what_if_.bound = encoding_.objective(value);
+    close_if_met();
+  }
+
+  /// Nothing beats what was attained.
+  void close() {
+    what_if_.status = what_if_.objective ? Status::optimal : Status::infeasible;
+    what_if_.bound = what_if_.objective;
+  }
+
+ private:
+  [[nodiscard]] std::optional<Rational> value_of(const std::optional<Rational>& objective) const {
+    return objective ? std::optional(encoding_.objective(*objective)) : std::nullopt;
+  }
+
+  void close_if_met() {
+    if (attained() && what_if_.bound && *value_of(what_if_.bound) >= *attained()) close();
+  }
+
+  const Encoding& encoding_;
+  WhatIf& what_if_;
+};
+
+/// The t of a way's WhatIf, or nothing if its row cannot take that value.
+std::optional<Rational> t_of(const Way& way, const Rational& at) {
+  const Scale& scale = way.units.scale;
+  Rational steps = (at - scale.origin) / scale.unit;
+  if (way.axis().is_discrete && !steps.is_integer()) {
+    if (!way.tightens && !way.relaxes) return std::nullopt;
+    steps = scale.relation == Relation::at_least ? steps.ceil() : steps.floor();
+  }
+  if (way.last && abs(steps) > *way.last) return std::nullopt;
+  return abs(steps);
+}
+
+struct OpenMove {
+  const Way* way = nullptr;
+  Rational t;
+};
+
+std::vector<OpenMove> open_moves(const PriceWork& work) {
+  std::vector<OpenMove> moves;
+  for (const Way& way : work.ways) {
+    const WhatIf& what_if = *work.outlook(way).by;
+    if (what_if.status == Status::limit) moves.push_back({&way, *t_of(way, what_if.at)});
+  }
+  return moves;
+}
+
+void follow_with_todays_integers(PriceWork& work) {
+  const std::vector<OpenMove> moves = open_moves(work);
+  const bool is_linear = !work.program().has_integer_column();
+  share_out("moving rows", moves.size(), work.budget, [&](Budget& budget) -> Job {
+    return [&, solver = work.parametric_solver(budget)](std::size_t k) {
+      const OpenMove& move = moves[k];
+      std::optional<Rational> change;
+      solver->run([&](ParametricLp& lp) { change = lp.change_at(*move.way, move.t); });
+      Bracket bracket(work.encoding, *work.outlook(*move.way).by);
+      if (change) bracket.attain(work.program().value_of(work.cost + *change));
+      if (is_linear) bracket.close();
+    };
+  });
+}
+
+void search_move(const PriceWork& work, const OpenMove& move, Workshop& workshop, Ticks allowance) {
+  const Program& program = work.program();
+  const Way& way = *move.way;
+  Bracket bracket(work.encoding, *work.outlook(way).by);
+  if (workshop.tree.ignores(way)) return bracket.close();
+  Candidates candidates(way, Candidates::Aim::point, way.axis().closed(move.t, move.t));
+  if (const auto value = bracket.attained()) candidates.offer(program.cost_of(*value));
+  MoveSearch search(workshop, way, candidates, candidates.range());
+  const auto take_stock = [&] {
+    if (const Segment* best = candidates.envelope().stretch_from(candidates.range().begin).segment)
+      bracket.attain(program.value_of(best->cost.intercept));
+    if (search.proven() == candidates.range().end) return bracket.close();
+    if (const auto bound = search.bound()) bracket.bound(program.value_of(*bound));
+  };
+  try {
+    search.run(allowance);
+  } catch (const Stopped&) {
+    take_stock();
+    throw;
+  }
+  take_stock();
+}
+
+void search_in_tree(PriceWork& work, std::unique_ptr<SharedTree>& tree) {
+  std::vector<OpenMove> moves = open_moves(work);
+  if (moves.size() < least_moves_for_tree || !work.techniques.shared_tree) return;
+  std::vector<Rational> needs(work.ways.size());
+  for (const auto& [way, t] : moves) needs[way - work.ways.data()] = t;
+  tree = SharedTree::grow(work, work.options.quick ? moves.size() : work.ways.size(), needs);
+  if (!tree) return;
+  // A first look at the leaves settles many moves, and leaves close bounds for the rest.
+  for (const Ticks allowance : {Ticks{0}, work.allowance(solves_for_move)}) {
+    moves = open_moves(work);
+    share_out("pricing moves", moves.size(), work.budget, [&](Budget& budget) -> Job {
+      return [&, workshop = std::make_shared<Workshop>(*tree, work.techniques, budget)](
+                 std::size_t k) { search_move(work, moves[k], *workshop, allowance); };
+    });
+  }
+}
+
+/// The moved model starts from today's integers, if they can follow.
+void solve_moved(const PriceWork& work, const Price& price, WhatIf& what_if, Budget& budget) {
+  const Model model = moved(work.encoding.model(), price.parameter, what_if.at - price.today);
+  const Encoding encoding(model);
+  const Program& program = encoding.program();
+  Bracket bracket(encoding, what_if);
+  Incumbent incumbent(program);
+  try {
+    if (what_if.objective) {
+      Program fixed = program;
+      for (std::size_t j = 0; j < model.variables.size(); ++j) {
+        if (model.variables[j].integer)
+          fixed.columns[j].bounds.intersect(Interval::point(work.point[j].numerator()));
+      }
+      Incumbent start(fixed);
+      if (optimize(start, work.techniques, budget) == Outcome::optimal)
+        incumbent.offer(start.point());
+    }
+    if (optimize(incumbent, work.techniques, budget) == Outcome::unbounded) {
+      what_if.status = Status::unbounded;
+      return;
+    }
+  } catch (const Stopped&) {
+    if (incumbent.value()) bracket.attain(*incumbent.value());
+    if (incumbent.bound()) bracket.bound(*incumbent.bound());
+    throw;
+  }
+  if (incumbent.value()) {
+    check_solution(model, encoding.decode(incumbent.point()),
+                   encoding.objective(*incumbent.value()));
+    bracket.attain(*incumbent.value());
+  }
+  bracket.close();
+}
+
+void solve_the_rest(PriceWork& work) {
+  std::vector<std::pair<const Price*, WhatIf*>> rest;
+  for (Price& price : work.result.prices) {
+    for (Outlook* outlook : {&price.down, &price.up}) {
+      if (outlook->by->status == Status::limit) rest.emplace_back(&price, &*outlook->by);
+    }
+  }
+  share_out("solving moves", rest.size(), work.budget, [&](Budget& budget) -> Job {
+    return [&](std::size_t k) { solve_moved(work, *rest[k].first, *rest[k].second, budget); };
+  });
+}
+
+/// A move by just one step also says what a step is worth.
+void note_steps(PriceWork& work) {
+  for (const Way& way : work.ways) {
+    Outlook& outlook = work.outlook(way);
+    if (!way.axis().is_discrete || t_of(way, outlook.by->at) != Rational(1)) continue;
+    outlook.marginal = {true};
+    if (outlook.by->objective)
+      outlook.marginal.value = *outlook.by->objective - *work.result.solution.objective;
+  }
+}
+
+}  // namespace
+
+void bound_what_ifs(PriceWork& work) {
+  const Encoding& encoding = work.encoding;
+  const Rational today = work.program().value_of(work.cost);
+  for (Price& price : work.result.prices) {
+    for (WhatIf* what_if : {&*price.down.by, &*price.up.by}) {
+      const Rational change = price.lp_dual.value_or(0) * (what_if->at - price.today);
+      Bracket(encoding, *what_if).bound(encoding.objective(work.relaxed_objective + change));
+    }
+  }
+  for (const Way& way : work.ways) {
+    Bracket bracket(encoding, *work.outlook(way).by);
+    const std::optional<Rational> t = t_of(way, work.outlook(way).by->at);
+    if (!t) {
+      bracket.close();
+      continue;
+    }
+    const Rational room = work.result.prices[way.price].slack.value_or(0);
+    const bool is_within_slack = abs(work.outlook(way).by->at - way.units.scale.today) <= room;
+    if (way.tightens || *t == 0) bracket.bound(today);
+    if (way.relaxes || *t == 0 || (way.tightens && is_within_slack)) bracket.attain(today);
+  }
+}
+
+void settle_what_ifs(PriceWork& work, std::unique_ptr<SharedTree>& tree) {
+  follow_with_todays_integers(work);
+  search_in_tree(work, tree);
+  solve_the_rest(work);
+  note_steps(work);
+}
+
+}  // namespace gnomon

@@ -1,0 +1,34 @@
+#include "sensitivity/prices/workshop.hpp"
+
+namespace gnomon {
+namespace {
+
+/// The variables of all the anchors that one thread keeps.
+constexpr std::size_t most_kept_variables = 500'000;
+
+constexpr int move_reliability = 8;
+
+}  // namespace
+
+Workshop::Workshop(const SharedTree& shared, const Techniques& switches, Budget& paying)
+    : tree(shared),
+      techniques(switches),
+      budget(paying),
+      lp(shared.program(), *shared.root_basis(), switches.kernel, paying),
+      brancher(count(shared.program().columns), switches.strong_branching, paying),
+      anchors_(shared.leaves().size()) {
+  brancher.copy_records(shared.brancher());
+  brancher.set_reliability(move_reliability);
+}
+
+std::shared_ptr<const Anchor> Workshop::anchor_of(int leaf) {
+  if (anchors_[leaf]) return anchors_[leaf];
+  const SharedTree::Leaf& data = tree.leaves()[leaf];
+  confine_to(data.path, lp.rough());
+  std::shared_ptr<const Anchor> anchor = lp.anchor(lp.rough().box(), *data.basis);
+  kept_variables_ += data.basis->size();
+  if (kept_variables_ <= most_kept_variables) anchors_[leaf] = anchor;
+  return anchor;
+}
+
+}  // namespace gnomon
