@@ -9,7 +9,7 @@
 #include <limits>
 #include <optional>
 
-#include "mip/cuts/leeway.hpp"
+#include "mip/cuts/rhs_rates.hpp"
 #include "mip/cuts/sketch.hpp"
 #include "mip/cuts/split.hpp"
 

@@ -10,10 +10,10 @@
 #include "mip/presolve/reduction.hpp"
 #include "mip/presolve/witness.hpp"
 #include "mip/search/conflicts.hpp"
-#include "mip/search/fresh_starts.hpp"
 #include "mip/search/heuristics.hpp"
 #include "mip/search/incumbent.hpp"
 #include "mip/search/node_queue.hpp"
+#include "mip/search/restarts.hpp"
 
 namespace gnomon {
 

@@ -6,7 +6,7 @@
 #pragma once
 
 #include "mip/search/neighbourhoods.hpp"
-#include "mip/search/tree_team.hpp"
+#include "mip/search/parallel_tree.hpp"
 
 namespace gnomon {
 

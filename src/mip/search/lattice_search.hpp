@@ -13,7 +13,7 @@
 // part is searched, and never which solutions it holds.
 #pragma once
 
-#include "mip/search/tree_team.hpp"
+#include "mip/search/parallel_tree.hpp"
 
 namespace gnomon {
 

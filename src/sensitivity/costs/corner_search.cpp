@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
-#include "sensitivity/costs/exact_rival.hpp"
+#include "sensitivity/costs/exact_candidate.hpp"
 
 namespace gnomon {
 namespace {

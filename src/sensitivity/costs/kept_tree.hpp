@@ -14,7 +14,7 @@
 
 #include "base/control/techniques.hpp"
 #include "mip/search/branching.hpp"
-#include "sensitivity/costs/contest.hpp"
+#include "sensitivity/costs/ratio_problem.hpp"
 
 namespace gnomon {
 

@@ -2,7 +2,7 @@
 
 #include "mip/lp/exact_simplex.hpp"
 #include "sensitivity/costs/corner_solves.hpp"
-#include "sensitivity/costs/exact_rival.hpp"
+#include "sensitivity/costs/exact_candidate.hpp"
 
 namespace gnomon {
 namespace {

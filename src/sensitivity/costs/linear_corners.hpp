@@ -6,8 +6,8 @@
 
 #include "base/control/techniques.hpp"
 #include "mip/lp/basis_finder.hpp"
-#include "sensitivity/costs/contest.hpp"
-#include "sensitivity/costs/dual_walk.hpp"
+#include "sensitivity/costs/dual_ranging.hpp"
+#include "sensitivity/costs/ratio_problem.hpp"
 
 namespace gnomon {
 

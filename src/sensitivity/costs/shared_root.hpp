@@ -7,7 +7,7 @@
 #pragma once
 
 #include "base/control/techniques.hpp"
-#include "sensitivity/costs/contest.hpp"
+#include "sensitivity/costs/ratio_problem.hpp"
 
 namespace gnomon {
 

@@ -4,7 +4,7 @@
 
 #include <mutex>
 
-#include "sensitivity/costs/contest.hpp"
+#include "sensitivity/costs/ratio_problem.hpp"
 
 namespace gnomon {
 

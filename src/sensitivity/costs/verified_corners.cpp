@@ -1,6 +1,6 @@
 #include "sensitivity/costs/verified_corners.hpp"
 
-#include "sensitivity/costs/dual_walk.hpp"
+#include "sensitivity/costs/dual_ranging.hpp"
 
 namespace gnomon {
 namespace {

@@ -1,7 +1,7 @@
 // The ranges of costs at a verified optimum: the parametric simplex in balls, on the dual program.
 #pragma once
 
-#include "sensitivity/costs/trail.hpp"
+#include "sensitivity/costs/half_range.hpp"
 #include "sensitivity/prices/parametric_lp.hpp"
 
 namespace gnomon {

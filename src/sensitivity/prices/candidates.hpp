@@ -4,7 +4,7 @@
 // which is a segment of the envelope.
 #pragma once
 
-#include "sensitivity/prices/twin_lp.hpp"
+#include "mip/parametric_lp/hybrid_lp.hpp"
 
 namespace gnomon {
 

@@ -4,7 +4,7 @@
 // most others need one or two near their own row, which a Walk takes at a cost that is local too.
 #pragma once
 
-#include "sensitivity/prices/twin_lp.hpp"
+#include "mip/parametric_lp/hybrid_lp.hpp"
 
 namespace gnomon {
 

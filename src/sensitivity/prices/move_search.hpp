@@ -7,8 +7,8 @@
 
 #include <tuple>
 
+#include "sensitivity/curve/rounded_envelope.hpp"
 #include "sensitivity/prices/node_solver.hpp"
-#include "sensitivity/prices/skyline.hpp"
 
 namespace gnomon {
 

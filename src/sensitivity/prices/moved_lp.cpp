@@ -3,7 +3,7 @@
 #include <cmath>
 
 #include "mip/lp/scaling.hpp"
-#include "sensitivity/prices/estimate.hpp"
+#include "mip/parametric_lp/float_filter.hpp"
 
 namespace gnomon {
 namespace {

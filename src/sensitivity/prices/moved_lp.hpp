@@ -4,8 +4,8 @@
 
 #include <cmath>
 
+#include "mip/parametric_lp/exact_basis.hpp"
 #include "mip/search/branching.hpp"
-#include "sensitivity/prices/anchor.hpp"
 #include "sensitivity/prices/safe_line.hpp"
 
 namespace gnomon {

@@ -5,9 +5,9 @@
 // line closes the node for as long as the two agree.
 #pragma once
 
+#include "sensitivity/curve/rounded_envelope.hpp"
 #include "sensitivity/prices/candidates.hpp"
 #include "sensitivity/prices/path_domain.hpp"
-#include "sensitivity/prices/skyline.hpp"
 #include "sensitivity/prices/workshop.hpp"
 
 namespace gnomon {

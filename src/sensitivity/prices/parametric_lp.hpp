@@ -5,8 +5,8 @@
 // all those digits may then count as one.
 #pragma once
 
+#include "mip/parametric_lp/hybrid_lp.hpp"
 #include "mip/verified/verified_optimum.hpp"
-#include "sensitivity/prices/twin_lp.hpp"
 
 namespace gnomon {
 

@@ -6,7 +6,7 @@
 #pragma once
 
 #include "mip/presolve/domain.hpp"
-#include "sensitivity/prices/way.hpp"
+#include "sensitivity/prices/perturbation.hpp"
 
 namespace gnomon {
 

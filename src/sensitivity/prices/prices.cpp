@@ -9,10 +9,10 @@
 #include "sensitivity/prices/head_starts.hpp"
 #include "sensitivity/prices/linear_curves.hpp"
 #include "sensitivity/prices/linear_prices.hpp"
+#include "sensitivity/prices/long_curves.hpp"
 #include "sensitivity/prices/schedule.hpp"
 #include "sensitivity/prices/slope_search.hpp"
 #include "sensitivity/prices/steps.hpp"
-#include "sensitivity/prices/walked_curves.hpp"
 #include "sensitivity/prices/what_ifs.hpp"
 
 namespace gnomon {

@@ -9,7 +9,7 @@
 // all is reopened like any other.
 #pragma once
 
-#include "mip/cuts/leeway.hpp"
+#include "mip/cuts/rhs_rates.hpp"
 #include "sensitivity/prices/path_domain.hpp"
 #include "sensitivity/prices/price_work.hpp"
 

@@ -5,7 +5,7 @@
 #pragma once
 
 #include "base/control/techniques.hpp"
-#include "sensitivity/prices/way.hpp"
+#include "sensitivity/prices/perturbation.hpp"
 
 namespace gnomon {
 

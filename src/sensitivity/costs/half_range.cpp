@@ -1,4 +1,4 @@
-#include "sensitivity/costs/trail.hpp"
+#include "sensitivity/costs/half_range.hpp"
 
 namespace gnomon {
 namespace {

@@ -1,9 +1,9 @@
-#include "sensitivity/prices/skyline.hpp"
+#include "sensitivity/curve/rounded_envelope.hpp"
 
 #include <cmath>
 #include <limits>
 
-#include "sensitivity/prices/estimate.hpp"
+#include "mip/parametric_lp/float_filter.hpp"
 
 namespace gnomon {
 namespace {

@@ -1,4 +1,4 @@
-#include "mip/search/tree_team.hpp"
+#include "mip/search/parallel_tree.hpp"
 
 #include <algorithm>
 

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "mip/lp/exact_vertex.hpp"
-#include "sensitivity/costs/contest.hpp"
+#include "sensitivity/costs/ratio_problem.hpp"
 
 namespace gnomon {
 

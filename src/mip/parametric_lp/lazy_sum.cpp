@@ -1,4 +1,4 @@
-#include "sensitivity/prices/blend.hpp"
+#include "mip/parametric_lp/lazy_sum.hpp"
 
 #include <algorithm>
 

@@ -1,4 +1,4 @@
-#include "mip/search/fresh_starts.hpp"
+#include "mip/search/restarts.hpp"
 
 #include <algorithm>
 

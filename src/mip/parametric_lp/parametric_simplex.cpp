@@ -1,4 +1,4 @@
-#include "sensitivity/prices/walk.hpp"
+#include "mip/parametric_lp/parametric_simplex.hpp"
 
 #include <cmath>
 

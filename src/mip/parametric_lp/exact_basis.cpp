@@ -1,4 +1,4 @@
-#include "sensitivity/prices/anchor.hpp"
+#include "mip/parametric_lp/exact_basis.hpp"
 
 #include <stdexcept>
 

@@ -2,9 +2,9 @@
 // when the exact walk would be long. It belongs to the thread of its budget.
 #pragma once
 
+#include "mip/parametric_lp/parametric_simplex.hpp"
 #include "sensitivity/prices/moved_lp.hpp"
-#include "sensitivity/prices/walk.hpp"
-#include "sensitivity/prices/way.hpp"
+#include "sensitivity/prices/perturbation.hpp"
 
 namespace gnomon {
 

@@ -8,9 +8,9 @@
 // the optimum there has the one-sided derivative as its slope.
 #pragma once
 
+#include "mip/parametric_lp/exact_basis.hpp"
+#include "mip/parametric_lp/float_filter.hpp"
 #include "mip/presolve/domain.hpp"
-#include "sensitivity/prices/anchor.hpp"
-#include "sensitivity/prices/estimate.hpp"
 
 namespace gnomon {
 

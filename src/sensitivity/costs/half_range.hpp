@@ -1,7 +1,7 @@
 // What is proven along one way of a cost, and how two of those read in the model's own units.
 #pragma once
 
-#include "sensitivity/costs/cost_way.hpp"
+#include "sensitivity/costs/cost_perturbation.hpp"
 
 namespace gnomon {
 

@@ -1,4 +1,4 @@
-#include "sensitivity/costs/cost_way.hpp"
+#include "sensitivity/costs/cost_perturbation.hpp"
 
 namespace gnomon {
 

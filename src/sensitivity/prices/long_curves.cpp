@@ -1,4 +1,4 @@
-#include "sensitivity/prices/walked_curves.hpp"
+#include "sensitivity/prices/long_curves.hpp"
 
 #include "base/control/jobs.hpp"
 #include "mip/search/solve.hpp"

@@ -1,4 +1,4 @@
-#include "sensitivity/costs/exact_rival.hpp"
+#include "sensitivity/costs/exact_candidate.hpp"
 
 #include "mip/lp/exact_simplex.hpp"
 

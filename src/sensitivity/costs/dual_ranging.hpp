@@ -5,8 +5,8 @@
 // end after a pivot or two.
 #pragma once
 
-#include "sensitivity/costs/cost_way.hpp"
-#include "sensitivity/prices/anchor.hpp"
+#include "mip/parametric_lp/exact_basis.hpp"
+#include "sensitivity/costs/cost_perturbation.hpp"
 
 namespace gnomon {
 

@@ -1,4 +1,4 @@
-#include "mip/cuts/leeway.hpp"
+#include "mip/cuts/rhs_rates.hpp"
 
 #include <algorithm>
 

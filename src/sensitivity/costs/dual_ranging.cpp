@@ -1,6 +1,6 @@
-#include "sensitivity/costs/dual_walk.hpp"
+#include "sensitivity/costs/dual_ranging.hpp"
 
-#include "sensitivity/prices/walk.hpp"
+#include "mip/parametric_lp/parametric_simplex.hpp"
 
 namespace gnomon {
 namespace {

@@ -1,4 +1,4 @@
-#include "sensitivity/prices/way.hpp"
+#include "sensitivity/prices/perturbation.hpp"
 
 #include <cmath>
 #include <map>

@@ -11,8 +11,8 @@
 
 #include "base/number/line.hpp"
 #include "mip/lp/exact_factor.hpp"
+#include "mip/parametric_lp/lazy_sum.hpp"
 #include "model/side_move.hpp"
-#include "sensitivity/prices/blend.hpp"
 
 namespace gnomon {
 

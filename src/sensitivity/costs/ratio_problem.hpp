@@ -10,7 +10,7 @@
 #pragma once
 
 #include "mip/presolve/domain.hpp"
-#include "sensitivity/costs/cost_way.hpp"
+#include "sensitivity/costs/cost_perturbation.hpp"
 
 namespace gnomon {
 

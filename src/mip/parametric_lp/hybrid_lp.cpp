@@ -1,4 +1,4 @@
-#include "sensitivity/prices/twin_lp.hpp"
+#include "mip/parametric_lp/hybrid_lp.hpp"
 
 #include <stdexcept>
 

@@ -1,4 +1,4 @@
-#include "sensitivity/costs/contest.hpp"
+#include "sensitivity/costs/ratio_problem.hpp"
 
 namespace gnomon {
 

@@ -8,7 +8,7 @@
 
 #include <memory>
 
-#include "sensitivity/prices/estimate.hpp"
+#include "mip/parametric_lp/float_filter.hpp"
 
 namespace gnomon {
 

@@ -1,4 +1,4 @@
-#include "sensitivity/prices/estimate.hpp"
+#include "mip/parametric_lp/float_filter.hpp"
 
 #include <algorithm>
 #include <cmath>
