@@ -4,7 +4,7 @@
 #include <algorithm>
 #include <vector>
 
-#include "model/interval.hpp"
+#include "model/program.hpp"
 
 namespace gnomon {
 
@@ -25,5 +25,9 @@ inline const RowMove* move_of(const SideMove& move, int row) {
                                           [&](const RowMove& one) { return one.row < row; });
   return found != move.end() && found->row == row ? &*found : nullptr;
 }
+
+/// The t that makes up for one unit of the weightiest column in the first row that moves, and at
+/// least 1. It is the scale of hints about t.
+double stride_of(const Program& program, const SideMove& move);
 
 }  // namespace gnomon

@@ -120,33 +120,34 @@ class SpecialPriceCheck {
     }
   }
 
-  void expect_outlook(const Outlook& way, int sign) const {
+  void expect_outlook(const Outlook& outlook, int sign) const {
     const std::optional<Rational> today = optimum(price_.today);
-    if (way.by) {
-      ASSERT_EQ(way.by->objective, optimum(way.by->at));
+    if (outlook.by) {
+      ASSERT_EQ(outlook.by->objective, optimum(outlook.by->at));
     }
     if (!today) return;
     const bool is_real = price_.curve.step == 0;
     const std::optional<Rational> next = optimum(price_.today + nudge() * sign);
-    if (way.marginal.is_proven && !way.jumps_at_once) {
+    if (outlook.marginal.is_proven && !outlook.jumps_at_once) {
       ASSERT_EQ(
-          way.marginal.value,
+          outlook.marginal.value,
           next ? std::optional((*next - *today) / (is_real ? nudge() * sign : 1)) : std::nullopt);
     }
-    if (way.next_change.is_proven && !way.next_change.value && !way.jumps_at_once) {
-      const Rational rate = is_real ? way.marginal.value.value() : 0;
+    if (outlook.next_change.is_proven && !outlook.next_change.value && !outlook.jumps_at_once) {
+      const Rational rate = is_real ? outlook.marginal.value.value() : 0;
       ASSERT_EQ(optimum(price_.today + far() * sign), *today + rate * far() * sign);
     }
-    if (way.next_change.value && !is_real) {
-      ASSERT_EQ(optimum(way.next_change.value->at), way.next_change.value->objective);
-      ASSERT_NE(way.next_change.value->objective, today);
+    if (outlook.next_change.value && !is_real) {
+      ASSERT_EQ(optimum(outlook.next_change.value->at), outlook.next_change.value->objective);
+      ASSERT_NE(outlook.next_change.value->objective, today);
     }
     const Relation relation = price_.curve.relation;
-    if (way.long_run_price.is_proven && relation != Relation::equal &&
+    if (outlook.long_run_price.is_proven && relation != Relation::equal &&
         relation != Relation::congruent) {
       const std::optional<Rational> end = optimum(far() * sign);
-      ASSERT_EQ(way.long_run_price.value.has_value(), end.has_value());
-      ASSERT_TRUE(!end || abs(*end / far() * sign - *way.long_run_price.value) < Rational(1, 100));
+      ASSERT_EQ(outlook.long_run_price.value.has_value(), end.has_value());
+      ASSERT_TRUE(!end ||
+                  abs(*end / far() * sign - *outlook.long_run_price.value) < Rational(1, 100));
     }
   }
 

@@ -192,7 +192,7 @@ TEST(TableProperty, CurvesFromTheSharedTreeAreTheTracedOnes) {
     if (truth.status != Status::optimal) continue;
     Budget budget;
     const Prices found =
-        prices(model, options, {.least_rows_to_share = 0, .least_bits_to_walk = 0}, budget);
+        prices(model, options, {.least_rows_to_share = 0, .least_bits_for_long_curves = 0}, budget);
     const Price& price = found.prices.at(0);
     const Price& whole = truth.prices.at(0);
     ASSERT_TRUE(price.is_complete);

@@ -24,8 +24,8 @@ std::string progress_text(std::string_view task, std::size_t done, std::size_t s
                                            : fmt::format(", about {:.0f} min left", left / 60));
 }
 
-void share_out(std::string_view task, std::size_t size, Budget& budget,
-               const std::function<Job(Budget&)>& hire) {
+void run_jobs(std::string_view task, std::size_t size, Budget& budget,
+              const std::function<Job(Budget&)>& make_worker) {
   const double start = budget.seconds();
   const std::size_t threads = std::min<std::size_t>(budget.threads(), size);
   std::atomic<std::size_t> next = 0;
@@ -35,7 +35,7 @@ void share_out(std::string_view task, std::size_t size, Budget& budget,
     own.progress().task = task;
     try {
       own.check();
-      const Job job = hire(own);
+      const Job job = make_worker(own);
       for (std::size_t index = next++; index < size; index = next++) {
         if (own.limits().on_progress)
           own.progress().task = progress_text(task, done, size, own.seconds() - start);

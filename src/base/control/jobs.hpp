@@ -11,10 +11,10 @@ namespace gnomon {
 
 using Job = std::function<void(std::size_t)>;
 
-/// Does jobs 0, ..., size - 1. Each thread calls `hire` once, with a budget of its own, for the
-/// function that does its jobs. Throws Stopped if a limit leaves some undone.
-void share_out(std::string_view task, std::size_t size, Budget& budget,
-               const std::function<Job(Budget&)>& hire);
+/// Does jobs 0, ..., size - 1. Each thread calls `make_worker` once, with a budget of its own, for
+/// the function that does its jobs. Throws Stopped if a limit leaves some undone.
+void run_jobs(std::string_view task, std::size_t size, Budget& budget,
+              const std::function<Job(Budget&)>& make_worker);
 
 /// "pricing moves: 120 of 732 done, about 40 s left", after so many seconds of the task.
 std::string progress_text(std::string_view task, std::size_t done, std::size_t size,

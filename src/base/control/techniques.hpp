@@ -54,12 +54,12 @@ struct Techniques {
   bool shared_tree = true;
   int least_rows_to_share = 12;
 
-  /// One way may take this long in that tree, on top of what a solve took. Less sends more ways on
-  /// to the slower methods.
+  /// One perturbation may take this long in that tree, on top of what a solve took. Less sends more
+  /// of them on to the slower methods.
   Ticks spare_move_ticks = 10'000'000;
 
   /// Curves come from that tree too if the denominator of today's cost has this many bits.
-  int least_bits_to_walk = 500;
+  int least_bits_for_long_curves = 500;
 
   /// A model of this many rows is presolved before it is priced.
   std::size_t least_rows_to_presolve = 500;
@@ -94,7 +94,7 @@ inline std::vector<OffSwitch> switches(Techniques& of) {
           {"reduced-cost fixing", &of.reduced_cost_fixing},
           {"heuristics", &of.heuristics},
           {"neighbourhoods", &of.neighbourhoods},
-          {"fresh starts", &of.restarts}};
+          {"restarts", &of.restarts}};
 }
 
 }  // namespace gnomon

@@ -207,18 +207,18 @@ class SolutionReader {
   [[nodiscard]] std::optional<Rational> false_objective(SolutionStyle style) const {
     std::optional<Rational> claimed = Rational::parse(claim_);
     if (!claimed) return std::nullopt;
-    Rational leeway;
+    Rational allowed_error;
     if (style != SolutionStyle::gnomon) {
       Rational bulk = 1;
       for (std::size_t j = 0; j < values_.size(); ++j)
         bulk += abs(model_.variables[j].cost * values_[j]);
-      leeway = bulk / 1'000'000 + last_place_of(claim_) / 2;
+      allowed_error = bulk / 1'000'000 + last_place_of(claim_) / 2;
     }
     const Rational objective = objective_value(model_, values_);
     // Some versions of CBC state the minimum of the negated objective.
     const bool may_be_negated = style == SolutionStyle::cbc && model_.sense == Sense::maximize;
-    if (abs(objective - *claimed) <= leeway ||
-        (may_be_negated && abs(objective + *claimed) <= leeway))
+    if (abs(objective - *claimed) <= allowed_error ||
+        (may_be_negated && abs(objective + *claimed) <= allowed_error))
       return std::nullopt;
     return claimed;
   }

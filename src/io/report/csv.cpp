@@ -79,15 +79,15 @@ class PriceSheet {
   [[nodiscard]] std::string table() const {
     std::vector<std::string> cells{"name",  "sense",   "rhs",       "step",
                                    "slack", "lp_dual", "fixed_dual"};
-    for (const std::string way : {"down_", "up_"}) {
+    for (const std::string direction : {"down_", "up_"}) {
       for (const char* field : {"marginal", "next_change", "objective_at_change", "next_jump",
                                 "objective_at_jump", "long_run_price"}) {
-        cells.push_back(way + field);
+        cells.push_back(direction + field);
       }
     }
-    for (const std::string way : {"down_", "up_"}) {
+    for (const std::string direction : {"down_", "up_"}) {
       for (const char* field : {"by_at", "by_objective", "by_low", "by_high"})
-        cells.push_back(way + field);
+        cells.push_back(direction + field);
     }
     cells.insert(cells.end(), {"complete", "unproven_prices"});
     std::string text = heading(cells);

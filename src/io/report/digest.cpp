@@ -64,10 +64,10 @@ std::string counts_of(const std::vector<RankedRow*>& rows, const Prices& prices)
       ++special_counts["with a change further off"];
       continue;
     }
-    if (const int way = row->worth.settled_way; way != 0) {
+    if (const int sign = row->worth.settled_sign; sign != 0) {
       ++special_counts[fmt::format("{} {} ({} {})",
                                    row->worth.is_blocked ? "cannot go" : "worth nothing",
-                                   way > 0 ? "up" : "down", way > 0 ? "down" : "up", open)];
+                                   sign > 0 ? "up" : "down", sign > 0 ? "down" : "up", open)];
       continue;
     }
     ++counts[row->worth.kind];
@@ -124,7 +124,7 @@ std::vector<RowGroup> choose_rows(std::vector<RankedRow>& rows) {
   // With no price to show, a few rows that are settled one way say more than counts alone.
   const bool has_prices = std::ranges::any_of(rows, is_worth_a_line);
   const auto deserves_line = [&](const RankedRow* row) {
-    return has_prices ? is_worth_a_line(*row) : row->worth.settled_way != 0;
+    return has_prices ? is_worth_a_line(*row) : row->worth.settled_sign != 0;
   };
   const std::size_t rivals = std::ranges::count_if(groups, [&](const RowGroup& group) {
     return std::ranges::any_of(group.rows, deserves_line);

@@ -108,10 +108,10 @@ std::vector<std::string> PriceTable::cells_of(const PriceSide& side) const {
 Table PriceTable::side_by_side(const std::vector<TableLine>& lines) const {
   Table table{{{"", {"Constraint"}}, {"", {"Today"}}}};
   if (has_slack_) table.groups.push_back({"", {"Slack"}});
-  for (const std::string way : {"lowered", "raised"}) {
+  for (const std::string direction : {"lowered", "raised"}) {
     if (!has_sides()) break;
     const bool is_feasible = has_prices_today(prices_);
-    table.groups.push_back({(is_feasible ? "Change in optimum if " : "If ") + way, {}});
+    table.groups.push_back({(is_feasible ? "Change in optimum if " : "If ") + direction, {}});
     for (const SideColumn& column : columns_) table.groups.back().columns.push_back(column.heading);
   }
   Table::Group duals{has_only_duals(prices_) ? "Unproven price per unit" : "", {}};

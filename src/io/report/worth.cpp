@@ -36,12 +36,12 @@ Finding<Change> change_past_tiny_steps(const PriceSide& side, const Rational& op
   return {true, Change{side.first_step(), change ? std::optional(optimum + *change) : change}};
 }
 
-void find_settled_way(Worth& worth, const Price& price, const Rational& optimum) {
+void find_settled_sign(Worth& worth, const Price& price, const Rational& optimum) {
   for (const PriceSide& side : sides_of(price)) {
     const PriceSide other{price, -side.sign};
     const auto [is_proven, change] = side.first_change(optimum);
     if (!side.is_discrete() || !is_proven || other.first_change(optimum).is_proven) continue;
-    worth.settled_way = side.sign;
+    worth.settled_sign = side.sign;
     worth.is_blocked = !change;
   }
 }
@@ -94,7 +94,7 @@ Worth worth_at_optimum(const Price& price, const Rational& optimum) {
   if (jumps) worth.kind = Worth::Kind::jumps;
   if (is_open) worth.kind = Worth::Kind::open;
   if (worth.per_unit > 0) worth.kind = Worth::Kind::priced;
-  if (worth.kind == Worth::Kind::open && worth.jump == 0) find_settled_way(worth, price, optimum);
+  if (worth.kind == Worth::Kind::open && worth.jump == 0) find_settled_sign(worth, price, optimum);
   return worth;
 }
 

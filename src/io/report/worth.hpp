@@ -23,8 +23,8 @@ struct Worth {
   double nearby = 0;    ///< The largest next change, divided by its distance.
   double dual = 0;      ///< The larger dual, if a limit left a slope unproven.
 
-  /// Of an open row over integers: the way, -1 or 1, in which a step is settled, or 0.
-  int settled_way = 0;
+  /// Of an open row over integers: the sign, -1 or 1, in which a step is settled, or 0.
+  int settled_sign = 0;
   bool is_blocked = false;  ///< That step leaves no solution. Otherwise it changes nothing.
 };
 

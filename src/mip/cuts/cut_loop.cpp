@@ -43,12 +43,12 @@ struct Family {
 
 class CutLoop {
  public:
-  /// Cuts are movable if there are leeways to keep.
-  CutLoop(std::unique_ptr<Relaxation>& relaxation, int model_rows, std::vector<Leeway>* leeways,
+  /// Cuts are movable if there are RhsRates to keep.
+  CutLoop(std::unique_ptr<Relaxation>& relaxation, int model_rows, std::vector<RhsRates>* cut_rates,
           const CutSettings& settings, Budget& budget)
       : relaxation_(relaxation),
         model_rows_(model_rows),
-        leeways_(leeways),
+        cut_rates_(cut_rates),
         settings_(settings),
         budget_(budget),
         ages_(count(relaxation->program().rows) - model_rows) {
@@ -125,7 +125,7 @@ class CutLoop {
   }
 
   std::vector<Cut> separate() {
-    CutSpace space(relaxation_->program(), relaxation_->values(), leeways_ != nullptr);
+    CutSpace space(relaxation_->program(), relaxation_->values(), cut_rates_ != nullptr);
     Separation separation(space, model_rows_, budget_);
     std::vector<int> family_of_draft;
     for (int k = 0; k < count(families_); ++k) {
@@ -172,14 +172,14 @@ class CutLoop {
     const Basis old_basis = relaxation_->simplex().basis();
     Program program{before.columns, {}, before.offset, before.scale};
     Basis basis(old_basis.begin(), old_basis.begin() + n);
-    std::vector<Leeway> leeways;
+    std::vector<RhsRates> cut_rates;
     std::vector<int> ages;
     for (int i = 0; i < count(before.rows); ++i) {
       if (i >= model_rows_) {
         const int age = old_basis[n + i] == Place::basic ? ages_[i - model_rows_] + 1 : 0;
         if (age > oldest) continue;
         ages.push_back(age);
-        if (leeways_ != nullptr) leeways.push_back((*leeways_)[i - model_rows_]);
+        if (cut_rates_ != nullptr) cut_rates.push_back((*cut_rates_)[i - model_rows_]);
       }
       program.rows.push_back(before.rows[i]);
       basis.push_back(old_basis[n + i]);
@@ -188,17 +188,18 @@ class CutLoop {
       ages.push_back(0);
       program.rows.push_back({std::move(cut.entries), {.upper = std::move(cut.limit)}});
       basis.push_back(Place::basic);
-      if (leeways_ != nullptr) leeways.push_back(in_model_rows(cut.leeway, model_rows_, *leeways_));
+      if (cut_rates_ != nullptr)
+        cut_rates.push_back(in_model_rows(cut.rhs_rates, model_rows_, *cut_rates_));
     }
     ages_ = std::move(ages);
     relaxation_ =
         std::make_unique<Relaxation>(std::move(program), basis, budget_, settings_.kernel);
-    if (leeways_ != nullptr) *leeways_ = std::move(leeways);
+    if (cut_rates_ != nullptr) *cut_rates_ = std::move(cut_rates);
   }
 
   std::unique_ptr<Relaxation>& relaxation_;
   int model_rows_;
-  std::vector<Leeway>* leeways_;
+  std::vector<RhsRates>* cut_rates_;
   CutSettings settings_;
   Budget& budget_;
   std::vector<Family> families_;
@@ -232,11 +233,11 @@ SplitCuts separate_split_cuts(Relaxation& relaxation, int model_rows, Budget& bu
   return found;
 }
 
-Verdict add_movable_cuts(std::unique_ptr<Relaxation>& relaxation, std::vector<Leeway>& leeways,
+Verdict add_movable_cuts(std::unique_ptr<Relaxation>& relaxation, std::vector<RhsRates>& cut_rates,
                          Kernel kernel, Budget& budget) {
-  const int model_rows = count(relaxation->program().rows) - count(leeways);
+  const int model_rows = count(relaxation->program().rows) - count(cut_rates);
   const CutFamilies roundings{.implications = false, .paths = false, .parities = false};
-  return CutLoop(relaxation, model_rows, &leeways, {kernel, roundings}, budget).run({}).verdict;
+  return CutLoop(relaxation, model_rows, &cut_rates, {kernel, roundings}, budget).run({}).verdict;
 }
 
 }  // namespace gnomon

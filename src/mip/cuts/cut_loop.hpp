@@ -43,8 +43,8 @@ CutOutcome add_cuts(std::unique_ptr<Relaxation>& relaxation, int model_rows, con
                     const CutSettings& settings, Budget& budget);
 
 /// The same with cuts that can follow the sides of the model's rows, as long as the columns stay in
-/// their box. `leeways` gets one entry for each cut, in terms of the model's rows.
-Verdict add_movable_cuts(std::unique_ptr<Relaxation>& relaxation, std::vector<Leeway>& leeways,
+/// their box. `RhsRates` gets one entry for each cut, in terms of the model's rows.
+Verdict add_movable_cuts(std::unique_ptr<Relaxation>& relaxation, std::vector<RhsRates>& cut_rates,
                          Kernel kernel, Budget& budget);
 
 /// One round of cuts at the relaxation's solution, each with the cases that prove it.

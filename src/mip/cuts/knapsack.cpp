@@ -28,11 +28,10 @@ Sketch CutSpace::sketch_of(const Knapsack& knapsack) const {
   return sketch;
 }
 
-CutSpace::CutSpace(const Program& program, std::span<const double> column_values,
-                   bool tracks_leeway)
+CutSpace::CutSpace(const Program& program, std::span<const double> column_values, bool tracks_rhs)
     : program_(program),
       n_(count(program.columns)),
-      tracks_leeway_(tracks_leeway),
+      tracks_rhs_(tracks_rhs),
       rough_(program, column_values),
       ranges_(program.rows.size()),
       sums_(n_) {
@@ -87,7 +86,7 @@ Knapsack::Item CutSpace::item(int variable, Side from, Integer weight) const {
 
 Knapsack CutSpace::knapsack(const SparseVector& equation, int sign) const {
   Knapsack result;
-  if (tracks_leeway_) result.first_movable = n_;
+  if (tracks_rhs_) result.first_movable = n_;
   result.items.reserve(equation.size());
   for (const auto& [v, value] : equation) {
     const Side from = rough_.nearer_side(v);
@@ -95,7 +94,7 @@ Knapsack CutSpace::knapsack(const SparseVector& equation, int sign) const {
     result.capacity -= weight * *bounds(v)[from];
     if (!bounds(v).is_point()) {
       result.items.push_back(item(v, from, from == Side::lower ? weight : -weight));
-    } else if (tracks_leeway_ && v >= n_) {
+    } else if (tracks_rhs_ && v >= n_) {
       result.pinned.push_back(item(v, weight > 0 ? Side::lower : Side::upper, abs(weight)));
     }
   }
@@ -123,21 +122,21 @@ std::optional<Cut> CutSpace::cut(const Knapsack& knapsack) const {
   if (result.entries.empty() || !(violation > least_efficacy * std::sqrt(square_norm))) {
     return std::nullopt;
   }
-  if (tracks_leeway_) result.leeway = leeway_of(knapsack, factor.to_double());
+  if (tracks_rhs_) result.rhs_rates = rhs_rates_of(knapsack, factor.to_double());
   return result;
 }
 
-Leeway CutSpace::leeway_of(const Knapsack& knapsack, double factor) const {
-  Leeway leeway;
+RhsRates CutSpace::rhs_rates_of(const Knapsack& knapsack, double factor) const {
+  RhsRates rhs_rates;
   for (const auto* items : {&knapsack.items, &knapsack.pinned}) {
     for (const Knapsack::Item& item : *items) {
       if (item.variable < n_ || item.give == 0) continue;
       const double rate = item.give.to_double() * factor;
-      leeway.push_back({side_index(item.variable - n_, item.from),
-                        std::isnormal(rate) ? rate : std::numeric_limits<double>::infinity()});
+      rhs_rates.push_back({side_index(item.variable - n_, item.from),
+                           std::isnormal(rate) ? rate : std::numeric_limits<double>::infinity()});
     }
   }
-  return leeway;
+  return rhs_rates;
 }
 
 /// Divides the cut down to short coefficients. The limit pays for each rounding at its worst over

@@ -29,7 +29,7 @@ struct Knapsack {
   std::vector<Item> items;
   Integer capacity;
 
-  /// For the leeway alone: the sums of equations, each measured so that its weight is positive.
+  /// For the RhsRates alone: the sums of equations, each measured so that its weight is positive.
   std::vector<Item> pinned = {};
 
   /// Items from this variable on need their give.
@@ -60,18 +60,17 @@ inline double load_of(const Knapsack::Item& item) {
 struct Cut {
   SparseVector entries;
   Integer limit;
-  Leeway leeway = {};  ///< If the space tracks it.
-  Rational unit = 1;   ///< One unit of the entries, in those of the knapsack.
+  RhsRates rhs_rates = {};  ///< If the space tracks it.
+  Rational unit = 1;        ///< One unit of the entries, in those of the knapsack.
 };
 
 /// A boxed program and the point to be cut off.
 class CutSpace {
  public:
-  /// A space that tracks leeways admits roundings only.
-  CutSpace(const Program& program, std::span<const double> column_values,
-           bool tracks_leeway = false);
+  /// A space that tracks RhsRates admits roundings only.
+  CutSpace(const Program& program, std::span<const double> column_values, bool tracks_rhs = false);
 
-  [[nodiscard]] bool tracks_leeway() const { return tracks_leeway_; }
+  [[nodiscard]] bool tracks_rhs() const { return tracks_rhs_; }
 
   [[nodiscard]] const Program& program() const { return program_; }
   [[nodiscard]] const SketchSpace& rough() const { return rough_; }
@@ -94,7 +93,7 @@ class CutSpace {
   /// The inequality in the columns, with short coefficients, if it cuts the point off.
   [[nodiscard]] std::optional<Cut> cut(const Knapsack& knapsack) const;
 
-  /// The cases that prove a rounding. Requires a space that tracks leeways.
+  /// The cases that prove a rounding. Requires a space that tracks RhsRates.
   [[nodiscard]] CutSplit split_of(const Knapsack& knapsack) const;
 
  private:
@@ -102,11 +101,11 @@ class CutSpace {
   void add(int variable, const Integer& weight) const;
   SparseVector take_sum() const;
   Rational shorten(Cut& cut) const;
-  [[nodiscard]] Leeway leeway_of(const Knapsack& knapsack, double factor) const;
+  [[nodiscard]] RhsRates rhs_rates_of(const Knapsack& knapsack, double factor) const;
 
   const Program& program_;
   int n_;
-  bool tracks_leeway_;
+  bool tracks_rhs_;
   SketchSpace rough_;
   mutable std::vector<Interval> ranges_;  ///< By row: of its sum, or free until it is asked for.
 

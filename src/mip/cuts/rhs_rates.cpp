@@ -13,9 +13,10 @@ constexpr double least_rate = 1e-100;
 
 }  // namespace
 
-Leeway in_model_rows(const Leeway& leeway, int model_rows, const std::vector<Leeway>& of_cuts) {
+RhsRates in_model_rows(const RhsRates& rhs_rates, int model_rows,
+                       const std::vector<RhsRates>& of_cuts) {
   std::vector<double> rates(side_index(model_rows, Side::lower));
-  for (const auto& [index, own] : leeway) {
+  for (const auto& [index, own] : rhs_rates) {
     const int row = index / 2;
     const double rate = std::max(own, least_rate);
     if (row < model_rows) {
@@ -24,7 +25,7 @@ Leeway in_model_rows(const Leeway& leeway, int model_rows, const std::vector<Lee
       for (const auto& [source, more] : of_cuts[row - model_rows]) rates[source] += rate * more;
     }
   }
-  Leeway result;
+  RhsRates result;
   for (std::size_t index = 0; index < rates.size(); ++index) {
     if (rates[index] != 0)
       result.push_back({static_cast<int>(index), std::max(rates[index] * upward, least_rate)});

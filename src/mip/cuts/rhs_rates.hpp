@@ -14,14 +14,15 @@ namespace gnomon {
 
 /// By side_index(), in any order: the limit rises by at most this rate times the excess over that
 /// side. Rates are positive, and rounded up.
-using Leeway = std::vector<Nonzero<double>>;
+using RhsRates = std::vector<Nonzero<double>>;
 
 inline int side_index(int row, Side side) {
   return 2 * row + (side == Side::upper ? 1 : 0);
 }
 
-/// Restates a leeway in the sides of the first `model_rows` rows, in order. The later rows are cuts
-/// with these leeways.
-Leeway in_model_rows(const Leeway& leeway, int model_rows, const std::vector<Leeway>& of_cuts);
+/// Restates rates in the sides of the first `model_rows` rows, in order. The later rows are cuts
+/// with these RhsRates.
+RhsRates in_model_rows(const RhsRates& rhs_rates, int model_rows,
+                       const std::vector<RhsRates>& of_cuts);
 
 }  // namespace gnomon

@@ -119,7 +119,7 @@ bool Separation::draft_from(const RoughVector& equation, int sign, const Aggrega
     hand_in(rounded(sketch, *plan),
             [plan](Knapsack knapsack) { return rounded(std::move(knapsack), *plan); });
   }
-  if (!space_.tracks_leeway()) {
+  if (!space_.tracks_rhs()) {
     hand_in(lifted_cover(std::move(sketch)),
             [](Knapsack knapsack) { return lifted_cover(std::move(knapsack)); });
   }

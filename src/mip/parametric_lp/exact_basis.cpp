@@ -8,7 +8,7 @@
 namespace gnomon {
 namespace {
 
-/// An anchor forgets its columns and rows once they take about 100 MB.
+/// An exact basis forgets its columns and rows once they take about 100 MB.
 constexpr std::int64_t most_kept_bits = 800'000'000;
 constexpr int entry_overhead_bits = 400;
 
@@ -21,11 +21,11 @@ Box box_of(const Program& program) {
   return box;
 }
 
-Basis basis_of(const std::vector<Seat>& seats) {
-  Basis basis(seats.size(), Place::at_lower);
-  for (int v = 0; v < count(seats); ++v) {
-    if (seats[v] == Seat::basic) basis[v] = Place::basic;
-    if (seats[v] == Seat::upper) basis[v] = Place::at_upper;
+Basis basis_of(const std::vector<BasisStatus>& statuses) {
+  Basis basis(statuses.size(), Place::at_lower);
+  for (int v = 0; v < count(statuses); ++v) {
+    if (statuses[v] == BasisStatus::basic) basis[v] = Place::basic;
+    if (statuses[v] == BasisStatus::upper) basis[v] = Place::at_upper;
   }
   return basis;
 }
@@ -35,7 +35,7 @@ ExactLp::ExactLp(const Program& of, Budget& paying)
       columns(of.by_column()),
       scales(scale_matrix(of).units),
       budget(paying),
-      tally(count(scales)),
+      near_sums(count(scales)),
       sums_(columns.size()) {}
 
 Fractions ExactLp::combination(const Fractions& by_row, const std::function<bool(int)>& is_wanted) {
@@ -69,7 +69,7 @@ SparseVector ExactLp::column(int variable) const {
   return variable < n ? columns[variable] : SparseVector{{variable - n, -1}};
 }
 
-Anchor::Anchor(ExactLp& lp, std::shared_ptr<const Box> box, Basis basis, const Point& hint)
+ExactBasis::ExactBasis(ExactLp& lp, std::shared_ptr<const Box> box, Basis basis, const Point& hint)
     : lp_(lp), n_(count(lp.columns)), box_(std::move(box)) {
   if (!price_out(basis)) {
     // A basis is dual feasible exactly if it is so on the cone, where it is also primal feasible.
@@ -78,17 +78,17 @@ Anchor::Anchor(ExactLp& lp, std::shared_ptr<const Box> box, Basis basis, const P
     basis = solve_exactly(cone, basis, lp.budget).basis;
     if (!price_out(basis)) throw std::logic_error("a priced relaxation is unbounded");
   }
-  take_seats(basis, hint);
+  place_nonbasics(basis, hint);
   measure_gaps();
   lp.budget.spend(std::ssize(basis) * (20 + bit_length(values_.denominator) / 4));
 }
 
-const Interval& Anchor::bounds(int variable) const {
+const Interval& ExactBasis::bounds(int variable) const {
   return variable < n_ ? (*box_)[variable] : lp_.program.rows[variable - n_].sides;
 }
 
 /// Returns false if some reduced cost asks for a bound that does not exist.
-bool Anchor::price_out(Basis& basis) {
+bool ExactBasis::price_out(Basis& basis) {
   factor_ = std::make_shared<ExactFactor>(lp_.columns, basis, lp_.budget);
   SparseVector basic_costs;
   SparseVector other_costs;
@@ -108,29 +108,30 @@ bool Anchor::price_out(Basis& basis) {
   });
 }
 
-void Anchor::take_seats(const Basis& basis, const Point& hint) {
-  seats_.assign(basis.size(), Seat::basic);
+void ExactBasis::place_nonbasics(const Basis& basis, const Point& hint) {
+  statuses_.assign(basis.size(), BasisStatus::basic);
   for (const auto& [v, reduced] : reduced_.numerators)
-    seats_[v] = reduced > 0 ? Seat::lower : Seat::upper;
+    statuses_[v] = reduced > 0 ? BasisStatus::lower : BasisStatus::upper;
 
   Point nonbasic(basis.size());
   for (int v = 0; v < count(basis); ++v) {
     if (basis[v] == Place::basic) continue;
     const Interval& range = bounds(v);
-    if (seats_[v] == Seat::basic && !hint.empty()) {
+    if (statuses_[v] == BasisStatus::basic && !hint.empty()) {
       nonbasic[v] = v < n_ ? hint[v] : dot(lp_.program.rows[v - n_].entries, hint);
-      if (range.contains(nonbasic[v])) seats_[v] = Seat::between;
+      if (range.contains(nonbasic[v])) statuses_[v] = BasisStatus::superbasic;
     }
-    if (seats_[v] == Seat::basic) {
+    if (statuses_[v] == BasisStatus::basic) {
       const Side side = basis[v] == Place::at_upper ? Side::upper : Side::lower;
-      seats_[v] = range.is_free() ? Seat::between : seat_at(range[side] ? side : opposite(side));
+      statuses_[v] = range.is_free() ? BasisStatus::superbasic
+                                     : status_at(range[side] ? side : opposite(side));
     }
-    if (seats_[v] != Seat::between) nonbasic[v] = *range[side_of(seats_[v])];
+    if (statuses_[v] != BasisStatus::superbasic) nonbasic[v] = *range[side_of(statuses_[v])];
   }
 
-  const Fractions seated = Fractions::of(nonbasic);
+  const Fractions placed = Fractions::of(nonbasic);
   std::vector<Integer> load(lp_.program.rows.size());
-  for (const auto& [v, value] : seated.numerators) {
+  for (const auto& [v, value] : placed.numerators) {
     if (v >= n_) {
       load[v - n_] += value;
       continue;
@@ -138,8 +139,8 @@ void Anchor::take_seats(const Basis& basis, const Point& hint) {
     for (const auto& [i, weight] : lp_.columns[v]) load[i] -= weight * value;
   }
   Fractions values = factor_->solve(sparse(load));
-  values.numerators = combination(1, values.numerators, values.denominator, seated.numerators);
-  values.denominator *= seated.denominator;
+  values.numerators = combination(1, values.numerators, values.denominator, placed.numerators);
+  values.denominator *= placed.denominator;
   Integer cost;
   for (const auto& [v, value] : values.numerators) {
     if (v < n_) cost += lp_.program.columns[v].cost * value;
@@ -148,19 +149,21 @@ void Anchor::take_seats(const Basis& basis, const Point& hint) {
   values_ = std::move(values);
 }
 
-void Anchor::measure_gaps() {
+void ExactBasis::measure_gaps() {
   const auto& [numerators, denominator] = values_;
   const Integer zero;
   auto next = numerators.begin();
-  near_gaps_.resize(seats_.size());
-  for (int v = 0; v < count(seats_); ++v) {
+  near_gaps_.resize(statuses_.size());
+  for (int v = 0; v < count(statuses_); ++v) {
     const Integer& value = next != numerators.end() && next->index == v ? (next++)->value : zero;
     const Interval& range = bounds(v);
-    const bool is_seated = seats_[v] == Seat::lower || seats_[v] == Seat::upper;
-    const double near = is_seated ? near_quotient(*range[side_of(seats_[v])], 1)
-                                  : near_quotient(value, denominator);
+    const bool is_at_bound =
+        statuses_[v] == BasisStatus::lower || statuses_[v] == BasisStatus::upper;
+    const double near = is_at_bound ? near_quotient(*range[side_of(statuses_[v])], 1)
+                                    : near_quotient(value, denominator);
     for (const Side side : {Side::lower, Side::upper}) {
-      if (!range[side] || seats_[v] == seat_at(side) || (is_seated && range.is_point())) continue;
+      if (!range[side] || statuses_[v] == status_at(side) || (is_at_bound && range.is_point()))
+        continue;
       NearSum sum;
       sum.add(near);
       sum.add(-near_quotient(*range[side], 1));
@@ -172,22 +175,22 @@ void Anchor::measure_gaps() {
       near_gaps_[v][static_cast<int>(side)] = gap->value;
       if (gap->sign == (side == Side::lower ? -1 : 1)) violated_.push_back(v);
     }
-    if (v < n_ && !is_seated && lp_.program.columns[v].integer && !divides(denominator, value))
+    if (v < n_ && !is_at_bound && lp_.program.columns[v].integer && !divides(denominator, value))
       fractional_.push_back(v);
   }
 }
 
-SharedVector Anchor::keep(int variable, Fractions vector) const {
+SharedVector ExactBasis::keep(int variable, Fractions vector) const {
   if (kept_bits_ > most_kept_bits) {
     kept_.clear();
     kept_bits_ = 0;
   }
   kept_bits_ +=
       std::ssize(vector.numerators) * (entry_overhead_bits + bit_length(vector.denominator));
-  return kept_[variable] = std::make_shared<const Shadowed>(std::move(vector));
+  return kept_[variable] = std::make_shared<const FilteredVector>(std::move(vector));
 }
 
-SharedVector Anchor::column_of(int nonbasic, ExactFactor& factor) const {
+SharedVector ExactBasis::column_of(int nonbasic, ExactFactor& factor) const {
   const bool is_own = &factor == factor_.get();
   if (is_own && kept_.contains(nonbasic)) return kept_[nonbasic];
   Fractions column = factor.solve(scaled(lp_.column(nonbasic), -1));
@@ -195,31 +198,31 @@ SharedVector Anchor::column_of(int nonbasic, ExactFactor& factor) const {
   entries.insert(std::ranges::lower_bound(entries, nonbasic, {}, &Entry::index),
                  {nonbasic, column.denominator});
   return is_own ? keep(nonbasic, std::move(column))
-                : std::make_shared<const Shadowed>(std::move(column));
+                : std::make_shared<const FilteredVector>(std::move(column));
 }
 
-SharedVector Anchor::row_of(int basic) const {
+SharedVector ExactBasis::row_of(int basic) const {
   if (kept_.contains(basic)) return kept_[basic];
   return keep(basic, lp_.combination(factor_->solve_transposed({{basic, 1}}), [&](int v) {
-    return v == basic || (seats_[v] != Seat::basic && (v >= n_ || !bounds(v).is_point()));
+    return v == basic || (statuses_[v] != BasisStatus::basic && (v >= n_ || !bounds(v).is_point()));
   }));
 }
 
-std::vector<Anchor::IntegerPrice> Anchor::integer_prices() const {
+std::vector<ExactBasis::IntegerPrice> ExactBasis::integer_prices() const {
   std::vector<IntegerPrice> prices;
   for (const auto& [j, rate] : reduced_.numerators) {
     if (j >= n_ || !lp_.program.columns[j].integer) continue;
     prices.push_back(
-        {j, *bounds(j)[side_of(seats_[j])], {rate, reduced_.denominator}, near_reduced_[j]});
+        {j, *bounds(j)[side_of(statuses_[j])], {rate, reduced_.denominator}, near_reduced_[j]});
   }
   return prices;
 }
 
-Line Anchor::cost(const SideMove& move) const {
+Line ExactBasis::cost(const SideMove& move) const {
   Line line{cost_};
   for (const RowMove& one : move) {
     const int v = n_ + one.row;
-    if (near_reduced_[v] != 0) line.slope += reduced_.at(v) * one[side_of(seats_[v])];
+    if (near_reduced_[v] != 0) line.slope += reduced_.at(v) * one[side_of(statuses_[v])];
   }
   return line;
 }

@@ -1,7 +1,8 @@
-// One dual feasible basis of a linear program in exact numbers, from which many Walks set out.
+// One dual feasible basis of a linear program in exact numbers, from which many simplex runs set
+// out.
 //
 // Each nonbasic variable sits at the bound that its reduced cost asks for, or anywhere if that is
-// zero. So the anchor's cost bounds the optimum, and it is the optimum if no basic variable is out
+// zero. So the start's cost bounds the optimum, and it is the optimum if no basic variable is out
 // of its bounds. Integrality is ignored, but for the list of fractional columns.
 #pragma once
 
@@ -21,7 +22,7 @@ using Box = std::vector<Interval>;
 
 Box box_of(const Program& program);
 
-/// A program by rows and by columns. It belongs to the thread of its budget, as do its anchors.
+/// A program by rows and by columns. It belongs to the thread of its budget, as do its exact bases.
 class ExactLp {
  public:
   ExactLp(const Program& of, Budget& paying);
@@ -36,31 +37,31 @@ class ExactLp {
   const std::vector<SparseVector> columns;
   std::vector<double> scales;  ///< By variable: the size of its unit, as a hint.
   Budget& budget;
-  Tally tally;  ///< By variable, for whichever walk is at work.
+  NearSums near_sums;  ///< By variable, for whichever simplex is at work.
 
  private:
   std::vector<Integer> sums_;
 };
 
 /// Where a variable sits. One that is `between` is nonbasic and need not be at a bound.
-enum class Seat : std::uint8_t { basic, lower, upper, between };
+enum class BasisStatus : std::uint8_t { basic, lower, upper, superbasic };
 
-inline Seat seat_at(Side side) {
-  return side == Side::lower ? Seat::lower : Seat::upper;
+inline BasisStatus status_at(Side side) {
+  return side == Side::lower ? BasisStatus::lower : BasisStatus::upper;
 }
 
-inline Side side_of(Seat seat) {
-  return seat == Seat::lower ? Side::lower : Side::upper;
+inline Side side_of(BasisStatus status) {
+  return status == BasisStatus::lower ? Side::lower : Side::upper;
 }
 
-Basis basis_of(const std::vector<Seat>& seats);
+Basis basis_of(const std::vector<BasisStatus>& statuses);
 
-class Anchor {
+class ExactBasis {
  public:
   /// The cost must have a lower bound on the recession cone. Any basis will do, and one that is
   /// nearly optimal saves work. Variables that are free to sit anywhere follow the hint, if there
   /// is one: so an optimal point of the columns is kept even where it is no vertex of this basis.
-  Anchor(ExactLp& lp, std::shared_ptr<const Box> box, Basis basis, const Point& hint = {});
+  ExactBasis(ExactLp& lp, std::shared_ptr<const Box> box, Basis basis, const Point& hint = {});
 
   /// A bound on the cost for every t: this basis's cost as the sides move.
   [[nodiscard]] Line cost(const SideMove& move) const;
@@ -75,15 +76,15 @@ class Anchor {
   [[nodiscard]] std::vector<IntegerPrice> integer_prices() const;
 
  private:
-  friend class Walk;
+  friend class ParametricSimplex;
 
   [[nodiscard]] const Interval& bounds(int variable) const;
   bool price_out(Basis& basis);
-  void take_seats(const Basis& basis, const Point& hint);
+  void place_nonbasics(const Basis& basis, const Point& hint);
   void measure_gaps();
 
-  /// As for a Walk, at this basis or at that of another factorisation. Many walks ask an anchor for
-  /// the same ones, so it keeps its own.
+  /// As for a ParametricSimplex, at this basis or at that of another factorisation. Many simplex
+  /// runs ask an exact basis for the same ones, so it keeps its own.
   SharedVector column_of(int nonbasic, ExactFactor& factor) const;
   SharedVector row_of(int basic) const;
   SharedVector keep(int variable, Fractions vector) const;
@@ -92,7 +93,7 @@ class Anchor {
   int n_;
   std::shared_ptr<const Box> box_;
   std::shared_ptr<ExactFactor> factor_;
-  std::vector<Seat> seats_;
+  std::vector<BasisStatus> statuses_;
   Fractions values_;
   Fractions reduced_;
   std::vector<double> near_reduced_;

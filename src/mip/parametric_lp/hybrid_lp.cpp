@@ -10,57 +10,61 @@ constexpr double heading_share = 1e-5;
 
 }  // namespace
 
-MovedLp& TwinLp::rough() {
+MovedLp& HybridLp::rough() {
   if (!rough_) rough_.emplace(exact_.program, start_, kernel_, exact_.budget);
   return *rough_;
 }
 
-std::shared_ptr<const Anchor> TwinLp::anchor(Box box, Basis basis, const Point& hint) {
-  return std::make_shared<const Anchor>(exact_, std::make_shared<const Box>(std::move(box)),
-                                        std::move(basis), hint);
+std::shared_ptr<const ExactBasis> HybridLp::exact_basis(Box box, Basis basis, const Point& hint) {
+  return std::make_shared<const ExactBasis>(exact_, std::make_shared<const Box>(std::move(box)),
+                                            std::move(basis), hint);
 }
 
-std::shared_ptr<const Anchor> TwinLp::optimal_anchor(const Box& box, Basis basis,
-                                                     const Point& hint) {
-  std::shared_ptr<const Anchor> first = anchor(box, std::move(basis), hint);
-  Walk walk(first, std::make_shared<const SideMove>());
-  if (walk.step() == Walk::State::optimal) return first;
-  if (walk.solve() == Walk::State::infeasible) return nullptr;
-  const Point vertex = walk.point();
-  const bool is_hint_optimal = !hint.empty() && program().cost_at(hint) == walk.cost().intercept;
-  return anchor(box, walk.basis(), is_hint_optimal ? hint : vertex);
+std::shared_ptr<const ExactBasis> HybridLp::optimal_basis(const Box& box, Basis basis,
+                                                          const Point& hint) {
+  std::shared_ptr<const ExactBasis> first = exact_basis(box, std::move(basis), hint);
+  ParametricSimplex simplex(first, std::make_shared<const SideMove>());
+  if (simplex.step() == ParametricSimplex::State::optimal) return first;
+  if (simplex.solve() == ParametricSimplex::State::infeasible) return nullptr;
+  const Point vertex = simplex.point();
+  const bool is_hint_optimal = !hint.empty() && program().cost_at(hint) == simplex.cost().intercept;
+  return exact_basis(box, simplex.basis(), is_hint_optimal ? hint : vertex);
 }
 
-void TwinLp::leap(Walk& walk, const Way& way, const Rational& t, int heading) {
+void HybridLp::solve_in_doubles(ParametricSimplex& simplex, const Rational& t, int heading) {
   MovedLp& lp = rough();
-  lp.confine(walk.box());
-  lp.set_move(walk.move());
-  lp.set_t(std::max(0.0, t.to_double() + heading * heading_share * way.stride));
-  lp.resume(std::make_shared<const Basis>(walk.basis()));
+  lp.confine(simplex.box());
+  lp.set_move(simplex.move());
+  lp.set_t(std::max(
+      0.0, t.to_double() + heading * heading_share * stride_of(program(), *simplex.move())));
+  lp.resume(std::make_shared<const Basis>(simplex.basis()));
   lp.solve();
-  walk = Walk(anchor(walk.box(), *lp.basis()), walk.move());
-  walk.go_to(t, heading);
+  simplex = ParametricSimplex(exact_basis(simplex.box(), *lp.basis()), simplex.move());
+  simplex.go_to(t, heading);
 }
 
-Walk::State TwinLp::arrive(Walk& walk, const Way& way, const Rational& t, int heading) {
-  walk.go_to(t, heading);
-  if (const Walk::State state = walk.solve(pivots_before_leap); state != Walk::State::pivoting)
+ParametricSimplex::State HybridLp::solve_at(ParametricSimplex& simplex, const Rational& t,
+                                            int heading) {
+  simplex.go_to(t, heading);
+  if (const ParametricSimplex::State state = simplex.solve(most_exact_pivots);
+      state != ParametricSimplex::State::pivoting)
     return state;
-  leap(walk, way, t, heading);
-  return walk.solve();
+  solve_in_doubles(simplex, t, heading);
+  return simplex.solve();
 }
 
-Camp::Camp(Program program_to_keep, const Basis& basis, Kernel kernel, Budget& budget)
+SolvedLp::SolvedLp(Program program_to_keep, const Basis& basis, Kernel kernel, Budget& budget)
     : program(std::move(program_to_keep)),
       lp(program, basis, kernel, budget),
-      anchor(lp.optimal_anchor(box_of(program), basis)) {
-  if (!anchor) throw std::logic_error("a program with a known solution is infeasible");
+      start(lp.optimal_basis(box_of(program), basis)) {
+  if (!start) throw std::logic_error("a program with a known solution is infeasible");
 }
 
-std::optional<Walk> Camp::optimum_at(const Way& way, const Rational& t, int heading) {
-  Walk walk = set_out(way);
-  if (lp.arrive(walk, way, t, heading) == Walk::State::infeasible) return std::nullopt;
-  return walk;
+std::optional<ParametricSimplex> SolvedLp::optimum_at(std::shared_ptr<const SideMove> move,
+                                                      const Rational& t, int heading) {
+  ParametricSimplex simplex = start_along(std::move(move));
+  if (lp.solve_at(simplex, t, heading) == ParametricSimplex::State::infeasible) return std::nullopt;
+  return simplex;
 }
 
 }  // namespace gnomon

@@ -13,8 +13,8 @@
 namespace gnomon {
 
 /// An exact vector, with the near value of each of its entries.
-struct Shadowed {
-  explicit Shadowed(Fractions given);
+struct FilteredVector {
+  explicit FilteredVector(Fractions given);
 
   /// The place of an index among the entries, or -1.
   [[nodiscard]] int find(int index) const;
@@ -22,10 +22,10 @@ struct Shadowed {
   Fractions exact;
   std::vector<double> near;
 };
-using SharedVector = std::shared_ptr<const Shadowed>;
+using SharedVector = std::shared_ptr<const FilteredVector>;
 
 /// Near sums for many indices at once. Clearing it costs what was touched.
-class Tally {
+class NearSums {
  public:
   struct Sums {
     NearSum value;
@@ -33,7 +33,7 @@ class Tally {
     bool is_touched = false;
   };
 
-  explicit Tally(int size) : sums_(size) {}
+  explicit NearSums(int size) : sums_(size) {}
 
   Sums& touch(int index) {
     if (!std::exchange(sums_[index].is_touched, true)) touched_.push_back(index);
@@ -52,7 +52,7 @@ class Tally {
   std::vector<int> touched_;
 };
 
-class Blend {
+class LazySum {
  public:
   /// The speed is the weight's change for each unit of t.
   void add(Rational weight, Rational speed, SharedVector vector);
@@ -64,7 +64,7 @@ class Blend {
   [[nodiscard]] Fractions speeds() const { return multiplied_out(&Term::speed); }
 
   [[nodiscard]] NearSum near_value_at(int index) const;
-  void add_to(Tally& tally) const;
+  void add_to(NearSums& sums) const;
 
  private:
   struct Term {

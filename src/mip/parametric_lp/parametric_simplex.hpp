@@ -1,8 +1,9 @@
 // The exact dual simplex along a move of the sides, at a cost that follows what changes.
 //
-// A walk holds only its differences from its Anchor: how far each variable has moved, how fast it
-// moves with t, and the pivots taken. So it is cheap to start and to copy, whatever the size of the
-// program. Its basis is always dual feasible, and so cost() is a bound for every t at all times.
+// A simplex holds only its differences from its ExactBasis: how far each variable has moved, how
+// fast it moves with t, and the pivots taken. So it is cheap to start and to copy, whatever the
+// size of the program. Its basis is always dual feasible, and so cost() is a bound for every t at
+// all times.
 //
 // It stands at some t with a heading. A heading of 1 means just above t, by less than any number:
 // the optimum there has the one-sided derivative as its slope.
@@ -14,12 +15,12 @@
 
 namespace gnomon {
 
-class Walk {
+class ParametricSimplex {
  public:
   enum class State { pivoting, optimal, infeasible };
 
   /// Starts at t = 0 with no heading.
-  Walk(std::shared_ptr<const Anchor> anchor, std::shared_ptr<const SideMove> move);
+  ParametricSimplex(std::shared_ptr<const ExactBasis> start, std::shared_ptr<const SideMove> move);
 
   void go_to(const Rational& t, int heading);
 
@@ -37,7 +38,7 @@ class Walk {
 
   [[nodiscard]] const Rational& t() const { return t_; }
   [[nodiscard]] const Line& cost() const { return cost_; }
-  [[nodiscard]] Basis basis() const { return basis_of(seats_); }
+  [[nodiscard]] Basis basis() const { return basis_of(statuses_); }
 
   [[nodiscard]] const std::shared_ptr<const SideMove>& move() const { return move_; }
 
@@ -52,7 +53,7 @@ class Walk {
   /// The farthest t, up or down, at which the basis is still optimal. Nothing if it always is.
   [[nodiscard]] std::optional<Rational> reach(int heading) const;
 
-  /// An integer column that is fractional where the walk stands.
+  /// An integer column that is fractional where the simplex stands.
   [[nodiscard]] std::optional<Fractional> split() const;
 
   /// The columns at t, and their change for each unit of t.
@@ -68,7 +69,7 @@ class Walk {
   };
 
   /// A bound that some variable breaks.
-  struct Breach {
+  struct Violation {
     int variable = 0;
     Side side = Side::lower;
   };
@@ -82,35 +83,35 @@ class Walk {
   [[nodiscard]] Estimate estimated_reduced(int variable) const;
 
   /// How far a variable is above one of its bounds, and how fast that grows with t.
-  [[nodiscard]] Rational gap(const Breach& at) const;
-  [[nodiscard]] Rational drift(const Breach& at) const;
+  [[nodiscard]] Rational gap(const Violation& at) const;
+  [[nodiscard]] Rational drift(const Violation& at) const;
 
   /// The same from the last survey().
-  [[nodiscard]] Estimate estimated_gap(const Breach& at) const;
-  [[nodiscard]] Estimate estimated_drift(const Breach& at) const;
+  [[nodiscard]] Estimate estimated_gap(const Violation& at) const;
+  [[nodiscard]] Estimate estimated_drift(const Violation& at) const;
 
   const std::vector<int>& survey() const;
-  [[nodiscard]] std::optional<Breach> find_breach() const;
+  [[nodiscard]] std::optional<Violation> find_violation() const;
   [[nodiscard]] bool have_sides_crossed();
-  [[nodiscard]] std::optional<int> choose_entering(const Shadowed& row, Side side) const;
+  [[nodiscard]] std::optional<int> choose_entering(const FilteredVector& row, Side side) const;
   [[nodiscard]] SharedVector column_of(int nonbasic) const;
   [[nodiscard]] SharedVector row_of(int basic) const;
-  void push_to_bound(const Breach& breach, const Rational& price, SharedVector column);
+  void push_to_bound(const Violation& violation, const Rational& price, SharedVector column);
   void follow_sides();
   void refactor();
 
-  std::shared_ptr<const Anchor> anchor_;
+  std::shared_ptr<const ExactBasis> start_;
   std::shared_ptr<const SideMove> move_;
   std::shared_ptr<const Box> box_;
   std::vector<std::pair<int, Interval>> tightened_;
   std::shared_ptr<ExactFactor> factor_;
   std::vector<Pivot> pivots_;  ///< Since the factorisation.
-  std::vector<Seat> seats_;
+  std::vector<BasisStatus> statuses_;
 
   Rational t_;
   int heading_ = 0;
-  Blend moved_;     ///< The values at t, less the anchor's.
-  Blend repriced_;  ///< The reduced costs less the anchor's, for variables that can enter.
+  LazySum moved_;     ///< The values at t, less the start's.
+  LazySum repriced_;  ///< The reduced costs less the start's, for variables that can enter.
   Line cost_;
   Line miss_;
   int idle_pivots_ = 0;

@@ -44,23 +44,23 @@ BranchAndBound::BranchAndBound(Reduction reduction, Settings settings, Incumbent
   });
 }
 
-BranchAndBound::BranchAndBound(BranchAndBound& leader, Incumbent& incumbent, Budget& budget)
-    : BranchAndBound(leader.remainder(), leader.settings_, incumbent, budget) {
+BranchAndBound::BranchAndBound(BranchAndBound& primary, Incumbent& incumbent, Budget& budget)
+    : BranchAndBound(primary.remainder(), primary.settings_, incumbent, budget) {
   settings_.techniques.restarts = false;
   Program with_cuts = reduction_.program;
-  with_cuts.rows = leader.relaxation_->program().rows;
+  with_cuts.rows = primary.relaxation_->program().rows;
   relaxation_ =
-      std::make_unique<Relaxation>(std::move(with_cuts), leader.relaxation_->simplex().basis(),
+      std::make_unique<Relaxation>(std::move(with_cuts), primary.relaxation_->simplex().basis(),
                                    budget, settings_.techniques.kernel);
-  brancher_.copy_records(leader.brancher_);
-  root_ticks_ = leader.root_ticks_;
-  root_proof_ = leader.root_proof_;
-  least_bound_ = leader.least_bound_;
-  cuts_ = leader.cuts_;
+  brancher_.copy_pseudocosts(primary.brancher_);
+  root_ticks_ = primary.root_ticks_;
+  root_proof_ = primary.root_proof_;
+  least_bound_ = primary.least_bound_;
+  cuts_ = primary.cuts_;
 }
 
 void BranchAndBound::share_with(BranchAndBound& other) {
-  brancher_.pool_records(other.brancher_);
+  brancher_.pool_pseudocosts(other.brancher_);
   conflicts_.nogoods().teach(other.conflicts_.nogoods());
   const bool is_short = other.open_nodes() < std::min(open_nodes() / 2, few_nodes);
   if (!is_short && (open_nodes() < few_nodes || *other.least_bound_ <= *least_bound_)) return;
@@ -111,7 +111,7 @@ void BranchAndBound::process(const OpenNode& open) {
   Verdict verdict = relaxation_->solve(cutoff_);
   if (open.node != DecisionTree::root) {
     const BoundChange& decision = tree_.decision(open.node);
-    brancher_.note_deductions(decision.column, decision.side, tree_.last_deductions());
+    brancher_.record_inferences(decision.column, decision.side, tree_.last_deductions());
     if (verdict != Verdict::infeasible)
       brancher_.record(decision.column, decision.side, open.distance,
                        Relaxation::gain(open.parent_cost, relaxation_->cost()));

@@ -42,7 +42,7 @@ class BranchAndBound {
   enum class State {
     paused,
     finished,  ///< No solution beats both the incumbent and the ceiling.
-    shrunk,    ///< So many columns are now fixed that a fresh start from remainder() would pay.
+    shrunk,    ///< So many columns are now fixed that a restart from remainder() would pay.
     undercut,  ///< The tree is hard, and promises to be smaller with more cuts and what it has
                ///< learnt.
   };
@@ -50,15 +50,15 @@ class BranchAndBound {
   /// The reduction must lift to the incumbent's program.
   BranchAndBound(Reduction reduction, Settings settings, Incumbent& incumbent, Budget& budget);
 
-  /// A second searcher of a started tree, with no nodes yet. It never asks for a fresh start.
-  BranchAndBound(BranchAndBound& leader, Incumbent& incumbent, Budget& budget);
+  /// A second searcher of a started tree, with no nodes yet. It never asks for a restart.
+  BranchAndBound(BranchAndBound& primary, Incumbent& incumbent, Budget& budget);
 
-  /// Takes over the branching records of a search of which this is a part or a fresh start.
+  /// Takes over the pseudocosts of a search of which this is a part or a restart.
   void learn_from(const BranchAndBound& other) {
     brancher_.inherit(other.brancher_, other.reduction_.program, reduction_.program);
   }
 
-  /// Pools the branching records with a searcher of the same tree, and teaches it the new nogoods.
+  /// Pools the pseudocosts with a searcher of the same tree, and teaches it the new nogoods.
   /// Hands it some nodes if it has few or worse ones.
   void share_with(BranchAndBound& other);
   void set_team_size(int members) { team_size_ = members; }

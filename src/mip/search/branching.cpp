@@ -22,9 +22,9 @@ constexpr double least_gain = 1e-6;
 constexpr double least_distance = 1e-6;
 
 /// By how much at most a column's score grows for its part in conflicts, and for its deductions.
-constexpr double blame_weight = 0.2;
-constexpr double deduction_weight = 0.1;
-constexpr double blame_growth = 1.02;
+constexpr double conflict_weight = 0.2;
+constexpr double inference_weight = 0.1;
+constexpr double bump_growth = 1.02;
 constexpr double largest_record = 1e100;
 
 /// In [0, 1), and a half at the mean.
@@ -37,35 +37,35 @@ double standing(double value, double mean) {
 void Brancher::record(int column, Side side, double distance, double gain) {
   const double rate = gain / std::max(distance, least_distance);
   if (!(rate > -1 && rate < largest_record)) return;
-  for (Average* average : {&records_[column][index(side)], &overall_[index(side)]}) {
+  for (Average* average : {&pseudocosts_[column][index(side)], &overall_[index(side)]}) {
     average->sum += std::max(0.0, rate);
     ++average->samples;
   }
 }
 
-void Brancher::note_blame(int column) {
-  if (blame_[column] == 0) ++overall_blame_.samples;
-  blame_[column] += blame_unit_;
-  overall_blame_.sum += blame_unit_;
+void Brancher::bump_conflict_score(int column) {
+  if (conflict_scores_[column] == 0) ++overall_conflict_score_.samples;
+  conflict_scores_[column] += conflict_bump_;
+  overall_conflict_score_.sum += conflict_bump_;
 }
 
-void Brancher::fade_blame() {
-  blame_unit_ *= blame_growth;
-  if (blame_unit_ < largest_record) return;
+void Brancher::decay_conflict_scores() {
+  conflict_bump_ *= bump_growth;
+  if (conflict_bump_ < largest_record) return;
   // None drops to zero, which would count its column twice.
-  for (double& blame : blame_)
-    blame = blame > 0 ? std::max(blame / blame_unit_, 1 / largest_record) : 0;
-  overall_blame_.sum /= std::exchange(blame_unit_, 1);
+  for (double& blame : conflict_scores_)
+    blame = blame > 0 ? std::max(blame / conflict_bump_, 1 / largest_record) : 0;
+  overall_conflict_score_.sum /= std::exchange(conflict_bump_, 1);
 }
 
-void Brancher::note_deductions(int column, Side side, std::size_t deductions) {
-  for (Average* average : {&deductions_[column][index(side)], &overall_deductions_}) {
+void Brancher::record_inferences(int column, Side side, std::size_t deductions) {
+  for (Average* average : {&inferences_[column][index(side)], &overall_inferences_}) {
     average->sum += static_cast<double>(deductions);
     ++average->samples;
   }
 }
 
-void Brancher::pool_records(Brancher& other) {
+void Brancher::pool_pseudocosts(Brancher& other) {
   const auto pool = [](BySide& ours, BySide& theirs) {
     for (const int side : {0, 1}) {
       if (ours[side].samples < theirs[side].samples) ours[side] = theirs[side];
@@ -73,7 +73,7 @@ void Brancher::pool_records(Brancher& other) {
     }
   };
   pool(overall_, other.overall_);
-  for (int j = 0; j < count(records_); ++j) pool(records_[j], other.records_[j]);
+  for (int j = 0; j < count(pseudocosts_); ++j) pool(pseudocosts_[j], other.pseudocosts_[j]);
 }
 
 void Brancher::inherit(const Brancher& other, const Program& theirs, const Program& ours) {
@@ -89,12 +89,12 @@ void Brancher::inherit(const Brancher& other, const Program& theirs, const Progr
     const int source = ours.columns[j].source;
     if (source == Column::no_source) continue;
     while (k + 1 < count(theirs.columns) && theirs.columns[k].source < source) ++k;
-    if (theirs.columns[k].source == source) records_[j] = converted(other.records_[k]);
+    if (theirs.columns[k].source == source) pseudocosts_[j] = converted(other.pseudocosts_[k]);
   }
 }
 
 double Brancher::expected_gain(const Fractional& split, Side side) const {
-  const Average& own = records_[split.column][index(side)];
+  const Average& own = pseudocosts_[split.column][index(side)];
   const Average& known = own.samples > 0 ? own : overall_[index(side)];
   return child_distance(split, side) * (known.samples > 0 ? known.mean() : 1);
 }
@@ -105,19 +105,21 @@ double Brancher::score(const Fractional& split) const {
 
 double Brancher::score(int column, double down, double up) const {
   double factor = 1;
-  if (blame_[column] > 0) factor += blame_weight * standing(blame_[column], overall_blame_.mean());
-  if (overall_deductions_.samples > 0) {
-    const double mean = 1 + overall_deductions_.mean();
+  if (conflict_scores_[column] > 0)
+    factor += conflict_weight * standing(conflict_scores_[column], overall_conflict_score_.mean());
+  if (overall_inferences_.samples > 0) {
+    const double mean = 1 + overall_inferences_.mean();
     double product = 1;
-    for (const Average& own : deductions_[column])
+    for (const Average& own : inferences_[column])
       product *= own.samples > 0 ? 1 + own.mean() : mean;
-    factor += deduction_weight * standing(product, mean * mean);
+    factor += inference_weight * standing(product, mean * mean);
   }
   return std::max(least_gain, down) * std::max(least_gain, up) * factor;
 }
 
 bool Brancher::is_reliable(int column) const {
-  return std::min(records_[column][0].samples, records_[column][1].samples) >= reliable_samples_;
+  return std::min(pseudocosts_[column][0].samples, pseudocosts_[column][1].samples) >=
+         reliable_samples_;
 }
 
 bool Brancher::can_afford_probes() const {

@@ -27,20 +27,20 @@ class Brancher {
       : budget_(budget),
         probes_(probes),
         start_(budget.spent()),
-        records_(columns),
-        deductions_(columns),
-        blame_(columns) {}
+        pseudocosts_(columns),
+        inferences_(columns),
+        conflict_scores_(columns) {}
 
   /// Probes each column until it has this many records each way.
   void set_reliability(int samples) { reliable_samples_ = samples; }
 
-  void copy_records(const Brancher& other) {
-    records_ = other.records_;
+  void copy_pseudocosts(const Brancher& other) {
+    pseudocosts_ = other.pseudocosts_;
     overall_ = other.overall_;
   }
 
   /// Of the two records of each column, both keep the one with more samples.
-  void pool_records(Brancher& other);
+  void pool_pseudocosts(Brancher& other);
 
   /// Takes over what was learnt on another reduction of the same program.
   void inherit(const Brancher& other, const Program& theirs, const Program& ours);
@@ -68,11 +68,11 @@ class Brancher {
 
   /// Notes that the column had a part in a conflict. Each fading makes the earlier notes count
   /// less.
-  void note_blame(int column);
-  void fade_blame();
+  void bump_conflict_score(int column);
+  void decay_conflict_scores();
 
   /// Notes how many bounds followed from a decision.
-  void note_deductions(int column, Side side, std::size_t deductions);
+  void record_inferences(int column, Side side, std::size_t deductions);
 
   [[nodiscard]] double expected_gain(const Fractional& split, Side side) const;
 
@@ -97,13 +97,13 @@ class Brancher {
   Ticks probe_ticks_ = 0;
   std::int64_t probed_pairs_ = 0;
   std::int64_t telling_pairs_ = 0;
-  std::vector<BySide> records_;
+  std::vector<BySide> pseudocosts_;
   BySide overall_{};
-  std::vector<BySide> deductions_;
-  Average overall_deductions_;
-  std::vector<double> blame_;
-  Average overall_blame_;  ///< Over the columns that have any.
-  double blame_unit_ = 1;
+  std::vector<BySide> inferences_;
+  Average overall_inferences_;
+  std::vector<double> conflict_scores_;
+  Average overall_conflict_score_;  ///< Over the columns that have any.
+  double conflict_bump_ = 1;
   std::vector<std::pair<double, int>> ranking_;
 };
 

@@ -103,7 +103,7 @@ std::optional<std::vector<BoundChange>> Conflicts::resolve() {
     const BoundChange& change = domain_.step(position).change;
     const bool is_short = !nogood.empty() && 2 * (count(nogood) + blamed_) <= longest;
     --blamed_;
-    brancher_.note_blame(change.column);
+    brancher_.bump_conflict_score(change.column);
     if (!is_short && !is_alone(position)) {
       blame_cause(position);
       continue;
@@ -116,7 +116,7 @@ std::optional<std::vector<BoundChange>> Conflicts::resolve() {
     budget_.spend(20 + std::ssize(nogood));
     if (count(nogood) > longest) return std::nullopt;
   }
-  brancher_.fade_blame();
+  brancher_.decay_conflict_scores();
   return nogood;
 }
 

@@ -40,13 +40,13 @@ bool DirectSearch::simplify(Reduction& reduction) {
                               [](const Column& column) { return column.bounds.is_empty(); });
 }
 
-bool DirectSearch::start(Reduction reduction, const TreeTeam* teacher) {
+bool DirectSearch::start(Reduction reduction, const ParallelTree* earlier) {
   if (settings_.techniques.probing &&
       tighten_by_probing(reduction.program, budget_, Ties::wanted) && !simplify(reduction))
     return false;
-  auto fresh = std::make_unique<TreeTeam>(std::move(reduction), settings_, incumbent_, budget_,
-                                          settings_.is_whole ? budget_.threads() : 1);
-  if (teacher != nullptr) fresh->leader().learn_from(teacher->leader());
+  auto fresh = std::make_unique<ParallelTree>(std::move(reduction), settings_, incumbent_, budget_,
+                                              settings_.is_whole ? budget_.threads() : 1);
+  if (earlier != nullptr) fresh->primary().learn_from(earlier->primary());
   tree_ = std::move(fresh);
   return true;
 }
@@ -83,9 +83,9 @@ bool DirectSearch::run_slice(Ticks allowance) {
   }
   if (state == BranchAndBound::State::undercut) {
     settings_.earlier_ticks = tree_ticks_;
-    settings_.earlier_root = tree_->leader().root_bound();
+    settings_.earlier_root = tree_->primary().root_bound();
   }
-  Reduction rest = tree_->leader().remainder_with_nogoods();
+  Reduction rest = tree_->primary().remainder_with_nogoods();
   return !simplify(rest) || !start(std::move(rest), tree_.get());
 }
 
@@ -117,10 +117,10 @@ void DirectSearch::visit_neighbourhoods(Ticks allowance) {
 }
 
 std::optional<DirectSearch::Visit> DirectSearch::begin_visit() {
-  std::optional<Reduction> part = neighbourhoods_.next(tree_->leader(), incumbent_, budget_);
+  std::optional<Reduction> part = neighbourhoods_.next(tree_->primary(), incumbent_, budget_);
   if (!part) return std::nullopt;
   Techniques techniques = settings_.techniques;
-  // It has the cuts and the branching records of the whole, and is too brief to earn more.
+  // It has the cuts and the pseudocosts of the whole, and is too brief to earn more.
   techniques.cuts = false;
   techniques.strong_branching = false;
   auto search = std::make_unique<DirectSearch>(std::nullopt, techniques, incumbent_, budget_);

@@ -1,7 +1,7 @@
 // The search in the coordinates that the model was written in: branch and bound with cuts, fresh
 // starts, and small searches of neighbourhoods.
 //
-// The tree in hand always holds every solution that beats the incumbent. A fresh start keeps what
+// The tree in hand always holds every solution that beats the incumbent. A restart keeps what
 // was proven at its root, and nothing below. A neighbourhood only ever adds solutions.
 #pragma once
 
@@ -27,7 +27,7 @@ class DirectSearch {
     bool has_improved = false;
   };
 
-  bool start(Reduction reduction, const TreeTeam* teacher);
+  bool start(Reduction reduction, const ParallelTree* earlier);
   bool run_slice(Ticks allowance);
   bool simplify(Reduction& reduction);
   [[nodiscard]] bool is_neighbourhood_due() const;
@@ -40,7 +40,7 @@ class DirectSearch {
   Incumbent& incumbent_;
   Budget& budget_;
   std::optional<Reduction> unstarted_;
-  std::unique_ptr<TreeTeam> tree_;
+  std::unique_ptr<ParallelTree> tree_;
   Neighbourhoods neighbourhoods_;
   std::optional<Visit> visit_;
   Ticks tree_ticks_ = 0;

@@ -65,7 +65,7 @@ Heuristics::Preference Heuristics::preference(const Fractional& split,
       const double loss = (std::abs(costs_[j]) + least_rate) * child_distance(split, side);
       return {side, loss / (1 + up_locks_[j] + down_locks_[j])};
     }
-    case 1: {  // The way that the branching records clearly favour.
+    case 1: {  // The way that the pseudocosts clearly favour.
       const double up =
           brancher.expected_gain(split, Side::lower) + least_rate * (1 - split.fraction);
       const double down = brancher.expected_gain(split, Side::upper) + least_rate * split.fraction;

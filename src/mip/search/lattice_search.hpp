@@ -51,7 +51,7 @@ class LatticeSearch {
   Techniques techniques_;
   Incumbent& incumbent_;
   Budget& budget_;
-  std::optional<TreeTeam> tree_;
+  std::optional<ParallelTree> tree_;
   std::optional<Reduction> wide_part_;  ///< That of the tree, if it has a wide column.
   std::vector<Reduction> waiting_;
   std::optional<Rational> ceiling_;  ///< Of the window. Without one, it is the whole region.

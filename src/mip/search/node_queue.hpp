@@ -12,7 +12,7 @@ struct OpenNode {
   DecisionTree::Node node = DecisionTree::root;
   Integer bound;  ///< In grains.
 
-  // For the branching records.
+  // For the pseudocosts.
   double parent_cost = 0;
   double distance = 0;
 

@@ -20,43 +20,43 @@ constexpr int least_rounds = 40;
 
 }  // namespace
 
-TreeTeam::Helper::Helper(BranchAndBound& leader, const Incumbent& shared, const Budget& parent)
-    : budget(parent.branch()), incumbent(shared.program()), tree(leader, incumbent, budget) {}
+ParallelTree::Helper::Helper(BranchAndBound& primary, const Incumbent& shared, const Budget& parent)
+    : budget(parent.branch()), incumbent(shared.program()), tree(primary, incumbent, budget) {}
 
-TreeTeam::TreeTeam(Reduction reduction, BranchAndBound::Settings settings, Incumbent& incumbent,
-                   Budget& budget, int threads)
+ParallelTree::ParallelTree(Reduction reduction, BranchAndBound::Settings settings,
+                           Incumbent& incumbent, Budget& budget, int threads)
     : incumbent_(incumbent),
       budget_(budget),
       threads_(threads),
-      leader_(std::move(reduction), std::move(settings), incumbent, budget) {}
+      primary_(std::move(reduction), std::move(settings), incumbent, budget) {}
 
-BranchAndBound::State TreeTeam::run(Ticks allowance, const Errand& errand) {
+BranchAndBound::State ParallelTree::run(Ticks allowance, const SideJob& side_job) {
   if (helpers_.empty()) return run_alone(allowance);
   for (Ticks done = 0;;) {
     const Ticks length = round_length();
-    const BranchAndBound::State state = run_round(length, errand);
+    const BranchAndBound::State state = run_round(length, side_job);
     done += length;
     if (state != BranchAndBound::State::paused || done >= allowance) return state;
   }
 }
 
-BranchAndBound::State TreeTeam::run_alone(Ticks allowance) {
+BranchAndBound::State ParallelTree::run_alone(Ticks allowance) {
   const Ticks start = budget_.spent();
-  const bool was_started = leader_.nodes() > 0;
-  const BranchAndBound::State state = leader_.run(allowance);
+  const bool was_started = primary_.nodes() > 0;
+  const BranchAndBound::State state = primary_.run(allowance);
   ticks_ += budget_.spent() - start;
   if (was_started) node_ticks_ += budget_.spent() - start;
   if (state == BranchAndBound::State::paused && node_ticks_ > ticks_before_helpers &&
-      leader_.open_nodes() >= nodes_before_helpers) {
-    bound_ = leader_.bound();
-    leader_.set_team_size(threads_);
+      primary_.open_nodes() >= nodes_before_helpers) {
+    bound_ = primary_.bound();
+    primary_.set_team_size(threads_);
     while (count(helpers_) + 1 < threads_)
-      helpers_.push_back(std::make_unique<Helper>(leader_, incumbent_, budget_));
+      helpers_.push_back(std::make_unique<Helper>(primary_, incumbent_, budget_));
   }
   return state;
 }
 
-Ticks TreeTeam::round_length() {
+Ticks ParallelTree::round_length() {
   std::int64_t nodes = 0;
   for (std::size_t k = 0; k <= helpers_.size(); ++k) nodes += member(k).nodes();
   const Ticks per_node = node_ticks_ / nodes;
@@ -65,7 +65,7 @@ Ticks TreeTeam::round_length() {
                                            most_nodes_per_round * per_node);
 }
 
-BranchAndBound::State TreeTeam::run_round(Ticks length, const Errand& errand) {
+BranchAndBound::State ParallelTree::run_round(Ticks length, const SideJob& side_job) {
   const std::size_t size = helpers_.size() + 1;
   pool_solutions();
   for (std::size_t k = 0; k < size; ++k) member(k).share_with(member((k + 1) % size));
@@ -75,7 +75,7 @@ BranchAndBound::State TreeTeam::run_round(Ticks length, const Errand& errand) {
     for_each_index(size, threads_, [&](std::size_t k) {
       const Budget& budget = k == 0 ? budget_ : helpers_[k - 1]->budget;
       const Ticks end = budget.spent() + length;
-      if (k == 0 && errand) errand(length);
+      if (k == 0 && side_job) side_job(length);
       const Ticks start = budget.spent();
       const BranchAndBound::State own = member(k).run(std::max<Ticks>(0, end - start));
       if (k == 0 && own != BranchAndBound::State::finished) state = own;
@@ -100,7 +100,7 @@ BranchAndBound::State TreeTeam::run_round(Ticks length, const Errand& errand) {
   return state;
 }
 
-void TreeTeam::pool_solutions() {
+void ParallelTree::pool_solutions() {
   const auto pass_on = [](const Incumbent& from, Incumbent& to) {
     if (from.value() && (!to.value() || *from.value() < *to.value())) to.offer(from.point());
   };
@@ -111,8 +111,8 @@ void TreeTeam::pool_solutions() {
   for (const auto& helper : helpers_) pass_on(incumbent_, helper->incumbent);
 }
 
-std::optional<Rational> TreeTeam::bound() const {
-  return helpers_.empty() ? leader_.bound() : bound_;
+std::optional<Rational> ParallelTree::bound() const {
+  return helpers_.empty() ? primary_.bound() : bound_;
 }
 
 }  // namespace gnomon

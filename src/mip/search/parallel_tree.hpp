@@ -9,30 +9,31 @@
 
 namespace gnomon {
 
-class TreeTeam {
+class ParallelTree {
  public:
-  /// Other work, which may take about so long. It may use the leader, its incumbent and its budget.
-  using Errand = std::function<void(Ticks allowance)>;
+  /// Other work, which may take about so long. It may use the primary, its incumbent and its
+  /// budget.
+  using SideJob = std::function<void(Ticks allowance)>;
 
-  TreeTeam(Reduction reduction, BranchAndBound::Settings settings, Incumbent& incumbent,
-           Budget& budget, int threads);
+  ParallelTree(Reduction reduction, BranchAndBound::Settings settings, Incumbent& incumbent,
+               Budget& budget, int threads);
 
   /// As for one tree. Helpers join once the tree has proven large enough to keep them busy. From
-  /// then on, the leader begins each round with the errand.
-  BranchAndBound::State run(Ticks allowance, const Errand& errand = {});
+  /// then on, the primary begins each round with the side job.
+  BranchAndBound::State run(Ticks allowance, const SideJob& side_job = {});
   [[nodiscard]] std::optional<Rational> bound() const;
 
-  BranchAndBound& leader() { return leader_; }
-  [[nodiscard]] const BranchAndBound& leader() const { return leader_; }
+  BranchAndBound& primary() { return primary_; }
+  [[nodiscard]] const BranchAndBound& primary() const { return primary_; }
   [[nodiscard]] bool has_helpers() const { return !helpers_.empty(); }
-  [[nodiscard]] std::int64_t nodes() const { return leader_.nodes(); }
+  [[nodiscard]] std::int64_t nodes() const { return primary_.nodes(); }
 
-  /// The work of all members, errands aside.
+  /// The work of all members, side jobs aside.
   [[nodiscard]] Ticks ticks() const { return ticks_; }
 
  private:
   struct Helper {
-    Helper(BranchAndBound& leader, const Incumbent& shared, const Budget& parent);
+    Helper(BranchAndBound& primary, const Incumbent& shared, const Budget& parent);
 
     Budget budget;
     Incumbent incumbent;
@@ -40,17 +41,17 @@ class TreeTeam {
   };
 
   BranchAndBound& member(std::size_t index) {
-    return index == 0 ? leader_ : helpers_[index - 1]->tree;
+    return index == 0 ? primary_ : helpers_[index - 1]->tree;
   }
   BranchAndBound::State run_alone(Ticks allowance);
-  BranchAndBound::State run_round(Ticks length, const Errand& errand);
+  BranchAndBound::State run_round(Ticks length, const SideJob& side_job);
   [[nodiscard]] Ticks round_length();
   void pool_solutions();
 
   Incumbent& incumbent_;
   Budget& budget_;
   int threads_;
-  BranchAndBound leader_;
+  BranchAndBound primary_;
   std::vector<std::unique_ptr<Helper>> helpers_;
   std::optional<Rational> bound_;
   Ticks ticks_ = 0;

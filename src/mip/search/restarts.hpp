@@ -1,7 +1,7 @@
 // When a tree should be thrown away, and the search begun again from its root with what it has
 // learnt.
 //
-// Only the speed of a search depends on it. Each fresh start but the first fixes a share of the
+// Only the speed of a search depends on it. Each restart but the first fixes a share of the
 // columns or follows a gain of a share of the gap.
 #pragma once
 
@@ -23,7 +23,7 @@ struct TreeRecord {
   double cutoff = 0;
 };
 
-/// Whether a fresh start would gain from the integer columns that are now fixed.
+/// Whether a restart would gain from the integer columns that are now fixed.
 bool has_shrunk(const TreeRecord& tree, int integers, int fixed);
 
 /// Whether the tree is hard, and promises to be smaller with more cuts and with its nogoods.

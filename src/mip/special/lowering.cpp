@@ -29,10 +29,10 @@ std::optional<Constraint> lowered_side(const Constraint& row, Side side, const B
   if (!is_always_on(row, box)) {
     const std::optional<Rational> farthest = extreme(row.terms, side, box);
     if (!farthest) return std::nullopt;
-    const Rational leeway = sides.excess(side, *farthest) * Ends::outward(side);
+    const Rational big_m = sides.excess(side, *farthest) * Ends::outward(side);
     const auto& [flag, value] = *row.only_if;
-    plain.terms.push_back({flag, value ? leeway : -leeway});
-    if (value) *sides[side] += leeway;
+    plain.terms.push_back({flag, value ? big_m : -big_m});
+    if (value) *sides[side] += big_m;
   }
   set_sides(plain, sides);
   return plain;

@@ -1,10 +1,11 @@
-// The parametric dual simplex in ball arithmetic: prices/walk.hpp for programs with long fractions.
+// The parametric dual simplex in ball arithmetic: ParametricSimplex for programs with long
+// fractions.
 //
 // It starts from a vertex that is proven optimal today, and follows one move of the sides. Each
 // choice rests on proven signs, so its basis is dual feasible in exact arithmetic too. It stands at
 // an exact t, or with `is_past` just above it, by less than any number.
 //
-// Any call may throw Undecided. Only set_out() may follow that.
+// Any call may throw Undecided. Only start_along() may follow that.
 #pragma once
 
 #include "mip/verified/ball_vertex.hpp"
@@ -16,7 +17,7 @@ class BallSimplex {
   explicit BallSimplex(BallVertex optimum) : vertex_(std::move(optimum)) {}
 
   /// Goes back to today's optimum, at t = 0.
-  void set_out(std::shared_ptr<const SideMove> move) { vertex_.set_move(std::move(move)); }
+  void start_along(std::shared_ptr<const SideMove> move) { vertex_.set_move(std::move(move)); }
 
   /// Pivots to the optimum there. Says whether there is one.
   bool solve_at(const Rational& t, bool is_past);

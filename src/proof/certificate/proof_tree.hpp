@@ -29,7 +29,7 @@ class ProofTree {
   /// Works for about so many ticks, and gives the conclusion once it has one.
   std::optional<Fact> run(Ticks allowance);
 
-  /// Set if run() has stopped at the root, as a fresh start on this would be quicker.
+  /// Set if run() has stopped at the root, as a restart on this would be quicker.
   std::optional<System>& remainder() { return remainder_; }
 
  private:

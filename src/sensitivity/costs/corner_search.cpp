@@ -10,8 +10,8 @@ namespace {
 
 constexpr int short_t_bits = 44;
 
-/// Costs within this share of the leader's may tie with it. That only sends a node to exact
-/// numbers.
+/// Costs within this share of the current solution's may tie with it. That only sends a node to
+/// exact numbers.
 constexpr int tie_share_bits = 26;
 
 /// With a wider margin than this, doubles cannot tell one step of a whole cost from a tie.
@@ -43,17 +43,17 @@ CornerSearch::CornerSearch(const SharedRoot& root, const KeptTree& kept,
       relaxation_(root.program(), *root.basis(), budget, techniques.kernel),
       brancher_(count(root.program().columns), techniques.strong_branching, budget),
       blind_brancher_(count(root.program().columns), false, budget) {
-  brancher_.copy_records(kept.brancher());
+  brancher_.copy_pseudocosts(kept.brancher());
   for (const auto& [parent, decision] : std::span(kept.nodes()).subspan(1))
     kept_nodes_.push_back(tree_.add_child(kept_nodes_[parent], decision));
 }
 
-bool CornerSearch::settle(Contest& contest, SolutionPool& pool, Ticks allowance) {
+bool CornerSearch::settle(RatioProblem& problem, SolutionPool& pool, Ticks allowance) {
   const Ticks end = budget_.spent() + allowance;
-  contest_ = &contest;
+  problem_ = &problem;
   pool_ = &pool;
   aim();
-  const std::optional<BoundChange> bound = contest.bound_on_rivals();
+  const std::optional<BoundChange> bound = problem.bound_on_candidates();
   if (!bound || (domain_.tighten(*bound) && domain_.propagate())) open_leaves();
   while (!open_.empty() && budget_.spent() < end) {
     const Open open = pop();
@@ -69,7 +69,8 @@ bool CornerSearch::settle(Contest& contest, SolutionPool& pool, Ticks allowance)
   return is_settled;
 }
 
-/// Opens the kept leaves that may hold a rival, or the root alone if its relaxation settles them.
+/// Opens the kept leaves that may hold a candidate, or the root alone if its relaxation settles
+/// them.
 void CornerSearch::open_leaves() {
   for (auto leaf = kept_.leaves().rbegin(); leaf != kept_.leaves().rend(); ++leaf) {
     if (leaf_test_->rules_out(*leaf)) continue;
@@ -91,34 +92,34 @@ void CornerSearch::release(const Open& open) {
   if (open.leaf == nullptr) tree_.release(open.node);
 }
 
-/// Sets the costs and the cut-off. With no rival yet, any solution with a lower slope will do: a
-/// bound says so where it can, and otherwise the slope is the cost.
+/// Sets the costs and the cut-off. With no candidate yet, any solution with a lower slope will do:
+/// a bound says so where it can, and otherwise the slope is the cost.
 void CornerSearch::aim() {
-  const CostWay& way = contest_->way;
-  const Line& leader = contest_->leader.cost;
+  const CostPerturbation& delta = problem_->delta;
+  const Line& current = problem_->current.cost;
   std::optional<Rational> to_beat;
-  if (const std::optional<Corner>& corner = contest_->corner()) {
+  if (const std::optional<Corner>& corner = problem_->corner()) {
     const Rational t = shortened_upward(corner->t);
-    relaxation_.set_costs(way.costs_at(t));
+    relaxation_.set_costs(delta.costs_at(t));
     weight_ = t.denominator().to_double();
-    to_beat = leader.at(t) * t.denominator();
-  } else if (contest_->bound_on_rivals()) {
-    relaxation_.set_costs(way.program.costs());
+    to_beat = current.at(t) * t.denominator();
+  } else if (problem_->bound_on_candidates()) {
+    relaxation_.set_costs(delta.program.costs());
     weight_ = 1;
   } else {
-    relaxation_.set_costs(way.direction);
+    relaxation_.set_costs(delta.direction);
     weight_ = 0;
-    to_beat = leader.slope;
+    to_beat = current.slope;
   }
   ++aim_;
-  leaf_test_.emplace(*contest_);
+  leaf_test_.emplace(*problem_);
   budget_.spend(2 * root_.program().nonzeros() + 40 * std::ssize(root_.program().columns));
   cutoff_ = {};
   tie_from_ = HUGE_VAL;
   if (!to_beat) return;
   const Integer margin = shifted(abs(to_beat->floor()), -tie_share_bits);
   if (relaxation_.program().has_integral_cost() && margin < whole_steps_margin &&
-      !contest_->do_ties_matter()) {
+      !problem_->do_ties_matter()) {
     cutoff_ = Cutoff(*to_beat, true);
     return;
   }
@@ -132,7 +133,7 @@ CornerSearch::Open CornerSearch::pop() {
   if (!std::exchange(has_branched_, false)) {
     budget_.spend(std::ssize(open_));
     const double soonest = std::ranges::min(open_, {}, &Open::overtakes_at).overtakes_at;
-    const double goal = contest_->corner() ? contest_->corner()->t.to_double() : HUGE_VAL;
+    const double goal = problem_->corner() ? problem_->corner()->t.to_double() : HUGE_VAL;
     if (open_.back().overtakes_at > (soonest + goal) / 2)
       std::swap(*std::ranges::min_element(open_, {}, &Open::overtakes_at), open_.back());
   }
@@ -195,20 +196,20 @@ CornerSearch::Next CornerSearch::examine() {
 }
 
 CornerSearch::Next CornerSearch::decide_exactly() {
-  const CostWay& way = contest_->way;
+  const CostPerturbation& delta = problem_->delta;
   Program program = relaxation_.program();
   ExactVertex vertex(program, relaxation_.simplex().basis(), budget_);
-  if (move_to_better_rival(*contest_, program, vertex, budget_) == Rivalry::none)
+  if (move_to_better_candidate(*problem_, program, vertex, budget_) == Improvement::none)
     return Next::close;
   Point point = point_at(vertex, program, budget_);
-  find_fractional(way.program, point, fractional_);
+  find_fractional(delta.program, point, fractional_);
   if (!fractional_.empty()) {
     split_ = brancher().most_promising(fractional_);
     return Next::branch;
   }
-  const Plan plan = way.plan_at(std::make_shared<const Point>(std::move(point)));
-  if (!way.program.is_solution(*plan.point, &budget_) || !contest_->offer(plan))
-    throw std::logic_error("a search found a false rival");
+  const Plan plan = delta.plan_at(std::make_shared<const Point>(std::move(point)));
+  if (!delta.program.is_solution(*plan.point, &budget_) || !problem_->offer(plan))
+    throw std::logic_error("a search found a false candidate");
   pool_->add(plan);
   aim();
   return Next::solve_again;
@@ -224,10 +225,10 @@ bool CornerSearch::fix_by_reduced_costs() {
   return domain_.propagate();
 }
 
-/// Good rivals differ little from the leader, so its side comes first.
+/// Good candidates differ little from the current solution, so its side comes first.
 void CornerSearch::branch(const Open& open) {
-  const Rational& leading = (*contest_->leader.point)[split_.column];
-  const Side first = leading > split_.floor ? Side::lower : Side::upper;
+  const Rational& current_plan = (*problem_->current.point)[split_.column];
+  const Side first = current_plan > split_.floor ? Side::lower : Side::upper;
   last_basis_ = std::make_shared<const Basis>(relaxation_.simplex().basis());
   for (const Side side : {opposite(first), first}) {
     open_.push_back({tree_.add_child(open.node, child_bound(split_, side)), last_basis_, nullptr,
@@ -237,14 +238,14 @@ void CornerSearch::branch(const Open& open) {
 }
 
 double CornerSearch::overtakes_at() const {
-  const Line& leader = contest_->leader.cost;
+  const Line& current = problem_->current.cost;
   double cost = 0;
-  double gain = leader.slope.to_double();
+  double gain = current.slope.to_double();
   for (int j = 0; j < count(root_.program().columns); ++j)
     cost += root_.program().columns[j].cost.to_double() * relaxation_.value(j);
-  for (const auto& [j, rate] : contest_->way.direction)
+  for (const auto& [j, rate] : problem_->delta.direction)
     gain -= rate.to_double() * relaxation_.value(j);
-  const double t = (cost - leader.intercept.to_double()) / gain;
+  const double t = (cost - current.intercept.to_double()) / gain;
   return gain > 0 && std::isfinite(t) ? t : 0;
 }
 

@@ -1,8 +1,9 @@
-// Branch and bound for one contest after another, from the leaves of the kept tree and on one warm
-// simplex.
+// Branch and bound for one ratio problem after another, from the leaves of the kept tree and on one
+// warm simplex.
 //
-// The costs are those at the corner so far, and the cut-off is the leader's cost there. A better
-// rival changes both in mid-search, and no closed node needs a second look (see contest.hpp).
+// The costs are those at the corner so far, and the cut-off is the current solution's cost there. A
+// better candidate changes both in mid-search, and no closed node needs a second look (see ratio
+// problem.hpp).
 //
 // The corner's t may be a long fraction, so doubles and their proofs work at a short t just above
 // it. A node that they cannot tell from a tie is decided exactly, at the corner itself.
@@ -22,8 +23,8 @@ class CornerSearch {
                Budget& budget);
 
   /// Says whether it has proven, within about this much work, that the root's box holds no better
-  /// rival. Each better one that it finds goes to the contest and to the pool.
-  bool settle(Contest& contest, SolutionPool& pool, Ticks allowance);
+  /// candidate. Each better one that it finds goes to the ratio problem and to the pool.
+  bool settle(RatioProblem& problem, SolutionPool& pool, Ticks allowance);
 
  private:
   struct Open {
@@ -60,11 +61,11 @@ class CornerSearch {
   DecisionTree tree_;
   std::vector<DecisionTree::Node> kept_nodes_;  ///< By node of the kept tree.
   Relaxation relaxation_;
-  Brancher brancher_;        ///< Its records are in today's cost, and serve every way.
+  Brancher brancher_;        ///< Its records are in today's cost, and serve every perturbation.
   Brancher blind_brancher_;  ///< For a search in which today's costs play no part.
 
-  // About the contest in hand.
-  Contest* contest_ = nullptr;
+  // About the ratio problem in hand.
+  RatioProblem* problem_ = nullptr;
   SolutionPool* pool_ = nullptr;
   std::vector<Open> open_;
   bool has_branched_ = false;  ///< The last node's children are the last two open ones.

@@ -1,4 +1,4 @@
-// Corners by plain solves: one at each crossing of two known lines. This is the slow way, and it
+// Corners by plain solves: one at each crossing of two known lines. This is the slow method, and it
 // ends on every program.
 #pragma once
 
@@ -7,11 +7,11 @@
 
 namespace gnomon {
 
-/// The next corner, starting from the contest's rival. Nothing if there is none.
-std::optional<Corner> corner_by_solves(Contest& contest, SolutionPool& pool,
+/// The next corner, starting from the ratio problem's candidate. Nothing if there is none.
+std::optional<Corner> corner_by_solves(RatioProblem& problem, SolutionPool& pool,
                                        const Techniques& techniques, Budget& budget);
 
 /// The least t at which no ray lowers the cost, if there is one.
-std::optional<Rational> first_bounded_t(const CostWay& way, Budget& budget);
+std::optional<Rational> first_bounded_t(const CostPerturbation& delta, Budget& budget);
 
 }  // namespace gnomon

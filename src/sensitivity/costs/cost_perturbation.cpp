@@ -2,7 +2,8 @@
 
 namespace gnomon {
 
-CostWay::CostWay(const Encoding& encoding, const CostParameter& parameter, int sign)
+CostPerturbation::CostPerturbation(const Encoding& encoding, const CostParameter& parameter,
+                                   int sign)
     : program(encoding.program()) {
   std::vector<Term> rates = merged(parameter.rates);
   Rational common;
@@ -16,12 +17,12 @@ CostWay::CostWay(const Encoding& encoding, const CostParameter& parameter, int s
   least_slope = program.range_of(direction).lower;
 }
 
-Plan CostWay::plan_at(std::shared_ptr<const Point> point) const {
+Plan CostPerturbation::plan_at(std::shared_ptr<const Point> point) const {
   Line cost{program.cost_at(*point), dot(direction, *point)};
   return {std::move(cost), std::move(point)};
 }
 
-SparseVector CostWay::costs_at(const Rational& t) const {
+SparseVector CostPerturbation::costs_at(const Rational& t) const {
   return combination(t.denominator(), program.costs(), t.numerator(), direction);
 }
 

@@ -81,10 +81,10 @@ class CostTable {
     const Rational cost = program_.cost_of(encoding_.objective(*solution.objective));
     for (const CostPrice& price : result_.costs) {
       for (const int sign : {-1, 1}) {
-        CostWay way(encoding_, price.parameter, sign);
-        Plan start{{cost, slope_at(way, *today)}, today};
-        const bool is_straight = way.is_steepest(start);
-        trails_.push_back({std::move(way), std::move(start), {}, is_straight, is_straight});
+        CostPerturbation delta(encoding_, price.parameter, sign);
+        Plan start{{cost, slope_at(delta, *today)}, today};
+        const bool is_straight = delta.is_steepest(start);
+        halves_.push_back({std::move(delta), std::move(start), {}, is_straight, is_straight});
       }
     }
     if (verified_) return trace_in_balls();
@@ -92,31 +92,31 @@ class CostTable {
     describe_all();
   }
 
-  [[nodiscard]] Rational slope_at(const CostWay& way, const Point& today) const {
-    if (!verified_) return dot(way.direction, today);
+  [[nodiscard]] Rational slope_at(const CostPerturbation& delta, const Point& today) const {
+    if (!verified_) return dot(delta.direction, today);
     VerifiedOptimum::Weights weights;
-    for (const auto& [j, rate] : way.direction) weights.emplace_back(j, rate);
+    for (const auto& [j, rate] : delta.direction) weights.emplace_back(j, rate);
     return verified_->sum_of_values(weights);
   }
 
   /// Each price is described at once, as that may take one more solve.
   void trace_in_balls() {
-    share_out("ranging costs", result_.costs.size(), budget_, [&](Budget& budget) -> Job {
+    run_jobs("ranging costs", result_.costs.size(), budget_, [&](Budget& budget) -> Job {
       return [&, solver = in_balls_->solver(techniques_.kernel, budget)](std::size_t k) {
         CostPrice price = result_.costs[k];
-        for (const std::size_t way : {2 * k, 2 * k + 1}) {
-          if (!trails_[way].is_finished)
-            recorder(way)(in_balls_->first_corner(trails_[way], price.today, *solver));
+        for (const std::size_t delta : {2 * k, 2 * k + 1}) {
+          if (!halves_[delta].is_finished)
+            recorder(delta)(in_balls_->first_corner(halves_[delta], price.today, *solver));
         }
-        describe_cost(encoding_, trails_[2 * k], trails_[2 * k + 1], price);
+        describe_cost(encoding_, halves_[2 * k], halves_[2 * k + 1], price);
         Piece& first = price.curve.pieces.front();
         const bool may_have_cancelled =
             abs(first.value) * 2 < abs(first.slope * (first.from - price.today));
         if (price.curve.below.kind == Tail::Kind::periodic && may_have_cancelled) {
-          const Trail& trail = trails_[2 * k + (first.from > price.today ? 1 : 0)];
-          const Rational t = (first.from - price.today) / trail.way.unit;
+          const HalfRange& half = halves_[2 * k + (first.from > price.today ? 1 : 0)];
+          const Rational t = (first.from - price.today) / half.delta.unit;
           first.value =
-              encoding_.objective(program_.value_of(in_balls_->cost_at(trail, t, *solver)));
+              encoding_.objective(program_.value_of(in_balls_->cost_at(half, t, *solver)));
         }
         result_.costs[k] = std::move(price);
       };
@@ -124,14 +124,14 @@ class CostTable {
   }
 
   void trace_linear() {
-    share_out("ranging costs", trails_.size(), budget_, [&](Budget& budget) -> Job {
+    run_jobs("ranging costs", halves_.size(), budget_, [&](Budget& budget) -> Job {
       auto corners =
           std::make_shared<LinearCorners>(program_, basis_, solve_ticks_, techniques_, budget);
       return [&, corners](std::size_t k) {
-        const Trail& trail = trails_[k];
-        if (!is_curve(k)) return corners->trace(trail.way, trail.start, false, recorder(k));
+        const HalfRange& half = halves_[k];
+        if (!is_curve(k)) return corners->trace(half.delta, half.start, false, recorder(k));
         LinearCorners(program_, basis_, solve_ticks_, techniques_, budget)
-            .trace(trail.way, trail.start, true, recorder(k));
+            .trace(half.delta, half.start, true, recorder(k));
       };
     });
   }
@@ -139,23 +139,23 @@ class CostTable {
   void trace_with_integers(const Point& today) {
     budget_.progress() = {"preparing a search for all costs"};
     const CommonGround ground(program_, today, solve_ticks_, techniques_, budget_);
-    // The ways of integer columns find rivals with ease, and leave them to the others.
-    std::vector<std::size_t> order(trails_.size());
+    // The perturbations of integer columns find candidates with ease, and leave them to the others.
+    std::vector<std::size_t> order(halves_.size());
     std::iota(order.begin(), order.end(), 0);
     std::stable_partition(order.begin(), order.end(), [&](std::size_t k) {
-      return program_.is_integral(trails_[k].way.direction);
+      return program_.is_integral(halves_[k].delta.direction);
     });
     SolutionPool pool;
-    share_out("ranging costs", order.size(), budget_, [&](Budget& budget) -> Job {
+    run_jobs("ranging costs", order.size(), budget_, [&](Budget& budget) -> Job {
       return [&, corners = std::make_shared<IntegerCorners>(ground, techniques_, budget)](
                  std::size_t place) {
         const std::size_t k = order[place];
-        const Trail& trail = trails_[k];
-        if (!is_curve(k)) return corners->trace(trail.way, trail.start, pool, recorder(k));
+        const HalfRange& half = halves_[k];
+        if (!is_curve(k)) return corners->trace(half.delta, half.start, pool, recorder(k));
         // A curve shares nothing, so that its solutions do not depend on the threads.
         SolutionPool own_pool;
         IntegerCorners(ground, techniques_, budget)
-            .trace(trail.way, trail.start, own_pool, recorder(k));
+            .trace(half.delta, half.start, own_pool, recorder(k));
       };
     });
   }
@@ -166,24 +166,24 @@ class CostTable {
 
   OnCorner recorder(std::size_t k) {
     return [this, k](const std::optional<Corner>& corner) {
-      Trail& trail = trails_[k];
-      trail.is_straight = !corner;
-      if (corner) trail.corners.push_back(*corner);
-      if (corner && corner->beyond && !is_curve(k)) trail.corners.back().beyond->point.reset();
-      trail.is_finished = !corner || !corner->beyond || !is_curve(k) || is_out_of_view(k, *corner);
-      return !trail.is_finished && trail.corners.size() < options_.most_pieces;
+      HalfRange& half = halves_[k];
+      half.is_straight = !corner;
+      if (corner) half.corners.push_back(*corner);
+      if (corner && corner->beyond && !is_curve(k)) half.corners.back().beyond->point.reset();
+      half.is_finished = !corner || !corner->beyond || !is_curve(k) || is_out_of_view(k, *corner);
+      return !half.is_finished && half.corners.size() < options_.most_pieces;
     };
   }
 
   [[nodiscard]] bool is_out_of_view(std::size_t k, const Corner& corner) const {
-    const Rational& unit = trails_[k].way.unit;
+    const Rational& unit = halves_[k].delta.unit;
     const Rational at = result_.costs[k / 2].today + unit * corner.t;
     return unit > 0 ? options_.to && at >= *options_.to : options_.from && at <= *options_.from;
   }
 
   void describe_all() {
-    for (std::size_t k = 0; k < trails_.size(); k += 2)
-      describe_cost(encoding_, trails_[k], trails_[k + 1], result_.costs[k / 2]);
+    for (std::size_t k = 0; k < halves_.size(); k += 2)
+      describe_cost(encoding_, halves_[k], halves_[k + 1], result_.costs[k / 2]);
   }
 
   /// A model that is unbounded today may have an optimum at other costs.
@@ -191,8 +191,9 @@ class CostTable {
     std::optional<Rational> shift;
     for (const int sign : {-1, 1}) {
       if (shift || !price.parameter.whole_curve) break;
-      const CostWay way(encoding_, price.parameter, sign);
-      if (const std::optional<Rational> t = first_bounded_t(way, budget_)) shift = way.unit * *t;
+      const CostPerturbation delta(encoding_, price.parameter, sign);
+      if (const std::optional<Rational> t = first_bounded_t(delta, budget_))
+        shift = delta.unit * *t;
     }
     if (!shift) {
       if (price.parameter.whole_curve) cover_with_tails(price, Tail::Kind::unbounded);
@@ -223,7 +224,7 @@ class CostTable {
   Basis basis_;  ///< Optimal, if the program is linear and has an optimum.
   std::unique_ptr<VerifiedOptimum> verified_;  ///< Set if the ranges are found in balls.
   std::optional<VerifiedCorners> in_balls_;
-  std::vector<Trail> trails_;  ///< Down and then up, for each cost.
+  std::vector<HalfRange> halves_;  ///< Down and then up, for each cost.
 };
 
 }  // namespace

@@ -5,7 +5,7 @@
 namespace gnomon {
 namespace {
 
-/// A walk may take this many pivots, however long they take.
+/// A simplex may take this many pivots, however long they take.
 constexpr int free_pivots = 1;
 
 }  // namespace
@@ -39,31 +39,33 @@ Program dual_program(const Program& primal, const Basis& basis, Basis& dual_basi
   return dual;
 }
 
-DualWalk::DualWalk(const Program& program, const Basis& basis, Budget& budget)
+DualRanging::DualRanging(const Program& program, const Basis& basis, Budget& budget)
     : dual_(dual_program(program, basis, basis_)), lp_(dual_, budget) {
   const Ticks before = budget.spent();
-  anchor_ = std::make_shared<const Anchor>(lp_, std::make_shared<const Box>(box_of(dual_)), basis_);
+  start_ =
+      std::make_shared<const ExactBasis>(lp_, std::make_shared<const Box>(box_of(dual_)), basis_);
   allowance_ = (budget.spent() - before) / 2;
 }
 
-Finding<Corner> DualWalk::first_corner(const CostWay& way, const Plan& today) {
+Finding<Corner> DualRanging::first_corner(const CostPerturbation& delta, const Plan& today) {
   SideMove move;
-  for (const auto& [j, rate] : way.direction) move.push_back({j, rate, rate});
-  Walk walk(anchor_, std::make_shared<const SideMove>(std::move(move)));
-  walk.go_to(0, 1);
+  for (const auto& [j, rate] : delta.direction) move.push_back({j, rate, rate});
+  ParametricSimplex simplex(start_, std::make_shared<const SideMove>(std::move(move)));
+  simplex.go_to(0, 1);
   const Ticks end = lp_.budget.spent() + allowance_;
   for (int pivots = 0; pivots <= free_pivots || lp_.budget.spent() < end;) {
-    const Walk::State state = walk.step();
-    if (state == Walk::State::infeasible) return {true, Corner{walk.t(), std::nullopt}};
-    if (state == Walk::State::pivoting) {
+    const ParametricSimplex::State state = simplex.step();
+    if (state == ParametricSimplex::State::infeasible)
+      return {true, Corner{simplex.t(), std::nullopt}};
+    if (state == ParametricSimplex::State::pivoting) {
       ++pivots;
       continue;
     }
-    const Line cost = Line{} - walk.cost();
-    if (cost.slope != today.cost.slope) return {true, Corner{walk.t(), Plan{cost}}};
-    const std::optional<Rational> t = walk.reach(1);
+    const Line cost = Line{} - simplex.cost();
+    if (cost.slope != today.cost.slope) return {true, Corner{simplex.t(), Plan{cost}}};
+    const std::optional<Rational> t = simplex.reach(1);
     if (!t) return {true};
-    walk.go_to(*t, 1);
+    simplex.go_to(*t, 1);
   }
   return {};
 }

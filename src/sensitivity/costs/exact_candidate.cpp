@@ -24,28 +24,28 @@ void confine_to_face(Program& program, ExactVertex& optimum) {
 
 }  // namespace
 
-Rivalry move_to_better_rival(const Contest& contest, Program& program, ExactVertex& vertex,
-                             Budget& budget) {
-  const SparseVector& direction = contest.way.direction;
-  const Line& leader = contest.leader.cost;
-  const std::optional<Corner>& corner = contest.corner();
+Improvement move_to_better_candidate(const RatioProblem& problem, Program& program,
+                                     ExactVertex& vertex, Budget& budget) {
+  const SparseVector& direction = problem.delta.direction;
+  const Line& current = problem.current.cost;
+  const std::optional<Corner>& corner = problem.corner();
   const auto minimise = [&](const SparseVector& costs) {
     program.set_costs(costs);
     vertex.reprice();
     return move_to_optimum(program, vertex, budget);
   };
-  const SparseVector costs = corner ? contest.way.costs_at(corner->t) : program.costs();
+  const SparseVector costs = corner ? problem.delta.costs_at(corner->t) : program.costs();
   if (const LpStatus status = minimise(costs); status != LpStatus::optimal)
-    return status == LpStatus::infeasible ? Rivalry::none : Rivalry::unbounded;
+    return status == LpStatus::infeasible ? Improvement::none : Improvement::unbounded;
 
-  int excess = corner ? compare_at(vertex, costs, leader.at(corner->t) * corner->t.denominator())
-                      : compare_at(vertex, direction, leader.slope);
-  if (excess == 0 && contest.do_ties_matter()) {
+  int excess = corner ? compare_at(vertex, costs, current.at(corner->t) * corner->t.denominator())
+                      : compare_at(vertex, direction, current.slope);
+  if (excess == 0 && problem.do_ties_matter()) {
     confine_to_face(program, vertex);
-    if (minimise(direction) == LpStatus::unbounded) return Rivalry::unbounded;
+    if (minimise(direction) == LpStatus::unbounded) return Improvement::unbounded;
     excess = compare_at(vertex, direction, corner->beyond->cost.slope);
   }
-  return excess < 0 ? Rivalry::better : Rivalry::none;
+  return excess < 0 ? Improvement::better : Improvement::none;
 }
 
 Point point_at(ExactVertex& vertex, const Program& program, Budget& budget) {

@@ -3,22 +3,22 @@
 namespace gnomon {
 namespace {
 
-/// A trail as the model's author sees it.
-class TrailReading {
+/// A half as the model's author sees it.
+class HalfReading {
  public:
-  TrailReading(const Encoding& encoding, const Trail& trail, const CostPrice& price)
+  HalfReading(const Encoding& encoding, const HalfRange& half, const CostPrice& price)
       : encoding_(encoding),
-        trail_(trail),
+        half_(half),
         price_(price),
-        sign_(trail.way.unit.sign()),
-        slope_unit_(encoding.objective(encoding.program().scale) / trail.way.unit) {}
+        sign_(half.delta.unit.sign()),
+        slope_unit_(encoding.objective(encoding.program().scale) / half.delta.unit) {}
 
   [[nodiscard]] Rational value(const Plan& plan) const { return plan.cost.slope * slope_unit_; }
 
   [[nodiscard]] Finding<CostChange> first_change() const {
-    if (trail_.corners.empty()) return {trail_.is_straight};
-    const auto& [t, beyond, cost] = trail_.corners.front();
-    return {true, CostChange{argument(t), objective(trail_.start, t),
+    if (half_.corners.empty()) return {half_.is_straight};
+    const auto& [t, beyond, cost] = half_.corners.front();
+    return {true, CostChange{argument(t), objective(half_.start, t),
                              beyond ? std::optional(value(*beyond)) : std::nullopt}};
   }
 
@@ -26,23 +26,23 @@ class TrailReading {
   /// the last one of a straight tail.
   [[nodiscard]] std::vector<Piece> pieces() const {
     std::vector<Piece> found;
-    const Plan* plan = &trail_.start;
+    const Plan* plan = &half_.start;
     Rational near;
-    for (const auto& [t, beyond, cost] : trail_.corners) {
+    for (const auto& [t, beyond, cost] : half_.corners) {
       found.push_back(piece(*plan, near, t));
       plan = beyond ? &*beyond : nullptr;
       near = t;
     }
-    if (found.empty() || trail_.is_straight) found.push_back(piece(*plan, near, near));
+    if (found.empty() || half_.is_straight) found.push_back(piece(*plan, near, near));
     return found;
   }
 
   [[nodiscard]] Tail tail() const {
-    const std::vector<Corner>& corners = trail_.corners;
+    const std::vector<Corner>& corners = half_.corners;
     const Rational from = corners.empty() ? price_.today : argument(corners.back().t);
-    if (trail_.is_straight) {
+    if (half_.is_straight) {
       return {Tail::Kind::periodic, from, 1,
-              value(corners.empty() ? trail_.start : *corners.back().beyond)};
+              value(corners.empty() ? half_.start : *corners.back().beyond)};
     }
     const bool is_unbounded = !corners.empty() && !corners.back().beyond;
     return {is_unbounded ? Tail::Kind::unbounded : Tail::Kind::unknown, from};
@@ -50,11 +50,11 @@ class TrailReading {
 
  private:
   [[nodiscard]] Rational argument(const Rational& t) const {
-    return price_.today + trail_.way.unit * t;
+    return price_.today + half_.delta.unit * t;
   }
   [[nodiscard]] Rational objective(const Plan& plan, const Rational& t) const {
-    const bool is_stated = !trail_.corners.empty() && trail_.corners.front().t == t;
-    const std::optional<Rational> cost = is_stated ? trail_.corners.front().cost : std::nullopt;
+    const bool is_stated = !half_.corners.empty() && half_.corners.front().t == t;
+    const std::optional<Rational> cost = is_stated ? half_.corners.front().cost : std::nullopt;
     return encoding_.objective(encoding_.program().value_of(cost.value_or(plan.cost.at(t))));
   }
 
@@ -70,7 +70,7 @@ class TrailReading {
   }
 
   const Encoding& encoding_;
-  const Trail& trail_;
+  const HalfRange& half_;
   const CostPrice& price_;
   int sign_;
   Rational slope_unit_;
@@ -98,9 +98,10 @@ void fit_straight_tails(Curve& curve) {
 
 }  // namespace
 
-void describe_cost(const Encoding& encoding, const Trail& down, const Trail& up, CostPrice& price) {
-  const TrailReading below(encoding, down, price);
-  const TrailReading above(encoding, up, price);
+void describe_cost(const Encoding& encoding, const HalfRange& down, const HalfRange& up,
+                   CostPrice& price) {
+  const HalfReading below(encoding, down, price);
+  const HalfReading above(encoding, up, price);
   price.value = above.value(up.start);
   price.down = below.first_change();
   price.up = above.first_change();

@@ -1,12 +1,13 @@
-// What is proven along one way of a cost, and how two of those read in the model's own units.
+// What is proven along one perturbation of a cost, and how two of those read in the model's own
+// units.
 #pragma once
 
 #include "sensitivity/costs/cost_perturbation.hpp"
 
 namespace gnomon {
 
-struct Trail {
-  CostWay way;
+struct HalfRange {
+  CostPerturbation delta;
   Plan start;                        ///< Today's solution.
   std::vector<Corner> corners = {};  ///< The first ones, in order.
   bool is_straight = false;  ///< Proven: there are no more, and the last plan holds for ever.
@@ -14,6 +15,7 @@ struct Trail {
 };
 
 /// Fills in all of the price but its parameter and today's value of that.
-void describe_cost(const Encoding& encoding, const Trail& down, const Trail& up, CostPrice& price);
+void describe_cost(const Encoding& encoding, const HalfRange& down, const HalfRange& up,
+                   CostPrice& price);
 
 }  // namespace gnomon

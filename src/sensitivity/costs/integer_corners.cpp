@@ -27,25 +27,25 @@ IntegerCorners::IntegerCorners(const CommonGround& ground, const Techniques& tec
   if (ground.root) search_.emplace(*ground.root, *ground.tree, techniques, budget);
 }
 
-void IntegerCorners::trace(const CostWay& way, Plan leader, SolutionPool& pool,
+void IntegerCorners::trace(const CostPerturbation& delta, Plan current, SolutionPool& pool,
                            const OnCorner& on_corner) {
   while (true) {
-    Contest contest(way, std::move(leader));
-    std::optional<Corner> corner = next_corner(contest, pool);
+    RatioProblem problem(delta, std::move(current));
+    std::optional<Corner> corner = next_corner(problem, pool);
     if (!on_corner(corner)) return;
-    leader = std::move(*corner->beyond);
+    current = std::move(*corner->beyond);
   }
 }
 
-std::optional<Corner> IntegerCorners::next_corner(Contest& contest, SolutionPool& pool) {
-  if (contest.way.is_steepest(contest.leader)) return std::nullopt;
-  pool.enter(contest, budget_);
+std::optional<Corner> IntegerCorners::next_corner(RatioProblem& problem, SolutionPool& pool) {
+  if (problem.delta.is_steepest(problem.current)) return std::nullopt;
+  pool.enter(problem, budget_);
   if (search_ && credit_ > 0) {
-    const bool is_settled = search_->settle(contest, pool, ground_.allowance);
+    const bool is_settled = search_->settle(problem, pool, ground_.allowance);
     credit_ += is_settled ? 1 : -1;
-    if (is_settled && ground_.root->holds_all_rivals(contest, budget_)) return contest.corner();
+    if (is_settled && ground_.root->holds_all_candidates(problem, budget_)) return problem.corner();
   }
-  return corner_by_solves(contest, pool, techniques_, budget_);
+  return corner_by_solves(problem, pool, techniques_, budget_);
 }
 
 }  // namespace gnomon

@@ -1,11 +1,11 @@
-// The corners of a program with integer columns: the cheap way first, and the guarantee last.
+// The corners of a program with integer columns: the cheap method first, and the guarantee last.
 #pragma once
 
 #include "sensitivity/costs/corner_search.hpp"
 
 namespace gnomon {
 
-/// What all the ways share. Nothing in it changes, so threads may share it too.
+/// What all the perturbations share. Nothing in it changes, so threads may share it too.
 struct CommonGround {
   /// The optimum took this long to prove.
   CommonGround(const Program& program, const Point& optimum, Ticks solve_ticks,
@@ -21,11 +21,12 @@ class IntegerCorners {
  public:
   IntegerCorners(const CommonGround& ground, const Techniques& techniques, Budget& budget);
 
-  /// The leader is optimal where the way starts.
-  void trace(const CostWay& way, Plan leader, SolutionPool& pool, const OnCorner& on_corner);
+  /// The current solution is optimal where the perturbation starts.
+  void trace(const CostPerturbation& delta, Plan current, SolutionPool& pool,
+             const OnCorner& on_corner);
 
  private:
-  std::optional<Corner> next_corner(Contest& contest, SolutionPool& pool);
+  std::optional<Corner> next_corner(RatioProblem& problem, SolutionPool& pool);
 
   const CommonGround& ground_;
   const Techniques& techniques_;

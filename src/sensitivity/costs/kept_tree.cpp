@@ -11,7 +11,7 @@ namespace {
 /// The terms that all the leaves may hold together.
 constexpr std::size_t most_kept_terms = 4'000'000;
 
-/// Every way pays for each leaf, so the branching is chosen with care.
+/// Every perturbation pays for each leaf, so the branching is chosen with care.
 constexpr int kept_reliability = 8;
 
 /// Costs within this share of the optimum count as reaching it.
@@ -120,14 +120,14 @@ KeptTree::KeptTree(const Program& program, const Basis& start, const Rational& o
   std::ranges::sort(leaves_, {}, &Leaf::base);
 }
 
-LeafTest::LeafTest(const Contest& contest)
-    : cost_(contest.leader.cost.intercept.to_double()),
-      slope_(contest.leader.cost.slope.to_double()) {
-  if (contest.corner()) t_ = contest.corner()->t.to_double();
-  for (const auto& [j, rate] : contest.way.direction) direction_.push_back({j, rate.to_double()});
+LeafTest::LeafTest(const RatioProblem& problem)
+    : cost_(problem.current.cost.intercept.to_double()),
+      slope_(problem.current.cost.slope.to_double()) {
+  if (problem.corner()) t_ = problem.corner()->t.to_double();
+  for (const auto& [j, rate] : problem.delta.direction) direction_.push_back({j, rate.to_double()});
   if (direction_.size() != 1) return;
   // With one column, a bound that is a small whole number can be compared exactly.
-  const Integer least = contest.leader.cost.slope.ceil();
+  const Integer least = problem.current.cost.slope.ceil();
   if (bit_length(least) < std::numeric_limits<double>::digits) idle_from_ = least.to_double();
 }
 

@@ -1,4 +1,4 @@
-// Today's branch-and-bound tree, kept for every way in which the costs can move.
+// Today's branch-and-bound tree, kept for every direction in which the costs can move.
 //
 // Its leaves split the solutions of the shared root by branching alone, with no deduction from the
 // cost. Each keeps a proof that today's cost is at least
@@ -6,7 +6,7 @@
 //   base + Σ rate_j · (x_j - its better bound)
 //
 // in the leaf's box. Adding t·d to the costs changes only the terms of the few columns that move,
-// so most leaves are ruled out for a way with no simplex at all.
+// so most leaves are ruled out for a perturbation with no simplex at all.
 //
 // Doubles decide where the branching stops. That needs no proof: a leaf that its bound does not
 // rule out is searched.
@@ -54,15 +54,15 @@ class KeptTree {
   Brancher brancher_;
 };
 
-/// Tests the leaves against one contest as it stands.
+/// Tests the leaves against one ratio problem as it stands.
 class LeafTest {
  public:
-  explicit LeafTest(const Contest& contest);
+  explicit LeafTest(const RatioProblem& problem);
 
-  /// Whether it is proven that the leaf holds no better rival.
+  /// Whether it is proven that the leaf holds no better candidate.
   [[nodiscard]] bool rules_out(const KeptTree::Leaf& leaf) const;
 
-  /// About the least t at which the leaf could overtake the leader.
+  /// About the least t at which the leaf could overtake the current solution.
   [[nodiscard]] double soonest(const KeptTree::Leaf& leaf) const;
 
  private:
@@ -70,7 +70,8 @@ class LeafTest {
   double cost_;
   double slope_;
   std::optional<double> t_;
-  std::optional<double> idle_from_;  ///< A leaf whose slope is at least this has no rival at all.
+  std::optional<double>
+      idle_from_;  ///< A leaf whose slope is at least this has no candidate at all.
 };
 
 }  // namespace gnomon

@@ -1,7 +1,7 @@
-// The corners of a linear program: the cheap way first, and the guarantee last.
+// The corners of a linear program: the cheap method first, and the guarantee last.
 //
-// A range mostly ends after a pivot or two, which an exact walk takes. Otherwise doubles pivot to
-// the next vertex, and that one basis is confirmed exactly. Plain solves settle what is left.
+// A range mostly ends after a pivot or two, which an exact simplex takes. Otherwise doubles pivot
+// to the next vertex, and that one basis is confirmed exactly. Plain solves settle what is left.
 #pragma once
 
 #include "base/control/techniques.hpp"
@@ -19,18 +19,18 @@ class LinearCorners {
                 const Techniques& techniques, Budget& budget);
 
   /// With `is_curve` the plans have points.
-  void trace(const CostWay& way, Plan leader, bool is_curve, const OnCorner& on_corner);
+  void trace(const CostPerturbation& delta, Plan current, bool is_curve, const OnCorner& on_corner);
 
  private:
-  Finding<Corner> corner_by_pivots(const CostWay& way, const Plan& leader, bool wants_point,
-                                   Basis& basis);
+  Finding<Corner> corner_by_pivots(const CostPerturbation& delta, const Plan& current,
+                                   bool wants_point, Basis& basis);
 
   const Program& program_;
   const Basis& basis_;
   Ticks solve_ticks_;
   const Techniques& techniques_;
   Budget& budget_;
-  std::optional<DualWalk> walk_;
+  std::optional<DualRanging> simplex_;
   std::optional<BasisFinder> finder_;
 };
 

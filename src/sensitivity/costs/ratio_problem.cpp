@@ -2,8 +2,8 @@
 
 namespace gnomon {
 
-bool Contest::offer(Plan plan) {
-  const Line behind = plan.cost - leader.cost;
+bool RatioProblem::offer(Plan plan) {
+  const Line behind = plan.cost - current.cost;
   if (behind.slope.sign() >= 0) return false;
   Rational t = -behind.intercept / behind.slope;
   if (corner_ &&
@@ -13,11 +13,12 @@ bool Contest::offer(Plan plan) {
   return true;
 }
 
-std::optional<BoundChange> Contest::bound_on_rivals() const {
-  if (way.direction.size() != 1 || !way.program.is_integral(way.direction)) return std::nullopt;
-  const auto& [j, sign] = way.direction.front();
+std::optional<BoundChange> RatioProblem::bound_on_candidates() const {
+  if (delta.direction.size() != 1 || !delta.program.is_integral(delta.direction))
+    return std::nullopt;
+  const auto& [j, sign] = delta.direction.front();
   return BoundChange{j, sign > 0 ? Side::upper : Side::lower,
-                     (leader.cost.slope.numerator() - 1) * sign};
+                     (current.cost.slope.numerator() - 1) * sign};
 }
 
 }  // namespace gnomon

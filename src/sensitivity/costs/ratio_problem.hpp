@@ -1,12 +1,13 @@
-// The search for one corner: a leader, and the best rival to it so far.
+// The search for one corner: a current solution, and the best candidate to it so far.
 //
-// The leader is optimal at some t. A rival is a solution with a lower slope, so that it overtakes
-// the leader somewhere from there on. The best overtakes soonest, and of those that tie, has the
-// lowest slope. The corner is proven once no solution is a better rival.
+// The current solution is optimal at some t. A candidate is a solution with a lower slope, so that
+// it overtakes the current solution somewhere from there on. The best overtakes soonest, and of
+// those that tie, has the lowest slope. The corner is proven once no solution is a better
+// candidate.
 //
 // The least cost over any set of solutions is concave in t. So a set that holds nothing cheaper
-// than the leader at the rival's t holds nothing cheaper before it either. What is ruled out
-// against one rival therefore stays ruled out against a better one.
+// than the current solution at the candidate's t holds nothing cheaper before it either. What is
+// ruled out against one candidate therefore stays ruled out against a better one.
 #pragma once
 
 #include "mip/presolve/domain.hpp"
@@ -14,26 +15,27 @@
 
 namespace gnomon {
 
-class Contest {
+class RatioProblem {
  public:
-  Contest(const CostWay& of, Plan leading) : way(of), leader(std::move(leading)) {}
+  RatioProblem(const CostPerturbation& of, Plan current_plan)
+      : delta(of), current(std::move(current_plan)) {}
 
-  /// Keeps the plan if it is a better rival, and says whether it is.
+  /// Keeps the plan if it is a better candidate, and says whether it is.
   bool offer(Plan plan);
 
-  /// Where the rival overtakes the leader. Nothing while there is no rival.
+  /// Where the candidate overtakes the current solution. Nothing while there is no candidate.
   [[nodiscard]] const std::optional<Corner>& corner() const { return corner_; }
 
-  /// Whether a solution that only ties at the corner could be a better rival.
+  /// Whether a solution that only ties at the corner could be a better candidate.
   [[nodiscard]] bool do_ties_matter() const {
-    return corner_ && !way.is_steepest(*corner_->beyond);
+    return corner_ && !delta.is_steepest(*corner_->beyond);
   }
 
-  /// If one integer column moves: the bound on it that all rivals meet.
-  [[nodiscard]] std::optional<BoundChange> bound_on_rivals() const;
+  /// If one integer column moves: the bound on it that all candidates meet.
+  [[nodiscard]] std::optional<BoundChange> bound_on_candidates() const;
 
-  const CostWay& way;
-  const Plan leader;
+  const CostPerturbation& delta;
+  const Plan current;
 
  private:
   std::optional<Corner> corner_;

@@ -54,20 +54,21 @@ std::optional<SharedRoot> SharedRoot::of(const Program& program, const Point& op
   return root;
 }
 
-bool SharedRoot::holds_all_rivals(const Contest& contest, Budget& budget) const {
+bool SharedRoot::holds_all_candidates(const RatioProblem& problem, Budget& budget) const {
   if (!ceiling_) return true;
-  const CostWay& way = contest.way;
-  const Line& leader = contest.leader.cost;
-  const std::optional<Corner>& corner = contest.corner();
-  if (const std::optional<Integer> least = above_.range_of(way.direction).lower) {
-    if (corner ? *ceiling_ + corner->t * *least > leader.at(corner->t) : *least >= leader.slope)
+  const CostPerturbation& delta = problem.delta;
+  const Line& current = problem.current.cost;
+  const std::optional<Corner>& corner = problem.corner();
+  if (const std::optional<Integer> least = above_.range_of(delta.direction).lower) {
+    if (corner ? *ceiling_ + corner->t * *least > current.at(corner->t) : *least >= current.slope)
       return true;
   }
-  const LpSolution best = solve_lp(
-      above_.minimising(corner ? way.costs_at(corner->t) : way.direction), budget, Rates::unwanted);
+  const LpSolution best =
+      solve_lp(above_.minimising(corner ? delta.costs_at(corner->t) : delta.direction), budget,
+               Rates::unwanted);
   if (best.status != LpStatus::optimal) return best.status == LpStatus::infeasible;
-  return corner ? best.cost > leader.at(corner->t) * corner->t.denominator()
-                : best.cost >= leader.slope;
+  return corner ? best.cost > current.at(corner->t) * corner->t.denominator()
+                : best.cost >= current.slope;
 }
 
 }  // namespace gnomon

@@ -21,8 +21,8 @@ class SharedRoot {
   [[nodiscard]] const Program& program() const { return program_; }
   [[nodiscard]] const std::shared_ptr<const Basis>& basis() const { return basis_; }
 
-  /// Whether it is proven that no better rival lies above the ceiling.
-  [[nodiscard]] bool holds_all_rivals(const Contest& contest, Budget& budget) const;
+  /// Whether it is proven that no better candidate lies above the ceiling.
+  [[nodiscard]] bool holds_all_candidates(const RatioProblem& problem, Budget& budget) const;
 
  private:
   Program program_;

@@ -21,24 +21,24 @@ void SolutionPool::add(const Plan& plan) {
     members_.push_back(std::move(member));
 }
 
-void SolutionPool::enter(Contest& contest, Budget& budget) const {
-  const SparseVector& direction = contest.way.direction;
-  const double leading_cost = contest.leader.cost.intercept.to_double();
-  const double leading_slope = contest.leader.cost.slope.to_double();
+void SolutionPool::enter(RatioProblem& problem, Budget& budget) const {
+  const SparseVector& direction = problem.delta.direction;
+  const double current_cost = problem.current.cost.intercept.to_double();
+  const double current_slope = problem.current.cost.slope.to_double();
   const std::scoped_lock lock(mutex_);
   const Member* best = nullptr;
   double soonest = HUGE_VAL;
   for (const Member& member : members_) {
-    double gain = leading_slope;
+    double gain = current_slope;
     for (const auto& [j, rate] : direction) gain -= rate.to_double() * member.near_point[j];
-    if (!(gain > slope_noise * std::abs(leading_slope))) continue;
-    if (const double t = (member.near_cost - leading_cost) / gain; t <= soonest) {
+    if (!(gain > slope_noise * std::abs(current_slope))) continue;
+    if (const double t = (member.near_cost - current_cost) / gain; t <= soonest) {
       soonest = t;
       best = &member;
     }
   }
   budget.spend(5 * std::ssize(members_) * std::ssize(direction));
-  if (best != nullptr) contest.offer({{best->cost, dot(direction, *best->point)}, best->point});
+  if (best != nullptr) problem.offer({{best->cost, dot(direction, *best->point)}, best->point});
 }
 
 }  // namespace gnomon

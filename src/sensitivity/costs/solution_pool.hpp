@@ -1,5 +1,6 @@
-// The solutions found so far along any way. A cost changes none of them, so each is a rival on all
-// the other ways too. Doubles pick one; it is only where a proof starts. Threads may share a pool.
+// The solutions found so far along any perturbation. A cost changes none of them, so each is a
+// candidate on all the other perturbations too. Doubles pick one; it is only where a proof starts.
+// Threads may share a pool.
 #pragma once
 
 #include <mutex>
@@ -13,8 +14,8 @@ class SolutionPool {
   /// Does nothing once the pool is full.
   void add(const Plan& plan);
 
-  /// Offers the solution that seems to be the best rival, if there is one.
-  void enter(Contest& contest, Budget& budget) const;
+  /// Offers the solution that seems to be the best candidate, if there is one.
+  void enter(RatioProblem& problem, Budget& budget) const;
 
  private:
   struct Member {

@@ -5,11 +5,11 @@
 namespace gnomon {
 namespace {
 
-Way way_in_dual(const CostWay& way, const Rational& today) {
+Perturbation perturbation_in_dual(const CostPerturbation& delta, const Rational& today) {
   SideMove move;
-  for (const auto& [j, rate] : way.direction) move.push_back({j, rate, rate});
-  const Scale scale{.today = today, .unit = abs(way.unit), .origin = today};
-  return {0, {scale, way.unit.sign(), {}}, std::make_shared<const SideMove>(std::move(move))};
+  for (const auto& [j, rate] : delta.direction) move.push_back({j, rate, rate});
+  const Scale scale{.today = today, .unit = abs(delta.unit), .origin = today};
+  return {0, {scale, delta.unit.sign(), {}}, std::make_shared<const SideMove>(std::move(move))};
 }
 
 }  // namespace
@@ -20,23 +20,23 @@ VerifiedCorners::VerifiedCorners(const Encoding& encoding, const VerifiedOptimum
       optimum_(VerifiedOptimum::prove(dual_, optimum.digits(), basis_, nullptr, budget)) {}
 
 std::shared_ptr<ParametricSolver> VerifiedCorners::solver(Kernel kernel, Budget& budget) const {
-  const auto pitch = [this, kernel, &budget] {
-    return std::make_shared<Camp>(dual_, basis_, kernel, budget);
+  const auto make_exact = [this, kernel, &budget] {
+    return std::make_shared<SolvedLp>(dual_, basis_, kernel, budget);
   };
-  return std::make_shared<ParametricSolver>(optimum_.get(), pitch, budget);
+  return std::make_shared<ParametricSolver>(optimum_.get(), make_exact, budget);
 }
 
 // The dual's cost is minus the program's.
-std::optional<Corner> VerifiedCorners::first_corner(const Trail& trail, const Rational& today,
+std::optional<Corner> VerifiedCorners::first_corner(const HalfRange& half, const Rational& today,
                                                     ParametricSolver& solver) const {
-  const Way way = way_in_dual(trail.way, today);
+  const Perturbation delta = perturbation_in_dual(half.delta, today);
   std::optional<Corner> corner;
   solver.run([&](ParametricLp& lp) {
-    std::optional<Breakpoint> next = lp.set_out(way);
+    std::optional<Breakpoint> next = lp.start_along(delta);
     if (!next) next = lp.next_breakpoint({});
     if (!next) return;
     const Rational cost =
-        next->t == 0 ? trail.start.cost.intercept : -optimum_->cost() - next->change;
+        next->t == 0 ? half.start.cost.intercept : -optimum_->cost() - next->change;
     corner = {next->t, std::nullopt, cost};
     if (next->is_end) return;
     const Rational slope = -lp.slope();
@@ -45,11 +45,11 @@ std::optional<Corner> VerifiedCorners::first_corner(const Trail& trail, const Ra
   return corner;
 }
 
-Rational VerifiedCorners::cost_at(const Trail& trail, const Rational& t,
+Rational VerifiedCorners::cost_at(const HalfRange& half, const Rational& t,
                                   ParametricSolver& solver) const {
-  const Way way = way_in_dual(trail.way, 0);
+  const Perturbation delta = perturbation_in_dual(half.delta, 0);
   Rational change;
-  solver.run([&](ParametricLp& lp) { change = lp.change_at(way, t).value(); });
+  solver.run([&](ParametricLp& lp) { change = lp.change_at(delta, t).value(); });
   return -optimum_->cost() - change;
 }
 

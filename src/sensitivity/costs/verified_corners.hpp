@@ -17,11 +17,11 @@ class VerifiedCorners {
   [[nodiscard]] std::shared_ptr<ParametricSolver> solver(Kernel kernel, Budget& budget) const;
 
   /// Nothing if there is none. Its plan has no point.
-  std::optional<Corner> first_corner(const Trail& trail, const Rational& today,
+  std::optional<Corner> first_corner(const HalfRange& half, const Rational& today,
                                      ParametricSolver& solver) const;
 
   /// The cost at a t that has an optimum.
-  Rational cost_at(const Trail& trail, const Rational& t, ParametricSolver& solver) const;
+  Rational cost_at(const HalfRange& half, const Rational& t, ParametricSolver& solver) const;
 
  private:
   Basis basis_;

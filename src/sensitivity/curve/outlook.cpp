@@ -3,10 +3,10 @@
 namespace gnomon {
 namespace {
 
-/// Walks outward over the proven stretches of a half curve.
-class Walker {
+/// Scans outward over the proven stretches of a half curve.
+class Scanner {
  public:
-  Walker(const Half& half, const Position& end)
+  Scanner(const Half& half, const Position& end)
       : half_(half),
         envelope_(half.envelope),
         axis_(envelope_.axis()),
@@ -89,18 +89,18 @@ class Walker {
 }  // namespace
 
 Outlook read_outlook(const Half& half, bool is_feasible_today, const Position& end) {
-  Walker walker(half, end);
+  Scanner scanner(half, end);
   const Envelope& envelope = half.envelope;
   const bool is_discrete = envelope.axis().is_discrete;
   Outlook outlook;
   outlook.next_jump.is_proven = is_discrete || !is_feasible_today;
   if (!is_feasible_today) {
     outlook.marginal.is_proven = true;
-    outlook.next_change = walker.first_feasible();
+    outlook.next_change = scanner.first_feasible();
     return outlook;
   }
 
-  const auto next = walker.next_to_today();
+  const auto next = scanner.next_to_today();
   if (!next) return outlook;
   const Line today{envelope.stretch_from(envelope.axis().before(0)).segment->cost.intercept};
   outlook.marginal.is_proven = true;
@@ -110,26 +110,26 @@ Outlook read_outlook(const Half& half, bool is_feasible_today, const Position& e
                                  ? half.units.objective.slope * (cost.at(1) - today.intercept)
                                  : half.units.rate(cost.slope);
   }
-  outlook.next_change =
-      walker.first_departure(is_discrete || next->segment == nullptr ? today : next->segment->cost);
-  if (!outlook.next_change.is_proven) outlook.holds_to = walker.last_known();
-  if (!is_discrete) outlook.next_jump = walker.first_jump(today);
+  outlook.next_change = scanner.first_departure(
+      is_discrete || next->segment == nullptr ? today : next->segment->cost);
+  if (!outlook.next_change.is_proven) outlook.holds_to = scanner.last_known();
+  if (!is_discrete) outlook.next_jump = scanner.first_jump(today);
   outlook.jumps_at_once =
       outlook.next_jump.value && outlook.next_jump.value->at == half.units.scale.today;
   return outlook;
 }
 
 Position last_to_prove(const Half& half) {
-  Walker walker(half, Position::infinity());
+  Scanner scanner(half, Position::infinity());
   const Line today{half.envelope.stretch_from(Position{}).segment->cost.intercept};
   const auto place = [&](const Finding<Change>& change) {
-    return change.value ? walker.found_at() : half.proven;
+    return change.value ? scanner.found_at() : half.proven;
   };
   const Axis axis = half.envelope.axis();
-  if (axis.is_discrete) return place(walker.first_departure(today));
-  const Position jump = place(walker.first_jump(today));
+  if (axis.is_discrete) return place(scanner.first_departure(today));
+  const Position jump = place(scanner.first_jump(today));
   const Segment* next = half.envelope.stretch_from(axis.after(0)).segment;
-  return next == nullptr ? jump : std::max(jump, place(walker.first_departure(next->cost)));
+  return next == nullptr ? jump : std::max(jump, place(scanner.first_departure(next->cost)));
 }
 
 void add_findings(Outlook& outlook, Outlook more, int sign) {

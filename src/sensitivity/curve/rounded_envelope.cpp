@@ -20,7 +20,7 @@ double just_below(const Rational& t) {
   return std::isnan(near) ? 0 : near * (1 - guard);
 }
 
-Skyline::Skyline(const Envelope& envelope, const Span& range, bool integral_costs) {
+RoundedEnvelope::RoundedEnvelope(const Envelope& envelope, const Span& range, bool integral_costs) {
   for (Position position = range.begin; position < range.end;) {
     auto [span, segment] = envelope.stretch_from(position);
     span = span.within(range);
@@ -35,13 +35,13 @@ Skyline::Skyline(const Envelope& envelope, const Span& range, bool integral_cost
   }
 }
 
-double Skyline::Stretch::clearance(const SafeLine& line, double t) const {
+double RoundedEnvelope::Stretch::clearance(const SafeLine& line, double t) const {
   const double size =
       std::abs(line.base) + std::abs(intercept) + (std::abs(line.slope) + std::abs(slope)) * t;
   return (line.base - intercept) + (line.slope - slope) * t - guard * size;
 }
 
-double Skyline::headroom(const SafeLine& line, double start) const {
+double RoundedEnvelope::headroom(const SafeLine& line, double start) const {
   double most = 0;
   for (const Stretch& stretch : stretches_) {
     if (stretch.to < start) continue;
@@ -55,7 +55,7 @@ double Skyline::headroom(const SafeLine& line, double start) const {
 }
 
 // Each test is written so that a NaN leaves the doubt.
-double Skyline::first_doubt(const SafeLine& line, bool is_ray, double start) const {
+double RoundedEnvelope::first_doubt(const SafeLine& line, bool is_ray, double start) const {
   for (const Stretch& stretch : stretches_) {
     if (stretch.to < start) continue;
     const double from = std::max(start, stretch.from);

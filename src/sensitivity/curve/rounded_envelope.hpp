@@ -2,20 +2,20 @@
 // stays above it. It can only err towards too early, and exact numbers then take a closer look.
 #pragma once
 
+#include "mip/lp/dual_bound.hpp"
 #include "sensitivity/curve/envelope.hpp"
-#include "sensitivity/prices/safe_line.hpp"
 
 namespace gnomon {
 
 /// A double that is no larger than a number, which is not negative.
 double just_below(const Rational& t);
 
-class Skyline {
+class RoundedEnvelope {
  public:
-  Skyline() = default;
+  RoundedEnvelope() = default;
 
   /// The range is finite. With integral costs, a cost must be lower by 1 to beat the envelope.
-  Skyline(const Envelope& envelope, const Span& range, bool integral_costs);
+  RoundedEnvelope(const Envelope& envelope, const Span& range, bool integral_costs);
 
   /// From `start` on, a node with this line beats the envelope nowhere before the result. That is
   /// infinite if it never does. A ray's line rules the node out wherever it is positive.

@@ -44,7 +44,7 @@ class SweepTree {
     Rational solved_at = 0;
     double cost = 0;
 
-    /// For the branching records: how far a new child is from its parent's solution.
+    /// For the pseudocosts: how far a new child is from its parent's solution.
     double distance = 0;
   };
 

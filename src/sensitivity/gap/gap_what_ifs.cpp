@@ -70,7 +70,7 @@ class WhatIfBrackets {
 
   void solve_each(Budget& budget) {
     drop_settled();
-    share_out("solving moves", moves_.size(), budget, [&](Budget& own) -> Job {
+    run_jobs("solving moves", moves_.size(), budget, [&](Budget& own) -> Job {
       return [&](std::size_t k) {
         const Move& move = moves_[k];
         const Solution found =

@@ -38,9 +38,11 @@ Basis in_program(const PriceWork& work, Basis basis) {
   return basis;
 }
 
-/// Balls can follow only what has ways.
+/// Balls can follow only what has perturbations.
 std::optional<int> digits_to_verify(const PriceWork& work) {
-  const auto can_follow = [&](const Parameter& one) { return has_ways(work.encoding, one); };
+  const auto can_follow = [&](const Parameter& one) {
+    return has_perturbations(work.encoding, one);
+  };
   return std::ranges::all_of(work.options.parameters, can_follow) ? work.options.solve.digits
                                                                   : std::nullopt;
 }
@@ -68,7 +70,7 @@ bool solve_linear_program(PriceWork& work) {
   work.fixed_basis = work.relaxed_basis = optimum.basis;
   work.relaxed_objective = optimum.objective;
   work.cost = answer.solution.cost;
-  work.ways = ways_of(work.encoding, work.options.parameters);
+  work.deltas = perturbations_of(work.encoding, work.options.parameters);
   work.verified = std::move(answer.verified);
   if (work.verified) {
     add_verified_slacks(work);
@@ -137,7 +139,7 @@ void solve_today(PriceWork& work) {
   work.relaxed_objective = relaxed->objective;
   work.point = work.encoding.encode(result.solution.values);
   work.cost = work.program().cost_at(work.point);
-  work.ways = ways_of(work.encoding, work.options.parameters);
+  work.deltas = perturbations_of(work.encoding, work.options.parameters);
 }
 
 }  // namespace gnomon

@@ -1,10 +1,11 @@
-// The best solutions that are known along one way: an upper bound on its curve.
+// The best solutions that are known along one perturbation: an upper bound on its curve.
 //
 // With its integers held, a solution follows the move through a chain of optimal bases, each of
 // which is a segment of the envelope.
 #pragma once
 
 #include "mip/parametric_lp/hybrid_lp.hpp"
+#include "sensitivity/prices/perturbation.hpp"
 
 namespace gnomon {
 
@@ -13,16 +14,17 @@ class Candidates {
   /// What is sought: the optimum at one t, or the outlook or the curve over a finite range of t.
   enum class Aim { point, outlook, curve };
 
-  /// The way must outlive this.
-  Candidates(const Way& way, Aim aim, Span range, std::size_t most_segments = 150)
-      : way_(way),
+  /// The perturbation must outlive this.
+  Candidates(const Perturbation& delta, Aim aim, Span range, std::size_t most_segments = 150)
+      : delta_(delta),
         aim_(aim),
         range_(std::move(range)),
         most_segments_(most_segments),
-        envelope_(way.axis()) {}
+        envelope_(delta.axis()) {}
 
-  /// Follows an optimal walk with fixed integers both ways, for as long as it beats the envelope.
-  void follow(const Walk& walk, TwinLp& lp);
+  /// Follows an optimal simplex with fixed integers up and down, for as long as it beats the
+  /// envelope.
+  void follow(const ParametricSimplex& simplex, HybridLp& lp);
 
   /// A cost that some solution has all over the range.
   void offer(const Rational& cost);
@@ -44,15 +46,15 @@ class Candidates {
   [[nodiscard]] Envelope with_witnesses(int parameter) const;
 
  private:
-  bool add(const Walk& walk, const std::optional<Rational>& first,
+  bool add(const ParametricSimplex& simplex, const std::optional<Rational>& first,
            const std::optional<Rational>& last);
 
-  const Way& way_;
+  const Perturbation& delta_;
   Aim aim_;
   Span range_;
   std::size_t most_segments_;
   Envelope envelope_;
-  std::vector<std::pair<Span, Walk>> pieces_;
+  std::vector<std::pair<Span, ParametricSimplex>> pieces_;
   int version_ = 0;
 };
 

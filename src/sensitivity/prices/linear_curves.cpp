@@ -6,7 +6,8 @@
 namespace gnomon {
 namespace {
 
-/// What is known along one way. Piece k has slope k, and ends at breakpoint k if there is one.
+/// What is known along one perturbation. Piece k has slope k, and ends at breakpoint k if there is
+/// one.
 struct HalfTrace {
   std::optional<Breakpoint> at_today = std::nullopt;
   std::vector<Rational> slopes = {};
@@ -24,10 +25,11 @@ struct HalfTrace {
 
 class CurveTrace {
  public:
-  CurveTrace(PriceWork& work, const Way& down, const Way& up, ParametricSolver& solver)
+  CurveTrace(PriceWork& work, const Perturbation& down, const Perturbation& up,
+             ParametricSolver& solver)
       : work_(work),
         price_(work.result.prices[up.price]),
-        ways_{&down, &up},
+        deltas_{&down, &up},
         edges_{work.options.from, work.options.to},
         solver_(solver) {}
 
@@ -46,7 +48,7 @@ class CurveTrace {
  private:
   /// The t of the range's edge on this side, which is negative if the range lies on the other.
   [[nodiscard]] std::optional<Rational> edge_t(int side) const {
-    const Units& units = ways_[side]->units;
+    const Units& units = deltas_[side]->units;
     if (!edges_[side]) return std::nullopt;
     return (*edges_[side] - price_.today) / units.scale.unit * units.sign;
   }
@@ -57,7 +59,7 @@ class CurveTrace {
   }
 
   void follow(int side, ParametricLp& lp) {
-    HalfTrace& half = halves_[side] = {lp.set_out(*ways_[side])};
+    HalfTrace& half = halves_[side] = {lp.start_along(*deltas_[side])};
     std::vector<Rational> marks;
     if (const std::optional<Rational> edge = edge_t(side)) marks.push_back(*edge);
     if (const std::optional<Rational> edge = edge_t(1 - side)) marks.push_back(-*edge);
@@ -71,23 +73,23 @@ class CurveTrace {
   }
 
   [[nodiscard]] Rational objective(const Rational& change) const {
-    return ways_[0]->units.objective.at(work_.cost + change);
+    return deltas_[0]->units.objective.at(work_.cost + change);
   }
 
   void describe_outlook(int side) {
-    const Way& way = *ways_[side];
+    const Perturbation& delta = *deltas_[side];
     const HalfTrace& half = halves_[side];
     const std::optional<Rational> edge = edge_t(side);
     if (edge_t(1 - side).value_or(0) < 0 || (edge && *edge <= 0)) return;
-    Outlook& outlook = work_.outlook(way);
+    Outlook& outlook = work_.outlook(delta);
     const auto finding = [&](const Breakpoint* breakpoint, Finding<Change>& known) {
       if (breakpoint == nullptr && half.is_straight && !edge) known = {true};
       if (breakpoint != nullptr && (!edge || breakpoint->t < *edge))
-        known = {true, change_at(work_, way, *breakpoint)};
+        known = {true, change_at(work_, delta, *breakpoint)};
     };
     outlook.jumps_at_once = outlook.jumps_at_once || (half.slopes.empty() && half.is_over());
     if (outlook.jumps_at_once) outlook.marginal = {true};
-    if (!half.slopes.empty()) outlook.marginal = {true, way.units.rate(half.slopes.front())};
+    if (!half.slopes.empty()) outlook.marginal = {true, delta.units.rate(half.slopes.front())};
     finding(half.breakpoints.empty() ? half.end() : half.breakpoints.data(), outlook.next_change);
     finding(half.end(), outlook.next_jump);
   }
@@ -98,7 +100,7 @@ class CurveTrace {
     const bool is_smooth_today = !halves_[0].at_today && !halves_[1].at_today;
     std::vector<Piece> found;
     for (const int side : {0, 1}) {
-      const Units& units = ways_[side]->units;
+      const Units& units = deltas_[side]->units;
       const HalfTrace& half = halves_[side];
       Breakpoint near;
       for (std::size_t k = 0; k < half.slopes.size(); ++k) {
@@ -125,9 +127,9 @@ class CurveTrace {
     const bool has_cancelled = abs(estimate) * 2 < abs(piece.value);
     piece.value = estimate;
     if (!work_.verified || !has_cancelled) return;
-    const Rational t = (from - price_.today) / ways_[1]->units.scale.unit;
+    const Rational t = (from - price_.today) / deltas_[1]->units.scale.unit;
     solver_.run([&](ParametricLp& lp) {
-      piece.value = objective(lp.change_at(*ways_[t < 0 ? 0 : 1], abs(t)).value());
+      piece.value = objective(lp.change_at(*deltas_[t < 0 ? 0 : 1], abs(t)).value());
     });
   }
 
@@ -137,7 +139,7 @@ class CurveTrace {
     if (edges_[side] && is_covered(side)) return {Tail::Kind::unknown, *edges_[side]};
     if (!half.is_straight) {
       return {half.is_over() ? Tail::Kind::infeasible : Tail::Kind::unknown,
-              ways_[side]->units.argument(half.last_t())};
+              deltas_[side]->units.argument(half.last_t())};
     }
     const Piece& last = side == 0 ? all.front() : all.back();
     Rational from = side == 0 ? last.to : last.from;
@@ -173,7 +175,7 @@ class CurveTrace {
 
   PriceWork& work_;
   Price& price_;
-  std::array<const Way*, 2> ways_;
+  std::array<const Perturbation*, 2> deltas_;
   std::array<std::optional<Rational>, 2> edges_;
   ParametricSolver& solver_;
   std::array<HalfTrace, 2> halves_;
@@ -182,10 +184,10 @@ class CurveTrace {
 }  // namespace
 
 void trace_linear_curves(PriceWork& work) {
-  share_out("tracing curves", work.ways.size() / 2, work.budget, [&](Budget& budget) -> Job {
+  run_jobs("tracing curves", work.deltas.size() / 2, work.budget, [&](Budget& budget) -> Job {
     return [&, solver = work.parametric_solver(budget)](std::size_t k) {
-      if (!work.ways[2 * k].axis().is_discrete)
-        CurveTrace(work, work.ways[2 * k], work.ways[2 * k + 1], *solver).run();
+      if (!work.deltas[2 * k].axis().is_discrete)
+        CurveTrace(work, work.deltas[2 * k], work.deltas[2 * k + 1], *solver).run();
     };
   });
 }

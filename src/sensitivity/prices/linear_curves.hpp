@@ -5,8 +5,8 @@
 
 namespace gnomon {
 
-/// Gives each price that has ways over real numbers its curve and its outlooks, within the range of
-/// the options, and completes it. Requires the long-run prices.
+/// Gives each price that has perturbations over real numbers its curve and its outlooks, within the
+/// range of the options, and completes it. Requires the long-run prices.
 void trace_linear_curves(PriceWork& work);
 
 }  // namespace gnomon

@@ -12,63 +12,64 @@ constexpr Ticks heavy_solve_ticks = 30'000'000;
 /// A quick table of decimals has ranges only if they take about as long as the solve, and this much
 /// more. In a network each one may take dozens of pivots.
 constexpr Ticks spare_range_ticks = 300'000'000;
-constexpr std::size_t sampled_ways = 64;
+constexpr std::size_t sampled_perturbations = 64;
 
-/// With fewer ways than one for so many rows, it is quicker to follow each.
-constexpr std::size_t most_rows_for_way = 100;
+/// With fewer perturbations than one for so many rows, it is quicker to follow each.
+constexpr std::size_t most_rows_for_each = 100;
 
 enum class Extent { slope, range };
 
-void find_range(const PriceWork& work, const Way& way, ParametricLp& lp, Extent extent,
+void find_range(const PriceWork& work, const Perturbation& delta, ParametricLp& lp, Extent extent,
                 Outlook& outlook) {
-  std::optional<Breakpoint> next = lp.set_out(way);
+  std::optional<Breakpoint> next = lp.start_along(delta);
   outlook.jumps_at_once = next && next->is_end;
   outlook.marginal = {true};
   if (!outlook.jumps_at_once) {
-    outlook.marginal.value = way.units.rate(lp.slope());
+    outlook.marginal.value = delta.units.rate(lp.slope());
     if (extent == Extent::slope) return;
     next = lp.end_of_piece();
   }
   outlook.next_change = {true};
-  if (next) outlook.next_change.value = change_at(work, way, *next);
+  if (next) outlook.next_change.value = change_at(work, delta, *next);
   if (!next || next->is_end) outlook.next_jump = outlook.next_change;
 }
 
 /// Where today's basis stays feasible for a while, the dual is the slope.
 void take_unblocked_duals(PriceWork& work) try {
-  if (work.ways.size() * most_rows_for_way < work.program().rows.size()) return;
+  if (work.deltas.size() * most_rows_for_each < work.program().rows.size()) return;
   const std::vector<std::array<bool, 2>> blocked = work.verified->blocked_rows();
-  for (const Way& way : work.ways) {
-    const Price& price = work.result.prices[way.price];
-    if (price.parameter.is_direction || way.axis().is_discrete || way.last == 0) continue;
-    const bool do_sides_part = way.relaxes && work.program().rows[way.row().row].sides.is_point();
-    if (!do_sides_part && !blocked[way.row().row][way.side()])
-      work.outlook(way).marginal = {true, price.lp_dual};
+  for (const Perturbation& delta : work.deltas) {
+    const Price& price = work.result.prices[delta.price];
+    if (price.parameter.is_direction || delta.axis().is_discrete || delta.last == 0) continue;
+    const bool do_sides_part =
+        delta.relaxes && work.program().rows[delta.row().row].sides.is_point();
+    if (!do_sides_part && !blocked[delta.row().row][delta.side()])
+      work.outlook(delta).marginal = {true, price.lp_dual};
   }
 } catch (const Undecided&) {
-  // Each way is then followed on its own.
+  // Each perturbation is then followed on its own.
 }
 
-/// By a sample of the ways.
+/// By a sample of the perturbations.
 bool are_ranges_quick(PriceWork& work) {
-  const std::size_t stride = work.ways.size() / sampled_ways;
+  const std::size_t stride = work.deltas.size() / sampled_perturbations;
   if (stride <= 1) return true;
   const Ticks allowance = (work.solve_ticks + spare_range_ticks) / static_cast<Ticks>(stride);
   return work.budget.attempt(allowance, [&](Budget& budget) {
     const std::shared_ptr<ParametricSolver> solver = work.parametric_solver(budget);
-    for (std::size_t k = 0; k < work.ways.size(); k += stride) {
+    for (std::size_t k = 0; k < work.deltas.size(); k += stride) {
       Outlook unused;
-      if (!work.ways[k].axis().is_discrete)
+      if (!work.deltas[k].axis().is_discrete)
         solver->run(
-            [&](ParametricLp& lp) { find_range(work, work.ways[k], lp, Extent::range, unused); });
+            [&](ParametricLp& lp) { find_range(work, work.deltas[k], lp, Extent::range, unused); });
     }
   });
 }
 
 /// The first piece, and the tail too if that piece is all there is.
-HeadStart first_piece(const Way& way, const Outlook& outlook, const Rational& cost) {
-  const Axis axis = way.axis();
-  const Units& units = way.units;
+HeadStart first_piece(const Perturbation& delta, const Outlook& outlook, const Rational& cost) {
+  const Axis axis = delta.axis();
+  const Units& units = delta.units;
   const Line line{cost, outlook.marginal.value.value_or(0) / units.rate(1)};
   const std::optional<Change>& change = outlook.next_change.value;
   const Position end = change ? axis.after(abs(change->at - units.scale.origin) / units.scale.unit)
@@ -81,7 +82,7 @@ HeadStart first_piece(const Way& way, const Outlook& outlook, const Rational& co
 
 /// That value was found along a rounded slope, and digits are lost if most of the objective
 /// cancels.
-void restate_first_value(const PriceWork& work, const Way& down, const Way& up,
+void restate_first_value(const PriceWork& work, const Perturbation& down, const Perturbation& up,
                          ParametricSolver& solver) {
   Piece& piece = work.result.prices[down.price].curve.pieces.front();
   if (abs(piece.value) * 2 > abs(*work.result.solution.objective)) return;
@@ -89,7 +90,7 @@ void restate_first_value(const PriceWork& work, const Way& down, const Way& up,
   const std::optional<Change>& change = work.outlook(down).next_change.value;
   solver.run([&](ParametricLp& lp) {
     const bool is_breakpoint = t < 0 && change;
-    if (is_breakpoint) lp.set_out(down);
+    if (is_breakpoint) lp.start_along(down);
     const Rational rise = is_breakpoint ? lp.next_breakpoint({}).value().change
                                         : lp.change_at(t < 0 ? down : up, abs(t)).value();
     piece.value = up.units.objective.at(work.cost + rise);
@@ -98,22 +99,23 @@ void restate_first_value(const PriceWork& work, const Way& down, const Way& up,
 
 }  // namespace
 
-Change change_at(const PriceWork& work, const Way& way, const Breakpoint& breakpoint) {
-  Change change{way.units.argument(breakpoint.t), std::nullopt};
-  if (!breakpoint.is_end) change.objective = way.units.objective.at(work.cost + breakpoint.change);
+Change change_at(const PriceWork& work, const Perturbation& delta, const Breakpoint& breakpoint) {
+  Change change{delta.units.argument(breakpoint.t), std::nullopt};
+  if (!breakpoint.is_end)
+    change.objective = delta.units.objective.at(work.cost + breakpoint.change);
   return change;
 }
 
 void find_ranges(PriceWork& work) {
-  const auto for_all_ways = [&](std::string_view task, Extent extent) {
-    std::vector<const Way*> open;
-    for (const Way& way : work.ways) {
-      const Outlook& outlook = work.outlook(way);
+  const auto for_all = [&](std::string_view task, Extent extent) {
+    std::vector<const Perturbation*> open;
+    for (const Perturbation& delta : work.deltas) {
+      const Outlook& outlook = work.outlook(delta);
       const bool is_known =
           extent == Extent::slope ? outlook.marginal.is_proven : outlook.next_change.is_proven;
-      if (!way.axis().is_discrete && !is_known) open.push_back(&way);
+      if (!delta.axis().is_discrete && !is_known) open.push_back(&delta);
     }
-    share_out(task, open.size(), work.budget, [&](Budget& budget) -> Job {
+    run_jobs(task, open.size(), work.budget, [&](Budget& budget) -> Job {
       return [&, solver = work.parametric_solver(budget)](std::size_t k) {
         solver->run([&](ParametricLp& lp) {
           find_range(work, *open[k], lp, extent, work.outlook(*open[k]));
@@ -123,9 +125,9 @@ void find_ranges(PriceWork& work) {
   };
   if (work.verified) take_unblocked_duals(work);
   if (work.verified || work.solve_ticks > heavy_solve_ticks)
-    for_all_ways("finding slopes", Extent::slope);
+    for_all("finding slopes", Extent::slope);
   work.skips_ranges = work.verified && work.options.quick && !are_ranges_quick(work);
-  if (!work.skips_ranges) for_all_ways("finding ranges", Extent::range);
+  if (!work.skips_ranges) for_all("finding ranges", Extent::range);
 }
 
 void find_long_run_prices(PriceWork& work) {
@@ -134,33 +136,33 @@ void find_long_run_prices(PriceWork& work) {
       work.verified ? VerifiedOptimum::prove(cone, work.verified->digits(), work.relaxed_basis,
                                              nullptr, work.budget)
                     : nullptr;
-  share_out("finding long-run prices", work.ways.size(), work.budget, [&](Budget& budget) -> Job {
-    const auto pitch = [&] {
-      return std::make_shared<Camp>(cone, work.relaxed_basis, work.techniques.kernel, budget);
+  run_jobs("finding long-run prices", work.deltas.size(), work.budget, [&](Budget& budget) -> Job {
+    const auto make_exact = [&] {
+      return std::make_shared<SolvedLp>(cone, work.relaxed_basis, work.techniques.kernel, budget);
     };
-    return
-        [&, solver = std::make_shared<ParametricSolver>(apex.get(), pitch, budget)](std::size_t k) {
-          const Way& way = work.ways[k];
-          const Rational t = nearest(way.stride);
-          std::optional<Rational> change;
-          solver->run([&](ParametricLp& lp) { change = lp.change_at(way, t); });
-          work.outlook(way).long_run_price = {true};
-          if (change) work.outlook(way).long_run_price.value = way.units.rate(*change / t);
-        };
+    return [&, solver = std::make_shared<ParametricSolver>(apex.get(), make_exact, budget)](
+               std::size_t k) {
+      const Perturbation& delta = work.deltas[k];
+      const Rational t = nearest(delta.stride);
+      std::optional<Rational> change;
+      solver->run([&](ParametricLp& lp) { change = lp.change_at(delta, t); });
+      work.outlook(delta).long_run_price = {true};
+      if (change) work.outlook(delta).long_run_price.value = delta.units.rate(*change / t);
+    };
   });
 }
 
 void find_ends(PriceWork& work) {
-  share_out("finding ends", work.ways.size() / 2, work.budget, [&](Budget& budget) -> Job {
+  run_jobs("finding ends", work.deltas.size() / 2, work.budget, [&](Budget& budget) -> Job {
     return [&, solver = work.parametric_solver(budget)](std::size_t k) {
-      const Way& down = work.ways[2 * k];
-      const Way& up = work.ways[2 * k + 1];
+      const Perturbation& down = work.deltas[2 * k];
+      const Perturbation& up = work.deltas[2 * k + 1];
       if (down.axis().is_discrete) return;
-      for (const Way* way : {&down, &up}) {
-        Outlook& outlook = work.outlook(*way);
+      for (const Perturbation* delta : {&down, &up}) {
+        Outlook& outlook = work.outlook(*delta);
         if (!outlook.next_jump.is_proven && !outlook.long_run_price.value) {
           solver->run([&](ParametricLp& lp) {
-            outlook.next_jump.value = {way->units.argument(lp.end_of(*way)), std::nullopt};
+            outlook.next_jump.value = {delta->units.argument(lp.end_of(*delta)), std::nullopt};
           });
         }
         outlook.next_jump.is_proven = true;

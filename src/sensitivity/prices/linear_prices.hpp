@@ -9,7 +9,7 @@
 namespace gnomon {
 
 /// In the model's own units.
-Change change_at(const PriceWork& work, const Way& way, const Breakpoint& breakpoint);
+Change change_at(const PriceWork& work, const Perturbation& delta, const Breakpoint& breakpoint);
 
 /// For a model with no integer column: each slope, and how far it holds.
 void find_ranges(PriceWork& work);

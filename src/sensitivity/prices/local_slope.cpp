@@ -14,25 +14,25 @@ class LocalSearch {
   }
 
   /// Returns false if it ran out of steps. The child that holds the parent's solution goes first.
-  bool branch(const Walk& walk, const Fractional& split) {
+  bool branch(const ParametricSimplex& simplex, const Fractional& split) {
     const Side near = split.fraction >= 0.5 ? Side::lower : Side::upper;
     return std::ranges::all_of(std::array{near, opposite(near)}, [&](Side side) {
-      if (is_hopeless(walk.cost())) return true;
-      Walk child = walk;
+      if (is_hopeless(simplex.cost())) return true;
+      ParametricSimplex child = simplex;
       child.tighten(child_bound(split, side));
       return solve(child);
     });
   }
 
  private:
-  bool solve(Walk& walk) {
+  bool solve(ParametricSimplex& simplex) {
     for (; steps_left_ > 0; --steps_left_) {
-      const Walk::State state = walk.step();
-      if (state == Walk::State::infeasible || is_hopeless(walk.cost())) return true;
-      if (state == Walk::State::pivoting) continue;
+      const ParametricSimplex::State state = simplex.step();
+      if (state == ParametricSimplex::State::infeasible || is_hopeless(simplex.cost())) return true;
+      if (state == ParametricSimplex::State::pivoting) continue;
       --steps_left_;
-      if (const std::optional<Fractional> split = walk.split()) return branch(walk, *split);
-      best_ = walk.cost().slope;
+      if (const std::optional<Fractional> split = simplex.split()) return branch(simplex, *split);
+      best_ = simplex.cost().slope;
       return true;
     }
     return false;
@@ -45,18 +45,19 @@ class LocalSearch {
 
 }  // namespace
 
-std::optional<Fractional> lower_slope(TwinLp& lp, const std::shared_ptr<const Anchor>& anchor,
-                                      const Way& way, bool may_branch,
+std::optional<Fractional> lower_slope(HybridLp& lp, const std::shared_ptr<const ExactBasis>& start,
+                                      const Perturbation& delta, bool may_branch,
                                       std::optional<Rational>& best) {
-  const Line first_bound = anchor->cost(*way.move);
+  const Line first_bound = start->cost(*delta.move);
   LocalSearch search(first_bound.intercept, best);
   if (search.is_hopeless(first_bound)) return std::nullopt;
-  Walk walk(anchor, way.move);
-  if (lp.arrive(walk, way, 0, 1) == Walk::State::infeasible || search.is_hopeless(walk.cost()))
+  ParametricSimplex simplex(start, delta.move);
+  if (lp.solve_at(simplex, 0, 1) == ParametricSimplex::State::infeasible ||
+      search.is_hopeless(simplex.cost()))
     return std::nullopt;
-  std::optional<Fractional> split = walk.split();
-  if (!split) best = walk.cost().slope;
-  if (!split || (may_branch && search.branch(walk, *split))) return std::nullopt;
+  std::optional<Fractional> split = simplex.split();
+  if (!split) best = simplex.cost().slope;
+  if (!split || (may_branch && search.branch(simplex, *split))) return std::nullopt;
   return split;
 }
 

@@ -1,7 +1,7 @@
 // The curves of a mixed model whose fractions are long, from the shared tree.
 //
 // A Tracer solves some linear programs afresh for each piece, and here each of those is dear. A
-// walk takes a pivot or two. With bounded integers a curve ends or goes straight, and one solve
+// simplex takes a pivot or two. With bounded integers a curve ends or goes straight, and one solve
 // finds a t by which it has, so only a finite range is left for the tree.
 #pragma once
 
@@ -10,9 +10,9 @@
 namespace gnomon {
 
 /// Whether today's optimum is long enough for this to pay, and the options allow it.
-bool is_worth_walking(const PriceWork& work);
+bool has_long_curves(const PriceWork& work);
 
 /// Completes the prices that it can, within the range of the options. Requires the long-run prices.
-void walk_curves(PriceWork& work);
+void trace_long_curves(PriceWork& work);
 
 }  // namespace gnomon

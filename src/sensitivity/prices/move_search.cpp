@@ -28,15 +28,15 @@ constexpr double same_t = 1 + 1e-9;
 
 }  // namespace
 
-MoveSearch::MoveSearch(Workshop& workshop, const Way& way, Candidates& candidates,
+MoveSearch::MoveSearch(Workshop& workshop, const Perturbation& delta, Candidates& candidates,
                        const Span& range)
     : tree_(workshop.tree),
       budget_(workshop.budget),
-      axis_(way.axis()),
-      stride_(way.stride),
+      axis_(delta.axis()),
+      stride_(delta.stride),
       candidates_(candidates),
       range_(range),
-      solver_(workshop, way, candidates, range, skyline_) {
+      solver_(workshop, delta, candidates, range, rounded_) {
   refresh();
   Ticks terms = 0;
   for (const SharedTree::Leaf& leaf : tree_.leaves()) {
@@ -51,7 +51,7 @@ MoveSearch::MoveSearch(Workshop& workshop, const Way& way, Candidates& candidate
 void MoveSearch::refresh() {
   if (version_ == candidates_.version()) return;
   version_ = candidates_.version();
-  skyline_ = Skyline(candidates_.envelope(), range_, tree_.program().has_integral_cost());
+  rounded_ = RoundedEnvelope(candidates_.envelope(), range_, tree_.program().has_integral_cost());
   goal_ = candidates_.goal();
   // One at a time, so that a limit loses none.
   for (std::size_t k = past_goal_.size(); k-- > 0;) {
@@ -72,7 +72,7 @@ void MoveSearch::push(Sleeper sleeper) {
 void MoveSearch::put_off(int leaf, double start) {
   const bool is_ray = tree_.leaves()[leaf].proof.is_ray;
   const SafeLine& line = leaf_lines_[leaf];
-  const double t = skyline_.first_doubt(line, is_ray, start);
+  const double t = rounded_.first_doubt(line, is_ray, start);
   if (!std::isinf(t))
     push({.t = t, .cost = is_ray ? -HUGE_VAL : line.base + line.slope * t, .leaf = leaf});
 }
@@ -118,7 +118,7 @@ bool MoveSearch::has_ended() const {
 void MoveSearch::wake(const Sleeper& sleeper) {
   if (!sleeper.node) {
     const bool is_ray = tree_.leaves()[sleeper.leaf].proof.is_ray;
-    if (skyline_.first_doubt(leaf_lines_[sleeper.leaf], is_ray, sleeper.t) > sleeper.t * same_t)
+    if (rounded_.first_doubt(leaf_lines_[sleeper.leaf], is_ray, sleeper.t) > sleeper.t * same_t)
       return put_off(sleeper.leaf, sleeper.t);
   }
   MoveNode node =

@@ -1,4 +1,4 @@
-// Proves the candidates of one way best, from the leaves of the shared tree.
+// Proves the candidates of one perturbation best, from the leaves of the shared tree.
 //
 // Each node has a line in t under its cost, and sleeps until the first t at which that line would
 // beat the envelope. Nodes wake in order of t, so all before the first sleeper is proven. Most
@@ -15,7 +15,8 @@ namespace gnomon {
 class MoveSearch {
  public:
   /// The range lies within that of the candidates, and the tree holds all over it.
-  MoveSearch(Workshop& workshop, const Way& way, Candidates& candidates, const Span& range);
+  MoveSearch(Workshop& workshop, const Perturbation& delta, Candidates& candidates,
+             const Span& range);
 
   /// Works until the goal is proven, or for about this long.
   void run(Ticks allowance);
@@ -65,7 +66,7 @@ class MoveSearch {
   double stride_;
   Candidates& candidates_;
   Span range_;
-  Skyline skyline_;
+  RoundedEnvelope rounded_;
   NodeSolver solver_;
 
   int version_ = -1;

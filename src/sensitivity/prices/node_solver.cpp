@@ -9,24 +9,24 @@ constexpr std::size_t most_recent_duals = 8;
 
 }  // namespace
 
-NodeSolver::NodeSolver(Workshop& workshop, const Way& way, Candidates& candidates,
-                       const Span& range, const Skyline& skyline)
+NodeSolver::NodeSolver(Workshop& workshop, const Perturbation& delta, Candidates& candidates,
+                       const Span& range, const RoundedEnvelope& rounded)
     : workshop_(workshop),
       lp_(workshop.lp.rough()),
-      way_(workshop.tree.with_cuts(way)),
-      axis_(way.axis()),
+      delta_(workshop.tree.with_cuts(delta)),
+      axis_(delta.axis()),
       candidates_(candidates),
       range_(range),
-      skyline_(skyline),
+      rounded_(rounded),
       integral_costs_(workshop.tree.program().has_integral_cost()) {
-  lp_.set_move(way_.move);
+  lp_.set_move(delta_.move);
 }
 
 MoveNode NodeSolver::node_for(int leaf, const SafeLine& line) {
   const SharedTree::Leaf& data = workshop_.tree.leaves()[leaf];
   MoveNode node{.path = data.path, .basis = data.basis, .span = range_, .untried = &data.proof};
   if (data.seems_to_tie) {
-    node.floor = workshop_.anchor_of(leaf)->cost(*way_.move);
+    node.floor = workshop_.exact_basis_of(leaf)->cost(*delta_.move);
   } else {
     learn(node, line, data.proof.is_ray);
   }
@@ -79,22 +79,23 @@ std::optional<Fractional> NodeSolver::solve(MoveNode& node, const std::optional<
   const Position begin = node.span.begin;
   if (!visit(node)) return std::nullopt;
   ++workshop_.budget.progress().nodes;
-  if (node.walk && t) {
+  if (node.simplex && t) {
     // A node that holds the envelope's own solution goes on from piece to piece.
-    node.walk->go_to(begin.t, begin.is_after ? 1 : 0);
-    const bool is_near = node.walk->solve(TwinLp::pivots_before_leap) != Walk::State::pivoting;
+    node.simplex->go_to(begin.t, begin.is_after ? 1 : 0);
+    const bool is_near =
+        node.simplex->solve(HybridLp::most_exact_pivots) != ParametricSimplex::State::pivoting;
     if (is_near && !solve_exactly(node, begin)) return std::nullopt;
-    node.walk.reset();
+    node.simplex.reset();
   }
   if (t) return solve_in_doubles(node, *t, branching);
-  if (!node.walk) start_walk(node);
+  if (!node.simplex) start_simplex(node);
   return solve_exactly(node, begin);
 }
 
 /// Confines the doubles to the node. Returns false if its bounds alone close the start of its span.
 bool NodeSolver::visit(MoveNode& node) {
   if (!domain_) {
-    domain_.emplace(workshop_.tree.without_cuts(), way_, range_, workshop_.techniques.propagation,
+    domain_.emplace(workshop_.tree.without_cuts(), delta_, range_, workshop_.techniques.propagation,
                     workshop_.budget);
   }
   if (!domain_->visit(node.path)) {
@@ -102,7 +103,7 @@ bool NodeSolver::visit(MoveNode& node) {
     return false;
   }
   lp_.confine(domain_->changes());
-  if (!node.walk && try_recent_duals(node)) return false;
+  if (!node.simplex && try_recent_duals(node)) return false;
   const DualProof* proof = std::exchange(node.untried, nullptr);
   if (proof == nullptr) return true;
   const DualProof stronger = lp_.renewed(*proof);
@@ -119,7 +120,7 @@ bool NodeSolver::try_recent_duals(MoveNode& node) {
   if (known == nullptr) return false;
   const double t = near_value(node.span.begin.t);
   const double target = near_at(known->cost, t);
-  const auto change_of = [&](const Anchor::IntegerPrice& price) {
+  const auto change_of = [&](const ExactBasis::IntegerPrice& price) {
     return *lp_.box()[price.column][price.rate > 0 ? Side::lower : Side::upper] - price.value;
   };
   for (auto duals = recent_duals_.begin(); duals != recent_duals_.end(); ++duals) {
@@ -174,14 +175,14 @@ std::optional<Fractional> NodeSolver::solve_in_doubles(MoveNode& node, const Rat
     }
     if (rounding.has_moved) try_rounding(rounding, t);
   }
-  start_walk(node);
+  start_simplex(node);
   return solve_exactly(node, axis_.before(t));
 }
 
 /// The bounds hold for all of the node's span, and so they pass on to its children.
 void NodeSolver::fix_by_reduced_costs(MoveNode& node, const SafeLine& line) {
   if (!workshop_.techniques.reduced_cost_fixing || !std::isfinite(line.base)) return;
-  const double headroom = skyline_.headroom(line, just_below(node.span.begin.t));
+  const double headroom = rounded_.headroom(line, just_below(node.span.begin.t));
   if (std::isinf(headroom)) return;
   for (BoundChange& change : lp_.reaches(headroom))
     node.path = extended(node.path, std::move(change));
@@ -191,42 +192,43 @@ void NodeSolver::try_rounding(const MovedLp::Rounding& rounding, const Rational&
   const Box box = lp_.box();
   lp_.confine(lp_.fixed_box(rounding));
   if (lp_.solve() == Hint::optimal) {
-    Walk walk(workshop_.lp.anchor(lp_.box(), *lp_.basis()), way_.move);
-    if (workshop_.lp.arrive(walk, way_, t, 0) == Walk::State::optimal)
-      candidates_.follow(walk, workshop_.lp);
+    ParametricSimplex simplex(workshop_.lp.exact_basis(lp_.box(), *lp_.basis()), delta_.move);
+    if (workshop_.lp.solve_at(simplex, t, 0) == ParametricSimplex::State::optimal)
+      candidates_.follow(simplex, workshop_.lp);
   }
   lp_.confine(box);
 }
 
-void NodeSolver::start_walk(MoveNode& node) {
-  const std::shared_ptr<const Anchor> anchor = workshop_.lp.anchor(lp_.box(), *node.basis);
-  node.walk = std::make_shared<Walk>(anchor, way_.move);
+void NodeSolver::start_simplex(MoveNode& node) {
+  const std::shared_ptr<const ExactBasis> start = workshop_.lp.exact_basis(lp_.box(), *node.basis);
+  node.simplex = std::make_shared<ParametricSimplex>(start, delta_.move);
   if (recent_duals_.size() == most_recent_duals) recent_duals_.pop_back();
-  recent_duals_.insert(recent_duals_.begin(), {node.walk->cost(), anchor->integer_prices()});
+  recent_duals_.insert(recent_duals_.begin(), {node.simplex->cost(), start->integer_prices()});
 }
 
 /// Closes the node just past the position, or gives a split.
 std::optional<Fractional> NodeSolver::solve_exactly(MoveNode& node, const Position& position) {
-  Walk& walk = *node.walk;
+  ParametricSimplex& simplex = *node.simplex;
   const int heading = position.is_after ? 1 : 0;
-  walk.go_to(position.t, heading);
-  Walk::State state = Walk::State::pivoting;
-  for (int pivots = 0; state == Walk::State::pivoting; ++pivots) {
-    if (pivots == TwinLp::pivots_before_leap) workshop_.lp.leap(walk, way_, position.t, heading);
-    node.floor = walk.cost();
+  simplex.go_to(position.t, heading);
+  ParametricSimplex::State state = ParametricSimplex::State::pivoting;
+  for (int pivots = 0; state == ParametricSimplex::State::pivoting; ++pivots) {
+    if (pivots == HybridLp::most_exact_pivots)
+      workshop_.lp.solve_in_doubles(simplex, position.t, heading);
+    node.floor = simplex.cost();
     if (!is_open_from(node, position)) return std::nullopt;
-    state = walk.step();
+    state = simplex.step();
   }
-  if (state == Walk::State::infeasible) {
-    learn(node, walk.miss(), true);
+  if (state == ParametricSimplex::State::infeasible) {
+    learn(node, simplex.miss(), true);
     return std::nullopt;
   }
-  if (std::optional<Fractional> split = walk.split()) {
-    node.basis = std::make_shared<const Basis>(walk.basis());
+  if (std::optional<Fractional> split = simplex.split()) {
+    node.basis = std::make_shared<const Basis>(simplex.basis());
     solved_t_ = -1;
     return split;
   }
-  Walk fixed = walk;
+  ParametricSimplex fixed = simplex;
   fixed.fix_integers();
   candidates_.follow(fixed, workshop_.lp);
   return std::nullopt;

@@ -1,8 +1,8 @@
-// Solves the nodes of one way's search. Each solve gives a node a better line in t under its cost,
-// or a split, or gives the way a new candidate.
+// Solves the nodes of one perturbation's search. Each solve gives a node a better line in t under
+// its cost, or a split, or gives the perturbation a new candidate.
 //
-// Doubles give most lines. Where a line only touches the envelope, an exact Walk decides, and its
-// line closes the node for as long as the two agree.
+// Doubles give most lines. Where a line only touches the envelope, an exact ParametricSimplex
+// decides, and its line closes the node for as long as the two agree.
 #pragma once
 
 #include "sensitivity/curve/rounded_envelope.hpp"
@@ -17,10 +17,10 @@ struct MoveNode {
   std::shared_ptr<const Basis> basis = nullptr;
   Span span;                                 ///< Outside it the node has nothing to offer.
   std::optional<Line> floor = std::nullopt;  ///< Under its cost, all over the span.
-  std::shared_ptr<Walk> walk = nullptr;      ///< Set while exact numbers have the lead.
-  const DualProof* untried = nullptr;        ///< A leaf's, which deduced bounds may strengthen.
+  std::shared_ptr<ParametricSimplex> simplex = nullptr;  ///< Set while exact numbers have the lead.
+  const DualProof* untried = nullptr;  ///< A leaf's, which deduced bounds may strengthen.
 
-  // For the branching records.
+  // For the pseudocosts.
   double parent_t = 0;
   double parent_cost = 0;
   double distance = 0;
@@ -28,10 +28,10 @@ struct MoveNode {
 
 class NodeSolver {
  public:
-  /// The range lies within that of the candidates, and the tree holds all over it. The skyline
-  /// covers it, and is never below the envelope.
-  NodeSolver(Workshop& workshop, const Way& way, Candidates& candidates, const Span& range,
-             const Skyline& skyline);
+  /// The range lies within that of the candidates, and the tree holds all over it. The rounded
+  /// envelope covers it, and is never below the envelope.
+  NodeSolver(Workshop& workshop, const Perturbation& delta, Candidates& candidates,
+             const Span& range, const RoundedEnvelope& rounded);
 
   /// A node for a leaf of the shared tree, whose proof gives this line.
   MoveNode node_for(int leaf, const SafeLine& line);
@@ -51,10 +51,10 @@ class NodeSolver {
   [[nodiscard]] MoveNode child(const MoveNode& node, const Fractional& split, Side side) const;
 
  private:
-  /// The bound that one anchor gives in any box.
+  /// The bound that one basis gives in any box.
   struct ExactDuals {
     Line cost;
-    std::vector<Anchor::IntegerPrice> prices;
+    std::vector<ExactBasis::IntegerPrice> prices;
   };
 
   [[nodiscard]] const Segment* known_at(const Position& position) const;
@@ -67,16 +67,16 @@ class NodeSolver {
                                              Branching branching);
   void fix_by_reduced_costs(MoveNode& node, const SafeLine& line);
   void try_rounding(const MovedLp::Rounding& rounding, const Rational& t);
-  void start_walk(MoveNode& node);
+  void start_simplex(MoveNode& node);
   std::optional<Fractional> solve_exactly(MoveNode& node, const Position& position);
 
   Workshop& workshop_;
   MovedLp& lp_;
-  Way way_;
+  Perturbation delta_;
   Axis axis_;
   Candidates& candidates_;
   Span range_;
-  const Skyline& skyline_;
+  const RoundedEnvelope& rounded_;
   bool integral_costs_;
   std::optional<PathDomain> domain_;  ///< Built for the first node that is solved.
   std::vector<ExactDuals> recent_duals_;

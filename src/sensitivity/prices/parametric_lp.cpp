@@ -18,11 +18,11 @@ constexpr double just_inside = 1 - 1e-9;
 constexpr double passing_share = 0x1p-70;
 constexpr double passing_radii = 64;
 
-/// A t near to the end of a way that has one. Each ray rules out all beyond its root.
-double guess_end(const Way& way, MovedLp& lp) {
-  lp.set_move(way.move);
-  double t = way.last ? way.last->to_double() : way.stride;
-  bool is_bracketed = way.last.has_value();
+/// A t near to the end of a perturbation that has one. Each ray rules out all beyond its root.
+double guess_end(const Perturbation& delta, MovedLp& lp) {
+  lp.set_move(delta.move);
+  double t = delta.last ? delta.last->to_double() : delta.stride;
+  bool is_bracketed = delta.last.has_value();
   for (int step = 0; step < most_rough_steps && t > 0; ++step) {
     lp.set_t(t);
     if (lp.solve() != Hint::infeasible) {
@@ -41,64 +41,66 @@ double guess_end(const Way& way, MovedLp& lp) {
 class ExactParametricLp : public ParametricLp {
  public:
   /// Callers add each change to today's cost as they know it, which may be rounded.
-  ExactParametricLp(std::shared_ptr<Camp> camp, const std::optional<Rational>& rounded_cost)
-      : camp_(std::move(camp)),
-        today_(camp_->anchor->cost({}).intercept),
+  ExactParametricLp(std::shared_ptr<SolvedLp> solved, const std::optional<Rational>& rounded_cost)
+      : solved_(std::move(solved)),
+        today_(solved_->start->cost({}).intercept),
         rounding_(today_ - rounded_cost.value_or(today_)) {}
 
-  std::optional<Breakpoint> set_out(const Way& way) override {
-    way_ = &way;
-    walk_ = camp_->set_out(way);
+  std::optional<Breakpoint> start_along(const Perturbation& delta) override {
+    delta_ = &delta;
+    simplex_ = solved_->start_along(delta.move);
     return pass(0);
   }
 
   std::optional<Breakpoint> next_breakpoint(std::span<const Rational> /*marks*/) override {
-    while (const std::optional<Rational> t = walk_->reach(1)) {
+    while (const std::optional<Rational> t = simplex_->reach(1)) {
       if (std::optional<Breakpoint> found = pass(*t)) return found;
     }
     return std::nullopt;
   }
 
-  Rational slope() override { return walk_->cost().slope; }
+  Rational slope() override { return simplex_->cost().slope; }
 
-  std::optional<Rational> change_at(const Way& way, const Rational& t) override {
-    const std::optional<Walk> walk = camp_->optimum_at(way, t, 0);
-    return walk ? std::optional(change_to(walk->cost().at(t))) : std::nullopt;
+  std::optional<Rational> change_at(const Perturbation& delta, const Rational& t) override {
+    const std::optional<ParametricSimplex> simplex = solved_->optimum_at(delta.move, t, 0);
+    return simplex ? std::optional(change_to(simplex->cost().at(t))) : std::nullopt;
   }
 
   // From inside, each basis reaches farther. From outside, a ray rules out all beyond its root.
-  Rational end_of(const Way& way) override {
-    TwinLp& lp = camp_->lp;
-    Rational t = exactly(guess_end(way, lp.rough()));
-    Walk walk(lp.anchor(lp.rough().box(), *lp.rough().basis()), way.move);
-    const auto root = [&] { return -walk.miss().intercept / walk.miss().slope; };
-    while (lp.arrive(walk, way, t, 0) == Walk::State::infeasible) t = root();
-    while (lp.arrive(walk, way, t, 1) == Walk::State::optimal) t = walk.reach(1).value();
+  Rational end_of(const Perturbation& delta) override {
+    HybridLp& lp = solved_->lp;
+    Rational t = exactly(guess_end(delta, lp.rough()));
+    ParametricSimplex simplex(lp.exact_basis(lp.rough().box(), *lp.rough().basis()), delta.move);
+    const auto root = [&] { return -simplex.miss().intercept / simplex.miss().slope; };
+    while (lp.solve_at(simplex, t, 0) == ParametricSimplex::State::infeasible) t = root();
+    while (lp.solve_at(simplex, t, 1) == ParametricSimplex::State::optimal)
+      t = simplex.reach(1).value();
     return t;
   }
 
  private:
   std::optional<Breakpoint> pass(const Rational& t) {
-    const Line before = walk_->cost();
-    const bool is_end = camp_->lp.arrive(*walk_, *way_, t, 1) == Walk::State::infeasible;
-    if (!is_end && walk_->cost().slope == before.slope) return std::nullopt;
+    const Line before = simplex_->cost();
+    const bool is_end =
+        solved_->lp.solve_at(*simplex_, t, 1) == ParametricSimplex::State::infeasible;
+    if (!is_end && simplex_->cost().slope == before.slope) return std::nullopt;
     return Breakpoint{t, change_to(before.at(t)), is_end};
   }
 
   /// A change that may cancel most of today's objective makes up for the rounding of that.
   [[nodiscard]] Rational change_to(const Rational& cost) const {
     Rational change = cost - today_;
-    const Program& program = camp_->program;
+    const Program& program = solved_->program;
     if (rounding_ != 0 && abs(change) * program.scale * 2 > abs(program.value_of(today_)))
       change += rounding_;
     return change;
   }
 
-  std::shared_ptr<Camp> camp_;
+  std::shared_ptr<SolvedLp> solved_;
   Rational today_;
   Rational rounding_;
-  const Way* way_ = nullptr;
-  std::optional<Walk> walk_;
+  const Perturbation* delta_ = nullptr;
+  std::optional<ParametricSimplex> simplex_;
 };
 
 class BallParametricLp : public ParametricLp {
@@ -106,8 +108,8 @@ class BallParametricLp : public ParametricLp {
   BallParametricLp(const VerifiedOptimum& optimum, Budget& budget)
       : optimum_(optimum), simplex_(BallVertex(optimum.vertex(), budget)) {}
 
-  std::optional<Breakpoint> set_out(const Way& way) override {
-    begin(way);
+  std::optional<Breakpoint> start_along(const Perturbation& delta) override {
+    begin(delta);
     const bool is_end = !simplex_.solve_at(0, true);
     if (!is_end && !simplex_.has_repriced()) return std::nullopt;
     return Breakpoint{0, 0, is_end};
@@ -121,15 +123,15 @@ class BallParametricLp : public ParametricLp {
 
   Rational slope() override { return sharp_cost().speed.midpoint(); }
 
-  std::optional<Rational> change_at(const Way& way, const Rational& t) override {
-    begin(way);
+  std::optional<Rational> change_at(const Perturbation& delta, const Rational& t) override {
+    begin(delta);
     if (!simplex_.solve_at(t, false)) return std::nullopt;
     return checked_change(sharp_cost().at(Ball::of(t)));
   }
 
-  Rational end_of(const Way& way) override {
-    begin(way);
-    Rational t = way.last ? *way.last + 1 : exactly(way.stride);
+  Rational end_of(const Perturbation& delta) override {
+    begin(delta);
+    Rational t = delta.last ? *delta.last + 1 : exactly(delta.stride);
     while (simplex_.solve_at(t, false)) t *= overshoot_growth;
     do {
       const BallLine& room = simplex_.blocked_room();
@@ -142,13 +144,13 @@ class BallParametricLp : public ParametricLp {
   }
 
  private:
-  void begin(const Way& way) {
+  void begin(const Perturbation& delta) {
     const auto t_at = [&](int value) {
-      return (value - way.units.scale.origin) / way.units.scale.unit * way.units.sign;
+      return (value - delta.units.scale.origin) / delta.units.scale.unit * delta.units.sign;
     };
-    unit_ = Ball::of(1 / way.units.scale.unit);
+    unit_ = Ball::of(1 / delta.units.scale.unit);
     zeros_ = {0, t_at(-1), t_at(0), t_at(1)};
-    simplex_.set_out(way.move);
+    simplex_.start_along(delta.move);
   }
 
   std::optional<Breakpoint> pass_breakpoint(std::span<const Rational> marks, bool goes_on) {
@@ -202,8 +204,9 @@ class BallParametricLp : public ParametricLp {
 }  // namespace
 
 ParametricSolver::ParametricSolver(const VerifiedOptimum* verified,
-                                   std::function<std::shared_ptr<Camp>()> pitch, Budget& budget)
-    : verified_(verified), pitch_(std::move(pitch)) {
+                                   std::function<std::shared_ptr<SolvedLp>()> make_exact,
+                                   Budget& budget)
+    : verified_(verified), make_exact_(std::move(make_exact)) {
   if (verified != nullptr) in_balls_ = std::make_unique<BallParametricLp>(*verified, budget);
 }
 
@@ -215,7 +218,7 @@ void ParametricSolver::run(const std::function<void(ParametricLp&)>& job) {
   }
   if (!exact_) {
     exact_ = std::make_unique<ExactParametricLp>(
-        pitch_(), verified_ == nullptr ? std::nullopt : std::optional(verified_->cost()));
+        make_exact_(), verified_ == nullptr ? std::nullopt : std::optional(verified_->cost()));
   }
   job(*exact_);
 }

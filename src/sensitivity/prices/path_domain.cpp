@@ -4,13 +4,13 @@ namespace gnomon {
 namespace {
 
 /// Puts the moved row where it is loosest.
-Program& loosened(Program& program, const Way& way, const Span& range) {
-  const RowMove& move = way.row();
+Program& loosened(Program& program, const Perturbation& delta, const Span& range) {
+  const RowMove& move = delta.row();
   for (const Side side : {Side::lower, Side::upper}) {
     const int outward = side == Side::upper ? 1 : -1;
     const Rational rate = move[side] * outward;
     if (rate == 0) continue;
-    const Rational shift = rate * (rate > 0 ? way.axis().last(range) : range.begin.t);
+    const Rational shift = rate * (rate > 0 ? delta.axis().last(range) : range.begin.t);
     const Integer room = rate < 0 && range.begin.is_after ? shift.ceil() - 1 : shift.floor();
     *program.rows[move.row].sides[side] += room * outward;
   }
@@ -38,11 +38,11 @@ bool apply_exactly(const Program& program, const Row& row, Domain& domain) {
 
 }  // namespace
 
-PathDomain::PathDomain(Program program, const Way& way, const Span& range, bool propagates,
-                       Budget& budget)
-    : domain_(loosened(program, way, range),
+PathDomain::PathDomain(Program program, const Perturbation& delta, const Span& range,
+                       bool propagates, Budget& budget)
+    : domain_(loosened(program, delta, range),
               propagates ? Propagation::integer_columns : Propagation::none, budget),
-      is_empty_(!apply_exactly(program, program.rows[way.row().row], domain_)) {
+      is_empty_(!apply_exactly(program, program.rows[delta.row().row], domain_)) {
   budget.spend(20 * program.nonzeros());
 }
 

@@ -1,4 +1,5 @@
-// The bounds at a node of one way's search: its decisions, and all that the rows deduce from them.
+// The bounds at a node of one perturbation's search: its decisions, and all that the rows deduce
+// from them.
 //
 // The moved row stands where it is loosest over a range of t, so each deduction holds for all of
 // it. Only integer columns are tightened, from bounds that are integers. So the row's limit may be
@@ -24,7 +25,8 @@ inline Path extended(Path path, BoundChange change) {
 class PathDomain {
  public:
   /// The program is boxed, and the range is finite.
-  PathDomain(Program program, const Way& way, const Span& range, bool propagates, Budget& budget);
+  PathDomain(Program program, const Perturbation& delta, const Span& range, bool propagates,
+             Budget& budget);
 
   /// Returns false if the node holds no solution.
   [[nodiscard]] bool visit(const Path& path);
@@ -35,7 +37,7 @@ class PathDomain {
  private:
   struct Level {
     Path path;
-    std::size_t mark = 0;  ///< The domain's trail before the decision.
+    std::size_t mark = 0;  ///< The domain's half before the decision.
   };
 
   Domain domain_;

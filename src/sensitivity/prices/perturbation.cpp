@@ -3,12 +3,10 @@
 #include <cmath>
 #include <map>
 
-#include "mip/lp/scaling.hpp"
-
 namespace gnomon {
 namespace {
 
-Way way_of(const Encoding& encoding, std::size_t price, int index, Units units) {
+Perturbation perturbation_of(const Encoding& encoding, std::size_t price, int index, Units units) {
   const Row& row = encoding.program().rows[index];
   const Relation relation = units.scale.relation;
   const Rational rate = units.scale.unit / encoding.row_unit(index);
@@ -16,17 +14,17 @@ Way way_of(const Encoding& encoding, std::size_t price, int index, Units units) 
   if (relation != Relation::at_most) move.lower = rate * units.sign;
   if (relation != Relation::at_least) move.upper = rate * units.sign;
 
-  Way way{price, std::move(units), nullptr, move.lower > move.upper, move.lower < move.upper};
-  if (way.tightens && row.sides.is_finite()) way.last = row.sides.width() / rate;
-  for (const Entry& entry : row.entries)
-    way.stride = std::max(way.stride, std::abs(approximate((entry.value / rate).ceil())));
-  way.move = std::make_shared<const SideMove>(SideMove{std::move(move)});
-  return way;
+  Perturbation delta{price, std::move(units), nullptr, move.lower > move.upper,
+                     move.lower < move.upper};
+  if (delta.tightens && row.sides.is_finite()) delta.last = row.sides.width() / rate;
+  delta.move = std::make_shared<const SideMove>(SideMove{std::move(move)});
+  delta.stride = stride_of(encoding.program(), *delta.move);
+  return delta;
 }
 
 /// No row is said to tighten or to relax, as others may do the opposite.
-Way way_along(const Encoding& encoding, std::size_t price, const Parameter& direction,
-              Units units) {
+Perturbation perturbation_along(const Encoding& encoding, std::size_t price,
+                                const Parameter& direction, Units units) {
   std::map<int, RowMove> by_row;
   for (const auto& [datum, index, rate] : direction.moves) {
     const int i = static_cast<int>(index);
@@ -52,27 +50,29 @@ bool can_follow(const Encoding& encoding, const Parameter& direction) {
 
 }  // namespace
 
-bool has_ways(const Encoding& encoding, const Parameter& parameter) {
+bool has_perturbations(const Encoding& encoding, const Parameter& parameter) {
   const auto is_side = [](const Parameter::Move& move) { return move.datum < Datum::lower_bound; };
   return std::ranges::all_of(parameter.moves, is_side) &&
          (!parameter.is_direction || can_follow(encoding, parameter));
 }
 
-std::vector<Way> ways_of(const Encoding& encoding, const std::vector<Parameter>& parameters) {
-  std::vector<Way> ways;
+std::vector<Perturbation> perturbations_of(const Encoding& encoding,
+                                           const std::vector<Parameter>& parameters) {
+  std::vector<Perturbation> deltas;
   for (std::size_t k = 0; k < parameters.size(); ++k) {
     const Parameter& parameter = parameters[k];
-    if (!has_ways(encoding, parameter)) continue;
+    if (!has_perturbations(encoding, parameter)) continue;
     const Scale scale = scale_of(encoding.model(), parameter, {}, {});
     for (const int sign : {-1, 1}) {
       Units units{scale, sign, objective_line(encoding)};
-      ways.push_back(parameter.is_direction
-                         ? way_along(encoding, k, parameter, std::move(units))
-                         : way_of(encoding, k, static_cast<int>(parameter.moves.front().index),
-                                  std::move(units)));
+      deltas.push_back(parameter.is_direction
+                           ? perturbation_along(encoding, k, parameter, std::move(units))
+                           : perturbation_of(encoding, k,
+                                             static_cast<int>(parameter.moves.front().index),
+                                             std::move(units)));
     }
   }
-  return ways;
+  return deltas;
 }
 
 }  // namespace gnomon

@@ -1,4 +1,4 @@
-// One way in which one row's right-hand side can move: the unit of work in a table.
+// One direction in which one row's right-hand side can move: the unit of work in a table.
 #pragma once
 
 #include "model/side_move.hpp"
@@ -6,7 +6,7 @@
 
 namespace gnomon {
 
-struct Way {
+struct Perturbation {
   std::size_t price = 0;  ///< Its place in the table.
   Units units;
   std::shared_ptr<const SideMove> move;  ///< Of that row alone, if any column is an integer.
@@ -34,9 +34,10 @@ struct Way {
 };
 
 /// One side of one row has, and in a linear program so has a direction of sides.
-bool has_ways(const Encoding& encoding, const Parameter& parameter);
+bool has_perturbations(const Encoding& encoding, const Parameter& parameter);
 
 /// Down and then up, for each parameter that has any. Today's model is feasible.
-std::vector<Way> ways_of(const Encoding& encoding, const std::vector<Parameter>& parameters);
+std::vector<Perturbation> perturbations_of(const Encoding& encoding,
+                                           const std::vector<Parameter>& parameters);
 
 }  // namespace gnomon

@@ -20,7 +20,7 @@ struct PriceWork {
 
   // The rest is set if today's model has an optimum.
 
-  std::vector<Way> ways = {};
+  std::vector<Perturbation> deltas = {};
   Point point = {};  ///< Today's solution in the program.
   Rational cost = 0;
   Ticks solve_ticks = 0;
@@ -45,24 +45,26 @@ struct PriceWork {
   }
 
   [[nodiscard]] const Program& program() const { return encoding.program(); }
-  [[nodiscard]] Outlook& outlook(const Way& way) const { return way.outlook_in(result.prices); }
+  [[nodiscard]] Outlook& outlook(const Perturbation& delta) const {
+    return delta.outlook_in(result.prices);
+  }
 
   /// The linear program that today's integers leave. Its optimum at any t is a solution there.
-  [[nodiscard]] std::shared_ptr<Camp> fixed_camp(Budget& paying) const {
+  [[nodiscard]] std::shared_ptr<SolvedLp> fixed_lp(Budget& paying) const {
     Program fixed = program();
     for (int j = 0; j < count(point); ++j) {
       if (fixed.columns[j].integer) fixed.columns[j].bounds = Interval::point(point[j].numerator());
     }
-    return std::make_shared<Camp>(std::move(fixed), fixed_basis, techniques.kernel, paying);
+    return std::make_shared<SolvedLp>(std::move(fixed), fixed_basis, techniques.kernel, paying);
   }
 
   /// For that same linear program.
   [[nodiscard]] std::shared_ptr<ParametricSolver> parametric_solver(Budget& paying) const {
     return std::make_shared<ParametricSolver>(
-        verified.get(), [this, &paying] { return fixed_camp(paying); }, paying);
+        verified.get(), [this, &paying] { return fixed_lp(paying); }, paying);
   }
 
-  /// For one way: about the work of so many solves.
+  /// For one perturbation: about the work of so many solves.
   [[nodiscard]] Ticks allowance(int solves) const {
     return (solve_ticks + techniques.spare_move_ticks) * solves;
   }

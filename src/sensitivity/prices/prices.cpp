@@ -32,8 +32,8 @@ bool is_incomplete(const Price& price) {
 }
 
 bool lacks_slope(const Price& price) {
-  const auto is_open = [](const Outlook& way) {
-    return !way.marginal.is_proven && !way.jumps_at_once;
+  const auto is_open = [](const Outlook& delta) {
+    return !delta.marginal.is_proven && !delta.jumps_at_once;
   };
   return price.curve.step == 0 && (is_open(price.down) || is_open(price.up));
 }
@@ -81,9 +81,9 @@ void trace_feasibility(PriceWork& work) {
 
 /// A model of a few rows is as quickly traced row by row, and its tracers know about lattices.
 bool shares_outlooks(const PriceWork& work) {
-  return work.verified ||
-         (is_optimal(work) && !work.options.solutions && work.techniques.shared_slopes &&
-          !work.ways.empty() && count(work.program().rows) >= work.techniques.least_rows_to_share);
+  return work.verified || (is_optimal(work) && !work.options.solutions &&
+                           work.techniques.shared_slopes && !work.deltas.empty() &&
+                           count(work.program().rows) >= work.techniques.least_rows_to_share);
 }
 
 void find_outlooks(PriceWork& work, std::unique_ptr<SharedTree> tree) {
@@ -97,16 +97,16 @@ void find_outlooks(PriceWork& work, std::unique_ptr<SharedTree> tree) {
     wants_pieces ? trace_linear_curves(work) : find_ends(work);
     std::erase_if(rest, [&](std::size_t k) {
       const Price& price = work.result.prices[k];
-      return price.curve.step == 0 && has_ways(work.encoding, price.parameter);
+      return price.curve.step == 0 && has_perturbations(work.encoding, price.parameter);
     });
   } else if (shares_outlooks(work) && !wants_pieces) {
     find_long_run_prices(work);
-    if (!tree && work.techniques.shared_tree) tree = SharedTree::grow(work, work.ways.size(), {});
+    if (!tree && work.techniques.shared_tree) tree = SharedTree::grow(work, work.deltas.size(), {});
     if (tree) head_starts = find_head_starts(work, *tree);
     rest = prices_where(work.result, is_incomplete);
-  } else if (shares_outlooks(work) && options.whole_curves && is_worth_walking(work)) {
+  } else if (shares_outlooks(work) && options.whole_curves && has_long_curves(work)) {
     find_long_run_prices(work);
-    walk_curves(work);
+    trace_long_curves(work);
     rest = prices_where(work.result, is_incomplete);
   }
   tree.reset();
@@ -148,9 +148,9 @@ void complete_quick_prices(PriceWork& work) {
   const bool wants_ranges =
       is_optimal(work) && !work.program().has_integer_column() && !work.skips_ranges;
   for (Price& price : work.result.prices) {
-    const auto lacks_more = [&](const Outlook& way) {
-      return (way.by && way.by->status == Status::limit) ||
-             (wants_ranges && price.curve.step == 0 && !way.next_change.is_proven);
+    const auto lacks_more = [&](const Outlook& delta) {
+      return (delta.by && delta.by->status == Status::limit) ||
+             (wants_ranges && price.curve.step == 0 && !delta.next_change.is_proven);
     };
     if (!lacks_slope(price) && !lacks_more(price.down) && !lacks_more(price.up))
       work.complete(price);

@@ -18,8 +18,9 @@ constexpr int longest_shared_bits = 250;
 /// The places that the leaves' bases may hold together.
 constexpr std::size_t most_kept_places = 200'000'000;
 
-// Cuts weaken as the sides move, and a tree that needs none serves every way better. With enough
-// jobs to repay it, such a tree may cost this many solves: at first, and if the cuts are weak.
+// Cuts weaken as the sides move, and a tree that needs none serves every perturbation better. With
+// enough jobs to repay it, such a tree may cost this many solves: at first, and if the cuts are
+// weak.
 constexpr Ticks plain_tree_solves = 2;
 constexpr Ticks plain_tree_solves_for_weak_cuts = 16;
 constexpr Ticks jobs_for_each_solve = 16;
@@ -27,7 +28,7 @@ constexpr Ticks jobs_for_each_solve = 16;
 /// Weak cuts leave more than this share of the gap.
 constexpr double weak_cuts_gap = 0.2;
 
-/// Every way pays for each leaf, so the branching is chosen with care.
+/// Every perturbation pays for each leaf, so the branching is chosen with care.
 constexpr int shared_reliability = 16;
 
 /// A continuous column that is small today may well grow as large as any other.
@@ -99,8 +100,8 @@ bool SharedTree::enclose(const PriceWork& work, const std::vector<Rational>& nee
     horizons_.push_back((size_at(row.entries, sizes) + sides) * horizon_factor);
   }
   for (std::size_t k = 0; k < needs.size(); ++k) {
-    Integer& horizon = horizons_[work.ways[k].row().row];
-    horizon = std::max(horizon, (needs[k] * work.ways[k].rate()).ceil());
+    Integer& horizon = horizons_[work.deltas[k].row().row];
+    horizon = std::max(horizon, (needs[k] * work.deltas[k].rate()).ceil());
   }
   Program wide = program_;
   for (int i = 0; i < count(wide.rows); ++i) {
@@ -134,23 +135,23 @@ void SharedTree::grow_leaves(const PriceWork& work, std::size_t jobs, Budget& bu
   relaxation->solve();
   const double optimum = work.cost.to_double();
   const double plain_gap = optimum - relaxation->cost();
-  std::vector<Leeway> leeways;
-  if (work.techniques.cuts) add_movable_cuts(relaxation, leeways, kernel, budget);
+  std::vector<RhsRates> cut_rates;
+  if (work.techniques.cuts) add_movable_cuts(relaxation, cut_rates, kernel, budget);
   const bool are_weak = optimum - relaxation->cost() > weak_cuts_gap * plain_gap;
   if (are_weak && repaid_solves > plain_tree_solves &&
       branch_plainly(plain_tree_solves_for_weak_cuts))
     return;
-  adopt_cuts(relaxation->program(), leeways);
+  adopt_cuts(relaxation->program(), cut_rates);
   branch(work, relaxation->simplex().basis(), budget);
 }
 
-void SharedTree::adopt_cuts(Program with_cuts, const std::vector<Leeway>& leeways) {
+void SharedTree::adopt_cuts(Program with_cuts, const std::vector<RhsRates>& cut_rates) {
   const int model_rows = count(program_.rows);
   program_ = std::move(with_cuts);
   PackedMatrix<double> by_row;
   for (int i = 0; i < count(program_.rows); ++i) {
     if (i >= model_rows) {
-      for (const auto& [side, rate] : leeways[i - model_rows]) by_row.push(side, rate);
+      for (const auto& [side, rate] : cut_rates[i - model_rows]) by_row.push(side, rate);
     }
     by_row.end_line();
   }
@@ -203,20 +204,21 @@ void SharedTree::branch(const PriceWork& work, const Basis& start, Budget& budge
                        side == first ? nullptr : basis, cost, child_distance(split, side)});
     }
   }
-  brancher_.copy_records(brancher);
+  brancher_.copy_pseudocosts(brancher);
 }
 
-SharedTree SharedTree::for_window(const Way& way, const Span& window, const Rational& slope,
-                                  const Techniques& techniques, Budget& budget) const {
+SharedTree SharedTree::for_window(const Perturbation& delta, const Span& window,
+                                  const Rational& slope, const Techniques& techniques,
+                                  Budget& budget) const {
   SharedTree tree(without_cuts(), budget);
   tree.horizons_ = horizons_;
   tree.ceiling_ = ceiling_;
-  if (PathDomain domain(tree.program_, way, window, techniques.propagation, budget);
+  if (PathDomain domain(tree.program_, delta, window, techniques.propagation, budget);
       domain.visit(nullptr)) {
     for (const auto& [j, side, bound] : domain.changes())
       tree.program_.columns[j].bounds[side] = bound;
   }
-  tree.window_rates_ = add_window_cuts(tree.program_, way, window, slope, techniques, budget);
+  tree.window_rates_ = add_window_cuts(tree.program_, delta, window, slope, techniques, budget);
   tree.root_basis_ = std::make_shared<const Basis>(slack_basis(tree.program_));
   tree.leaves_.push_back({nullptr, tree.root_basis_, {.base = -HUGE_VAL}});
   return tree;
@@ -226,24 +228,24 @@ Program SharedTree::without_cuts() const {
   return {program_.columns, {program_.rows.begin(), program_.rows.begin() + count(horizons_)}};
 }
 
-Rational SharedTree::horizon(const Way& way) const {
-  return horizons_[way.row().row] / way.rate();
+Rational SharedTree::horizon(const Perturbation& delta) const {
+  return horizons_[delta.row().row] / delta.rate();
 }
 
-Way SharedTree::with_cuts(Way way) const {
-  if (!has_cuts() || (way.tightens && !window_rates_)) return way;
-  SideMove move = *way.move;
-  const SideMove rates = window_rates_ ? *window_rates_ : leeway_rates(way);
+Perturbation SharedTree::with_cuts(Perturbation delta) const {
+  if (!has_cuts() || (delta.tightens && !window_rates_)) return delta;
+  SideMove move = *delta.move;
+  const SideMove rates = window_rates_ ? *window_rates_ : cut_moves(delta);
   move.insert(move.end(), rates.begin(), rates.end());
-  way.move = std::make_shared<const SideMove>(std::move(move));
-  return way;
+  delta.move = std::make_shared<const SideMove>(std::move(move));
+  return delta;
 }
 
-SideMove SharedTree::leeway_rates(const Way& way) const {
+SideMove SharedTree::cut_moves(const Perturbation& delta) const {
   SideMove move;
-  const Side exceeded = way.row().upper > 0 ? Side::upper : Side::lower;
-  const double scale = way.rate().to_double();
-  for (const auto& [cut, rate] : cut_rates_[side_index(way.row().row, exceeded)]) {
+  const Side exceeded = delta.row().upper > 0 ? Side::upper : Side::lower;
+  const double scale = delta.rate().to_double();
+  for (const auto& [cut, rate] : cut_rates_[side_index(delta.row().row, exceeded)]) {
     // Rounded up to a short number, which keeps exact solves quick.
     constexpr int kept_bits = 12;
     int exponent = 0;

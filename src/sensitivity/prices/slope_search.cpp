@@ -15,13 +15,14 @@ namespace {
 
 constexpr int tie_probe_steps = 50;
 
-/// The least derivative found so far for one way. None means that no solution follows the move.
+/// The least derivative found so far for one perturbation. None means that no solution follows the
+/// move.
 struct Slope {
-  const Way* way = nullptr;
+  const Perturbation* delta = nullptr;
   std::optional<Rational> best = std::nullopt;
 
   /// No move that tightens a row can lower the cost.
-  [[nodiscard]] bool is_final() const { return way->tightens && best == Rational(0); }
+  [[nodiscard]] bool is_final() const { return delta->tightens && best == Rational(0); }
 };
 
 using OpenSlopes = std::vector<Slope*>;
@@ -173,17 +174,17 @@ class TieSearch {
       is_inside = rough.box()[j].contains((*node.hint)[j]);
     if (is_inside) return node.hint;
     if (!rounding.has_moved || !rounding.fractional.empty()) return nullptr;
-    const auto fixed = plain_.optimal_anchor(rough.fixed_box(rounding), *rough.basis());
+    const auto fixed = plain_.optimal_basis(rough.fixed_box(rounding), *rough.basis());
     if (!fixed || fixed->cost({}).intercept != work_.cost) return nullptr;
-    return std::make_shared<const Point>(Walk(fixed, still_).point());
+    return std::make_shared<const Point>(ParametricSimplex(fixed, still_).point());
   }
 
   void settle_exactly(Node node, const MovedLp::Rounding& rounding) {
     MovedLp& rough = plain_.rough();
     const std::shared_ptr<const Point> hint = hint_for(node, rounding);
-    const auto anchor = plain_.optimal_anchor(rough.box(), *rough.basis(), hint ? *hint : Point());
-    if (!anchor || anchor->cost({}).intercept > work_.cost) return;
-    const Walk here(anchor, still_);
+    const auto start = plain_.optimal_basis(rough.box(), *rough.basis(), hint ? *hint : Point());
+    if (!start || start->cost({}).intercept > work_.cost) return;
+    const ParametricSimplex here(start, still_);
     std::optional<Fractional> common = here.split();
     if (here.cost().intercept < work_.cost) {
       if (!common) throw std::logic_error("a solution beats the proven optimum");
@@ -192,11 +193,11 @@ class TieSearch {
     if (common && !rounding.fractional.empty())
       common = brancher_.most_promising(rounding.fractional);
 
-    // Ways that need different splits get trees of their own, or the trees would multiply.
+    // Perturbations that need different splits get trees of their own, or the trees would multiply.
     std::map<std::pair<int, Integer>, std::pair<Fractional, OpenSlopes>> groups;
     for (Slope* slope : *node.slopes) {
       if (slope->is_final()) continue;
-      const auto wanted = lower_slope(plain_, anchor, *slope->way, !common, slope->best);
+      const auto wanted = lower_slope(plain_, start, *slope->delta, !common, slope->best);
       if (!wanted) continue;
       const Fractional& split = common ? *common : *wanted;
       auto& group = groups[{split.column, split.floor}];
@@ -231,7 +232,7 @@ class TieSearch {
   Brancher brancher_;
   Brancher plain_brancher_;
   std::unique_ptr<Relaxation> relaxation_;
-  TwinLp plain_;
+  HybridLp plain_;
   std::shared_ptr<const SideMove> still_ = std::make_shared<const SideMove>();
   std::vector<Node> stack_;
   std::vector<Fractional> fractional_;
@@ -257,21 +258,22 @@ bool search_ties(PriceWork& work, const OpenSlopes& slopes) {
 
 void find_slopes(PriceWork& work) {
   std::vector<Slope> slopes;
-  for (const Way& way : work.ways) {
-    if (!way.axis().is_discrete) slopes.push_back({&way});
+  for (const Perturbation& delta : work.deltas) {
+    if (!delta.axis().is_discrete) slopes.push_back({&delta});
   }
   if (slopes.empty()) return;
   const auto publish = [&](const Slope& slope) {
-    Outlook& outlook = work.outlook(*slope.way);
+    Outlook& outlook = work.outlook(*slope.delta);
     outlook.jumps_at_once = !slope.best;
-    if (slope.best) outlook.marginal = {true, slope.way->units.rate(*slope.best)};
+    if (slope.best) outlook.marginal = {true, slope.delta->units.rate(*slope.best)};
   };
 
   work.budget.progress() = {"finding slopes"};
-  const std::shared_ptr<Camp> fixed = work.fixed_camp(work.budget);
+  const std::shared_ptr<SolvedLp> fixed = work.fixed_lp(work.budget);
   OpenSlopes open;
   for (Slope& slope : slopes) {
-    if (const auto walk = fixed->optimum_at(*slope.way, 0, 1)) slope.best = walk->cost().slope;
+    if (const auto simplex = fixed->optimum_at(slope.delta->move, 0, 1))
+      slope.best = simplex->cost().slope;
     if (slope.is_final()) {
       publish(slope);
     } else {

@@ -7,15 +7,15 @@
 //
 // The search knows the optimum and prunes only what is strictly worse, with any cut or deduction
 // that holds today. Where the plain relaxation of a node has the optimal cost, its derivatives
-// bound those of every y in the node. That closes most ways at once, however many y tie.
+// bound those of every y in the node. That closes most perturbations at once, however many y tie.
 #pragma once
 
 #include "sensitivity/prices/price_work.hpp"
 
 namespace gnomon {
 
-/// Gives each way over real numbers its `marginal` or `jumps_at_once`. It leaves some open if the
-/// ties are endless, or if a search for each would be quicker.
+/// Gives each perturbation over real numbers its `marginal` or `jumps_at_once`. It leaves some open
+/// if the ties are endless, or if a search for each would be quicker.
 void find_slopes(PriceWork& work);
 
 }  // namespace gnomon

@@ -4,18 +4,18 @@ namespace gnomon {
 namespace {
 
 /// Whether the relaxation's dual shows that nothing beats today's optimum after one step.
-bool is_barred_by_dual(const PriceWork& work, const Way& way) {
-  const Price& price = work.result.prices[way.price];
-  const Rational change = price.lp_dual.value_or(0) * (way.units.argument(1) - price.today);
+bool is_barred_by_dual(const PriceWork& work, const Perturbation& delta) {
+  const Price& price = work.result.prices[delta.price];
+  const Rational change = price.lp_dual.value_or(0) * (delta.units.argument(1) - price.today);
   const Program& program = work.program();
   return program.cost_of(work.encoding.objective(work.relaxed_objective + change)) >= work.cost;
 }
 
-Finding<Rational> evident_step(const PriceWork& work, const Way& way) {
-  const Row& row = work.program().rows[way.row().row];
+Finding<Rational> evident_step(const PriceWork& work, const Perturbation& delta) {
+  const Row& row = work.program().rows[delta.row().row];
   Interval sides = row.sides;
-  if (sides.lower) *sides.lower += way.row().lower.numerator();
-  if (sides.upper) *sides.upper += way.row().upper.numerator();
+  if (sides.lower) *sides.lower += delta.row().lower.numerator();
+  if (sides.upper) *sides.upper += delta.row().upper.numerator();
   const Interval range = work.program().range_of(row.entries);
   Interval reachable = range;
   reachable.intersect(sides);
@@ -24,17 +24,18 @@ Finding<Rational> evident_step(const PriceWork& work, const Way& way) {
 
   Interval reached_today = range;
   reached_today.intersect(row.sides);
-  if (way.tightens || reachable == reached_today || is_barred_by_dual(work, way)) return {true, 0};
+  if (delta.tightens || reachable == reached_today || is_barred_by_dual(work, delta))
+    return {true, 0};
   return {};
 }
 
 }  // namespace
 
 void find_evident_steps(PriceWork& work) {
-  for (const Way& way : work.ways) {
-    if (!way.axis().is_discrete) continue;
-    work.outlook(way).marginal = evident_step(work, way);
-    work.outlook(way).next_jump.is_proven = true;
+  for (const Perturbation& delta : work.deltas) {
+    if (!delta.axis().is_discrete) continue;
+    work.outlook(delta).marginal = evident_step(work, delta);
+    work.outlook(delta).next_jump.is_proven = true;
   }
 }
 

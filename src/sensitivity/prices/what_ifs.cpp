@@ -51,28 +51,28 @@ class Bracket {
   WhatIf& what_if_;
 };
 
-/// The t of a way's WhatIf, or nothing if its row cannot take that value.
-std::optional<Rational> t_of(const Way& way, const Rational& at) {
-  const Scale& scale = way.units.scale;
+/// The t of a perturbation's WhatIf, or nothing if its row cannot take that value.
+std::optional<Rational> t_of(const Perturbation& delta, const Rational& at) {
+  const Scale& scale = delta.units.scale;
   Rational steps = (at - scale.origin) / scale.unit;
-  if (way.axis().is_discrete && !steps.is_integer()) {
-    if (!way.tightens && !way.relaxes) return std::nullopt;
+  if (delta.axis().is_discrete && !steps.is_integer()) {
+    if (!delta.tightens && !delta.relaxes) return std::nullopt;
     steps = scale.relation == Relation::at_least ? steps.ceil() : steps.floor();
   }
-  if (way.last && abs(steps) > *way.last) return std::nullopt;
+  if (delta.last && abs(steps) > *delta.last) return std::nullopt;
   return abs(steps);
 }
 
 struct OpenMove {
-  const Way* way = nullptr;
+  const Perturbation* delta = nullptr;
   Rational t;
 };
 
 std::vector<OpenMove> open_moves(const PriceWork& work) {
   std::vector<OpenMove> moves;
-  for (const Way& way : work.ways) {
-    const WhatIf& what_if = *work.outlook(way).by;
-    if (what_if.status == Status::limit) moves.push_back({&way, *t_of(way, what_if.at)});
+  for (const Perturbation& delta : work.deltas) {
+    const WhatIf& what_if = *work.outlook(delta).by;
+    if (what_if.status == Status::limit) moves.push_back({&delta, *t_of(delta, what_if.at)});
   }
   return moves;
 }
@@ -80,12 +80,12 @@ std::vector<OpenMove> open_moves(const PriceWork& work) {
 void follow_with_todays_integers(PriceWork& work) {
   const std::vector<OpenMove> moves = open_moves(work);
   const bool is_linear = !work.program().has_integer_column();
-  share_out("moving rows", moves.size(), work.budget, [&](Budget& budget) -> Job {
+  run_jobs("moving rows", moves.size(), work.budget, [&](Budget& budget) -> Job {
     return [&, solver = work.parametric_solver(budget)](std::size_t k) {
       const OpenMove& move = moves[k];
       std::optional<Rational> change;
-      solver->run([&](ParametricLp& lp) { change = lp.change_at(*move.way, move.t); });
-      Bracket bracket(work.encoding, *work.outlook(*move.way).by);
+      solver->run([&](ParametricLp& lp) { change = lp.change_at(*move.delta, move.t); });
+      Bracket bracket(work.encoding, *work.outlook(*move.delta).by);
       if (change) bracket.attain(work.program().value_of(work.cost + *change));
       if (is_linear) bracket.close();
     };
@@ -94,12 +94,12 @@ void follow_with_todays_integers(PriceWork& work) {
 
 void search_move(const PriceWork& work, const OpenMove& move, Workshop& workshop, Ticks allowance) {
   const Program& program = work.program();
-  const Way& way = *move.way;
-  Bracket bracket(work.encoding, *work.outlook(way).by);
-  if (workshop.tree.ignores(way)) return bracket.close();
-  Candidates candidates(way, Candidates::Aim::point, way.axis().closed(move.t, move.t));
+  const Perturbation& delta = *move.delta;
+  Bracket bracket(work.encoding, *work.outlook(delta).by);
+  if (workshop.tree.ignores(delta)) return bracket.close();
+  Candidates candidates(delta, Candidates::Aim::point, delta.axis().closed(move.t, move.t));
   if (const auto value = bracket.attained()) candidates.offer(program.cost_of(*value));
-  MoveSearch search(workshop, way, candidates, candidates.range());
+  MoveSearch search(workshop, delta, candidates, candidates.range());
   const auto take_stock = [&] {
     if (const Segment* best = candidates.envelope().stretch_from(candidates.range().begin).segment)
       bracket.attain(program.value_of(best->cost.intercept));
@@ -118,14 +118,14 @@ void search_move(const PriceWork& work, const OpenMove& move, Workshop& workshop
 void search_in_tree(PriceWork& work, std::unique_ptr<SharedTree>& tree) {
   std::vector<OpenMove> moves = open_moves(work);
   if (moves.size() < least_moves_for_tree || !work.techniques.shared_tree) return;
-  std::vector<Rational> needs(work.ways.size());
-  for (const auto& [way, t] : moves) needs[way - work.ways.data()] = t;
-  tree = SharedTree::grow(work, work.options.quick ? moves.size() : work.ways.size(), needs);
+  std::vector<Rational> needs(work.deltas.size());
+  for (const auto& [delta, t] : moves) needs[delta - work.deltas.data()] = t;
+  tree = SharedTree::grow(work, work.options.quick ? moves.size() : work.deltas.size(), needs);
   if (!tree) return;
   // A first look at the leaves settles many moves, and leaves close bounds for the rest.
   for (const Ticks allowance : {Ticks{0}, work.allowance(solves_for_move)}) {
     moves = open_moves(work);
-    share_out("pricing moves", moves.size(), work.budget, [&](Budget& budget) -> Job {
+    run_jobs("pricing moves", moves.size(), work.budget, [&](Budget& budget) -> Job {
       return [&, workshop = std::make_shared<Workshop>(*tree, work.techniques, budget)](
                  std::size_t k) { search_move(work, moves[k], *workshop, allowance); };
     });
@@ -174,16 +174,16 @@ void solve_the_rest(PriceWork& work) {
       if (outlook->by->status == Status::limit) rest.emplace_back(&price, &*outlook->by);
     }
   }
-  share_out("solving moves", rest.size(), work.budget, [&](Budget& budget) -> Job {
+  run_jobs("solving moves", rest.size(), work.budget, [&](Budget& budget) -> Job {
     return [&](std::size_t k) { solve_moved(work, *rest[k].first, *rest[k].second, budget); };
   });
 }
 
 /// A move by just one step also says what a step is worth.
 void note_steps(PriceWork& work) {
-  for (const Way& way : work.ways) {
-    Outlook& outlook = work.outlook(way);
-    if (!way.axis().is_discrete || t_of(way, outlook.by->at) != Rational(1)) continue;
+  for (const Perturbation& delta : work.deltas) {
+    Outlook& outlook = work.outlook(delta);
+    if (!delta.axis().is_discrete || t_of(delta, outlook.by->at) != Rational(1)) continue;
     outlook.marginal = {true};
     if (outlook.by->objective)
       outlook.marginal.value = *outlook.by->objective - *work.result.solution.objective;
@@ -201,17 +201,17 @@ void bound_what_ifs(PriceWork& work) {
       Bracket(encoding, *what_if).bound(encoding.objective(work.relaxed_objective + change));
     }
   }
-  for (const Way& way : work.ways) {
-    Bracket bracket(encoding, *work.outlook(way).by);
-    const std::optional<Rational> t = t_of(way, work.outlook(way).by->at);
+  for (const Perturbation& delta : work.deltas) {
+    Bracket bracket(encoding, *work.outlook(delta).by);
+    const std::optional<Rational> t = t_of(delta, work.outlook(delta).by->at);
     if (!t) {
       bracket.close();
       continue;
     }
-    const Rational room = work.result.prices[way.price].slack.value_or(0);
-    const bool is_within_slack = abs(work.outlook(way).by->at - way.units.scale.today) <= room;
-    if (way.tightens || *t == 0) bracket.bound(today);
-    if (way.relaxes || *t == 0 || (way.tightens && is_within_slack)) bracket.attain(today);
+    const Rational room = work.result.prices[delta.price].slack.value_or(0);
+    const bool is_within_slack = abs(work.outlook(delta).by->at - delta.units.scale.today) <= room;
+    if (delta.tightens || *t == 0) bracket.bound(today);
+    if (delta.relaxes || *t == 0 || (delta.tightens && is_within_slack)) bracket.attain(today);
   }
 }
 

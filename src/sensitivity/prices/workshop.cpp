@@ -3,7 +3,7 @@
 namespace gnomon {
 namespace {
 
-/// The variables of all the anchors that one thread keeps.
+/// The variables of all the exact bases that one thread keeps.
 constexpr std::size_t most_kept_variables = 500'000;
 
 constexpr int move_reliability = 8;
@@ -16,19 +16,19 @@ Workshop::Workshop(const SharedTree& shared, const Techniques& switches, Budget&
       budget(paying),
       lp(shared.program(), *shared.root_basis(), switches.kernel, paying),
       brancher(count(shared.program().columns), switches.strong_branching, paying),
-      anchors_(shared.leaves().size()) {
-  brancher.copy_records(shared.brancher());
+      exact_bases_(shared.leaves().size()) {
+  brancher.copy_pseudocosts(shared.brancher());
   brancher.set_reliability(move_reliability);
 }
 
-std::shared_ptr<const Anchor> Workshop::anchor_of(int leaf) {
-  if (anchors_[leaf]) return anchors_[leaf];
+std::shared_ptr<const ExactBasis> Workshop::exact_basis_of(int leaf) {
+  if (exact_bases_[leaf]) return exact_bases_[leaf];
   const SharedTree::Leaf& data = tree.leaves()[leaf];
   confine_to(data.path, lp.rough());
-  std::shared_ptr<const Anchor> anchor = lp.anchor(lp.rough().box(), *data.basis);
+  std::shared_ptr<const ExactBasis> start = lp.exact_basis(lp.rough().box(), *data.basis);
   kept_variables_ += data.basis->size();
-  if (kept_variables_ <= most_kept_variables) anchors_[leaf] = anchor;
-  return anchor;
+  if (kept_variables_ <= most_kept_variables) exact_bases_[leaf] = start;
+  return start;
 }
 
 }  // namespace gnomon

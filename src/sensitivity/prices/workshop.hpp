@@ -10,16 +10,16 @@ class Workshop {
  public:
   Workshop(const SharedTree& shared, const Techniques& switches, Budget& paying);
 
-  std::shared_ptr<const Anchor> anchor_of(int leaf);
+  std::shared_ptr<const ExactBasis> exact_basis_of(int leaf);
 
   const SharedTree& tree;
   const Techniques& techniques;
   Budget& budget;
-  TwinLp lp;
+  HybridLp lp;
   Brancher brancher;
 
  private:
-  std::vector<std::shared_ptr<const Anchor>> anchors_;
+  std::vector<std::shared_ptr<const ExactBasis>> exact_bases_;
   std::size_t kept_variables_ = 0;
 };
 

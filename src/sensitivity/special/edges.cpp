@@ -48,12 +48,13 @@ void add_constant_tail(Curve& curve, int sign, const Rational& edge) {
 }  // namespace
 
 void forget_beyond(Price& price, int sign, const Rational& edge) {
-  Outlook& way = sign < 0 ? price.down : price.up;
+  Outlook& outlook = sign < 0 ? price.down : price.up;
   const bool has_no_jumps = price.curve.step != 0;
-  if (!way.next_change.value || lies_beyond(way.next_change, sign, edge)) way.next_change = {};
-  if (!has_no_jumps && (!way.next_jump.value || lies_beyond(way.next_jump, sign, edge)))
-    way.next_jump = {};
-  way.long_run_price = {};
+  if (!outlook.next_change.value || lies_beyond(outlook.next_change, sign, edge))
+    outlook.next_change = {};
+  if (!has_no_jumps && (!outlook.next_jump.value || lies_beyond(outlook.next_jump, sign, edge)))
+    outlook.next_jump = {};
+  outlook.long_run_price = {};
   // Two unknown tails that overlap leave no known point.
   price.curve.pieces.clear();
   tail_toward(price.curve, sign) = {.from = price.today - sign};
@@ -61,20 +62,20 @@ void forget_beyond(Price& price, int sign, const Rational& edge) {
 
 void continue_beyond(Price& price, int sign, const Rational& edge,
                      const std::function<std::optional<bool>()>& is_feasible_there) {
-  Outlook& way = sign < 0 ? price.down : price.up;
+  Outlook& outlook = sign < 0 ? price.down : price.up;
   const Status at_edge = price.curve.at(edge).status;
   std::optional<bool> is_feasible;
   if (at_edge != Status::limit) is_feasible = at_edge == Status::optimal;
-  for (Finding<Change>* change : {&way.next_change, &way.next_jump}) {
+  for (Finding<Change>* change : {&outlook.next_change, &outlook.next_jump}) {
     if (!lies_beyond(*change, sign, edge)) continue;
     change->value.reset();
     is_feasible = true;
   }
   if (at_edge == Status::optimal) add_constant_tail(price.curve, sign, edge);
-  if (!way.long_run_price.is_proven) return;
+  if (!outlook.long_run_price.is_proven) return;
   if (!is_feasible) is_feasible = is_feasible_there();
-  way.long_run_price = {is_feasible.has_value()};
-  if (is_feasible.value_or(false)) way.long_run_price.value = 0;
+  outlook.long_run_price = {is_feasible.has_value()};
+  if (is_feasible.value_or(false)) outlook.long_run_price.value = 0;
   price.is_complete = price.is_complete && is_feasible.has_value();
 }
 

@@ -28,7 +28,7 @@ std::vector<Interval> take_bounds(Region& region, std::size_t inputs) {
 }
 
 /// The vectors, all of one length, that no earlier one is at least as large as in every place.
-class Skyline {
+class ParetoFront {
  public:
   /// Adds the vector unless one that is there is at least as large. Says whether it did.
   bool admit(const std::vector<int>& ranks, Budget& budget) {
@@ -193,10 +193,10 @@ class Front {
              std::tie(classes[b], candidates[b].cost, rooms[a]);
     });
     partials_.clear();
-    Skyline skyline;
+    ParetoFront front;
     for (std::size_t k = 0; k < order.size(); ++k) {
-      if (k > 0 && classes[order[k]] != classes[order[k - 1]]) skyline = {};
-      if (skyline.admit(rooms[order[k]], budget_))
+      if (k > 0 && classes[order[k]] != classes[order[k - 1]]) front = {};
+      if (front.admit(rooms[order[k]], budget_))
         partials_.push_back(std::move(candidates[order[k]]));
     }
   }

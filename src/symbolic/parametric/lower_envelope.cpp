@@ -40,7 +40,7 @@ class EnvelopeSearch {
   struct Claim {
     Cell cell;
     std::optional<std::size_t> region = std::nullopt;  ///< The best one known, on all of the cell.
-    std::size_t rivals_met = 0;  ///< No region before this one wins inside the cell.
+    std::size_t competitors_met = 0;  ///< No region before this one wins inside the cell.
   };
 
   EnvelopeSearch(const Program& program, std::size_t inputs, Budget& budget)
@@ -63,11 +63,11 @@ class EnvelopeSearch {
       Claim claim = std::move(open_.back());
       open_.pop_back();
       ++budget_.progress().nodes;
-      std::optional<std::size_t> rival = known_rival(claim);
-      if (!rival) rival = new_rival(claim);
+      std::optional<std::size_t> competitor = known_competitor(claim);
+      if (!competitor) competitor = new_competitor(claim);
       if (regions_.size() > most_regions) throw TooLarge();
-      if (rival) {
-        split(std::move(claim), *rival);
+      if (competitor) {
+        split(std::move(claim), *competitor);
       } else if (claim.region) {
         proven_.push_back(std::move(claim));
       }
@@ -127,16 +127,16 @@ class EnvelopeSearch {
   }
 
   /// One that wins only on a face is left for later, as a wider one mostly takes that face too.
-  [[nodiscard]] std::optional<std::size_t> known_rival(Claim& claim) const {
-    while (claim.rivals_met < regions_.size()) {
-      const std::size_t k = claim.rivals_met++;
+  [[nodiscard]] std::optional<std::size_t> known_competitor(Claim& claim) const {
+    while (claim.competitors_met < regions_.size()) {
+      const std::size_t k = claim.competitors_met++;
       if (claim.region && regions_[k].cost == regions_[*claim.region].cost) continue;
       if (centre_of(joined_walls(winnings(regions_[k], claim), claim.cell))) return k;
     }
     return std::nullopt;
   }
 
-  std::optional<std::size_t> new_rival(const Claim& claim) {
+  std::optional<std::size_t> new_competitor(const Claim& claim) {
     std::optional<Point> centre = centre_of(claim.cell);
     if (!centre) centre = point_in(claim.cell);
     std::optional<Point> best;
@@ -220,14 +220,15 @@ class EnvelopeSearch {
     return best.point();
   }
 
-  void split(Claim claim, std::size_t rival) {
-    for (const Wall& wall : winnings(regions_[rival], claim, true)) {
-      Claim beyond{joined_walls(claim.cell, {wall.opposite()}), claim.region, claim.rivals_met};
+  void split(Claim claim, std::size_t competitor) {
+    for (const Wall& wall : winnings(regions_[competitor], claim, true)) {
+      Claim beyond{joined_walls(claim.cell, {wall.opposite()}), claim.region,
+                   claim.competitors_met};
       if (!point_in(beyond.cell)) continue;
       open_.push_back(std::move(beyond));
       claim.cell.push_back(wall);
     }
-    open_.push_back({std::move(claim.cell), rival, claim.rivals_met});
+    open_.push_back({std::move(claim.cell), competitor, claim.competitors_met});
   }
 
   const Program& program_;

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "mip/lp/dual_simplex.hpp"
 #include "mip/lp/exact_simplex.hpp"
 #include "mip/lp/scaling.hpp"
 #include "mip/search/optimize.hpp"

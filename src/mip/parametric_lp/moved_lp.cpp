@@ -1,4 +1,4 @@
-#include "sensitivity/prices/moved_lp.hpp"
+#include "mip/parametric_lp/moved_lp.hpp"
 
 #include <cmath>
 

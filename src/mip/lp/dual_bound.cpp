@@ -1,4 +1,4 @@
-#include "sensitivity/prices/safe_line.hpp"
+#include "mip/lp/dual_bound.hpp"
 
 #include <cmath>
 

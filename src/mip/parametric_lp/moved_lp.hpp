@@ -4,9 +4,9 @@
 
 #include <cmath>
 
+#include "mip/lp/dual_bound.hpp"
 #include "mip/parametric_lp/exact_basis.hpp"
 #include "mip/search/branching.hpp"
-#include "sensitivity/prices/safe_line.hpp"
 
 namespace gnomon {
 
