@@ -81,6 +81,9 @@ void add_solve_options(CLI::App& command, Arguments& arguments) {
       ->type_name("N")
       ->check(CLI::Range(1, most_digits).description(""))
       ->excludes("--exact");
+  command.add_flag("--log", arguments.log, "Show the bound and the best solution as they meet");
+  command.add_flag("--stats", arguments.stats,
+                   "Show the calls, the time and the gains of each technique and tier");
 }
 
 void add_solve(CLI::App& app, Arguments& arguments) {

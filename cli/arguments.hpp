@@ -40,6 +40,8 @@ struct Arguments {
   std::string start_file;
   std::optional<int> digits;
   bool exact = false;
+  bool log = false;
+  bool stats = false;
 
   // solve and verify
   std::string certificate_file;

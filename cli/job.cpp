@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <chrono>
 
+#include "search_log.hpp"
 #include "terminal.hpp"
 
 namespace gnomon::cli {
@@ -71,6 +72,7 @@ Remarks remarks_on(const Job& job, const Solution& solution, double seconds_used
 
 Limits limits_after(const Job& job, double seconds_used) {
   Limits rest = job.limits;
+  rest.on_improvement = {};
   if (rest.seconds) *rest.seconds -= seconds_used;
   return rest;
 }
@@ -120,6 +122,7 @@ Job prepare(Arguments arguments) {
     *limits.seconds -=
         std::chrono::duration<double>(std::chrono::steady_clock::now() - start).count();
   if (shows_progress()) limits.on_progress = show_progress;
+  if (arguments.log) limits.on_improvement = SearchLog();
   return {std::move(arguments), std::move(model), std::move(limits)};
 }
 

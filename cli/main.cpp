@@ -2,6 +2,7 @@
 #include <new>
 
 #include "job.hpp"
+#include "search_log.hpp"
 #include "terminal.hpp"
 
 int main(int argc, char** argv) {
@@ -15,8 +16,12 @@ int main(int argc, char** argv) {
         {"explain", run_explain}, {"diagnose", run_diagnose}, {"verify", run_verify}};
     if (const Arguments& arguments = std::get<Arguments>(parsed); arguments.command == "evaluate")
       return run_evaluate(arguments);
-    const Job job = prepare(std::get<Arguments>(std::move(parsed)));
-    return commands.at(job.arguments.command)(job);
+    Job job = prepare(std::get<Arguments>(std::move(parsed)));
+    gnomon::Statistics statistics;
+    if (job.arguments.stats) job.limits.statistics = &statistics;
+    const ExitStatus status = commands.at(job.arguments.command)(job);
+    if (job.arguments.stats) print_statistics(statistics);
+    return status;
   } catch (const gnomon::InputError& error) {
     print_message(std::string("gnomon: ") + error.what());
     return bad_input;

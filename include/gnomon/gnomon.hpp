@@ -12,6 +12,7 @@
 #include "gnomon/report.hpp"
 #include "gnomon/snap.hpp"
 #include "gnomon/solve.hpp"
+#include "gnomon/statistics.hpp"
 #include "gnomon/textbook.hpp"
 #include "gnomon/tolerance.hpp"
 #include "gnomon/write.hpp"

@@ -9,6 +9,7 @@
 #include <string>
 
 #include "gnomon/rational.hpp"
+#include "gnomon/statistics.hpp"
 
 namespace gnomon {
 
@@ -32,6 +33,12 @@ struct Limits {
 
   /// Called about ten times a second, from one thread at a time.
   std::function<void(const Progress&)> on_progress = {};
+
+  /// Called at each better solution or bound of the model's own optimum, from one thread at a time.
+  std::function<void(const Progress&)> on_improvement = {};
+
+  /// If set, each technique adds its counts to it.
+  Statistics* statistics = nullptr;
 };
 
 }  // namespace gnomon

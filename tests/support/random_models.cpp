@@ -322,7 +322,7 @@ Techniques plain_techniques() {
 Techniques random_techniques(Random& random) {
   Techniques techniques;
   for (const OffSwitch& technique : switches(techniques)) *technique.is_on = !random.one_in(3);
-  techniques.sweep_tree = !random.one_in(3);
+  techniques.parametric_search = !random.one_in(3);
   techniques.given_coordinates = !random.one_in(3);
   techniques.kernel = random.one_in(2) ? Kernel::dense : Kernel::sparse;
   return techniques;

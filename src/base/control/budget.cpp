@@ -33,7 +33,7 @@ struct Budget::Shared {
   double next_report = seconds_between_reports;
 };
 
-Budget::Budget(Limits limits) : shared_(std::make_shared<Shared>()) {
+Budget::Budget(Limits limits) : shared_(std::make_shared<Shared>()), is_main_(true) {
   if (limits.threads > 1) threads_ = std::min(limits.threads, available_threads());
   shared_->limits = std::move(limits);
 }
@@ -71,6 +71,15 @@ bool Budget::attempt(Ticks most, const std::function<void(Budget&)>& work) {
   progress_ = trial.progress_;
   spend(trial.spent());
   return has_ended;
+}
+
+void Budget::report(std::optional<Rational> objective, std::optional<Rational> bound) {
+  if (objective == progress_.objective && bound == progress_.bound) return;
+  progress_.objective = std::move(objective);
+  progress_.bound = std::move(bound);
+  if (!limits().on_improvement || !is_main_) return;
+  progress_.seconds = seconds();
+  limits().on_improvement(progress_);
 }
 
 void Budget::check() {

@@ -38,6 +38,9 @@ class Budget {
   /// Throws Stopped if a limit is met, and reports progress if a report is due.
   void check();
 
+  /// Notes the best solution and the bound so far. Unless this is a branch, the caller hears of it.
+  void report(std::optional<Rational> objective, std::optional<Rational> bound);
+
   /// Whether a limit on the whole computation is met. Once true, it stays true.
   [[nodiscard]] bool is_exhausted() const;
 
@@ -63,6 +66,7 @@ class Budget {
   explicit Budget(std::shared_ptr<Shared> shared) : shared_(std::move(shared)) {}
 
   std::shared_ptr<Shared> shared_;
+  bool is_main_ = false;  ///< Not a branch.
   Progress progress_;
   std::optional<double> pause_at_;
   std::optional<Ticks> most_ticks_;

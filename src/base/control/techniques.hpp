@@ -34,7 +34,7 @@ struct Techniques {
   bool reduced_cost_fixing = true;
   bool heuristics = true;
   bool restarts = true;
-  bool sweep_tree = true;
+  bool parametric_search = true;
 
   /// The two sets of coordinates to search in. At least one must be on.
   bool given_coordinates = true;

@@ -109,8 +109,7 @@ Solution solve(const Encoding& encoding, const Techniques& techniques, Budget& b
   };
   budget.progress().task = "solving";
   Incumbent incumbent(encoding.program(), [&](const Incumbent& latest) {
-    budget.progress().objective = objective(latest.value());
-    budget.progress().bound = objective(latest.bound());
+    budget.report(objective(latest.value()), objective(latest.bound()));
     if (is_within_gap(latest, options)) throw Stopped();
   });
 
@@ -137,6 +136,7 @@ Solution solve(const Encoding& encoding, const Techniques& techniques, Budget& b
   if (!is_linear) take_incumbent(nullptr);
   if (solution.status == Status::unbounded) solution.objective.reset();
   if (solution.status == Status::optimal) solution.bound = solution.objective;
+  budget.report(solution.objective, solution.bound);
   solution.nodes = budget.progress().nodes;
   solution.seconds = budget.seconds();
   return solution;

@@ -18,8 +18,8 @@ class DisjunctionTree {
   Solution run(const SolveOptions& options) {
     try {
       while (!open_.empty() && best_.ray.empty()) {
-        budget_.progress().objective = best_.objective;
-        budget_.progress().bound = best_.bound = bound();
+        best_.bound = bound();
+        budget_.report(best_.objective, best_.bound);
         if (best_.objective && best_.bound && gap_allows(options, *best_.objective, *best_.bound)) {
           best_.is_within_gap = true;
           return best_;

@@ -39,7 +39,8 @@ void find_first_solution(const Model& model, const Box& box, const SolveOptions&
   Incumbent incumbent(encoding.program(), [&](const Incumbent& latest) {
     if (!latest.value()) return;
     best.values = encoding.decode(latest.point());
-    budget.progress().objective = best.objective = encoding.objective(*latest.value());
+    best.objective = encoding.objective(*latest.value());
+    budget.report(best.objective, std::nullopt);
     if (latest.bound() && gap_allows(fair, *latest.value(), *latest.bound())) throw Stopped();
   });
   try {
@@ -98,6 +99,7 @@ Solution solve_any(const Model& model, const SolveOptions& options, Budget& budg
   Solution solution = solve_with_indicators(flagged, std::move(extended), budget);
   keep_first(model.variables.size(), solution);
   check_against(model, solution);
+  budget.report(solution.objective, solution.bound);
   solution.nodes = budget.progress().nodes;
   solution.seconds = budget.seconds();
   return solution;
@@ -105,7 +107,7 @@ Solution solve_any(const Model& model, const SolveOptions& options, Budget& budg
 
 Solution solve_aside(const Model& model, const SolveOptions& options, const Budget& budget) {
   Limits quiet = budget.limits();
-  quiet.on_progress = {};
+  quiet.on_progress = quiet.on_improvement = {};
   quiet.threads = 1;
   if (quiet.seconds) *quiet.seconds -= budget.seconds();
   Budget own(std::move(quiet));

@@ -55,7 +55,7 @@ Position Sweep::next_leg_end() const {
 void Sweep::advance(const Position& end, const std::function<bool()>& is_enough) {
   while (proven() < end && !is_enough()) {
     const Span leg{proven(), std::min(end, next_leg_end())};
-    if (solver_turns_ > 0 || !techniques_.sweep_tree) {
+    if (solver_turns_ > 0 || !techniques_.parametric_search) {
       run_solver(leg);
       continue;
     }
