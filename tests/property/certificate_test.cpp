@@ -1,4 +1,5 @@
 // Every random model gets a certificate that holds, and no change to one backs a false claim.
+#include <algorithm>
 #include <sstream>
 
 #include "io/formats/source.hpp"

@@ -1,4 +1,5 @@
 // Value functions and projections against pointwise solves.
+#include <algorithm>
 #include <set>
 
 #include "support/helpers.hpp"

@@ -1,4 +1,6 @@
 // Conflicts and repairs, against enumeration.
+#include <algorithm>
+
 #include "base/number/arithmetic.hpp"
 #include "support/description.hpp"
 #include "support/enumeration.hpp"

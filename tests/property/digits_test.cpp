@@ -1,4 +1,6 @@
 // Proven decimals, presolve and held plans, against exact tables that are traced row by row.
+#include <algorithm>
+
 #include "api/prices.hpp"
 #include "sensitivity/prices/prices.hpp"
 #include "support/choices.hpp"

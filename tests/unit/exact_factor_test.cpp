@@ -1,6 +1,8 @@
 // Each solution is multiplied back.
 #include "mip/lp/exact_factor.hpp"
 
+#include <algorithm>
+
 #include "mip/lp/prime_field.hpp"
 #include "support/helpers.hpp"
 #include "support/random_models.hpp"
