@@ -6,30 +6,31 @@
 #pragma once
 
 #include <array>
-#include <vector>
+#include <cmath>
 
-#include "mip/lp/float_prover.hpp"
+#include "mip/lp/packed_matrix.hpp"
 
 namespace gnomon {
 
 /// base + slope · t, exactly as these doubles say. The base may be minus infinity.
 struct SafeLine {
-  double base = 0;
+  double base = -HUGE_VAL;
   double slope = 0;
 };
 
-/// By row, then by Side: to fifteen digits, how fast the side moves. Zero for a missing one.
-using SideRates = std::vector<std::array<double, 2>>;
+/// A RowMove to fifteen digits.
+struct RowRates {
+  int row = 0;
+  std::array<double, 2> by_side = {};
+};
 
-struct DualProof {
+struct DualBound {
   bool is_ray = false;  ///< It proves that there is no point, and not a cost.
-  std::vector<Nonzero<double>> multipliers = {};
-  double base = 0;  ///< What it proves at t = 0.
-
-  static DualProof of(FloatProver& prover, std::vector<Nonzero<double>> multipliers, bool is_ray);
+  std::vector<Nonzero<double>> multipliers = {};  ///< In order of the rows.
+  double base = -HUGE_VAL;                        ///< What they prove at t = 0.
 
   /// For all t >= 0.
-  [[nodiscard]] SafeLine along(const SideRates& rates) const;
+  [[nodiscard]] SafeLine along(std::span<const RowRates> move) const;
 };
 
 }  // namespace gnomon

@@ -5,6 +5,7 @@
 // prefers, and after any change of bounds or costs the method goes on from where it was.
 #pragma once
 
+#include <array>
 #include <limits>
 #include <memory>
 
@@ -26,6 +27,9 @@ class DualSimplex {
   void set_bounds(int column, double lower, double upper);
   void set_lower_bound(int variable, double lower) {
     set_bounds(variable, lower, state_.upper[variable] * units_[variable]);
+  }
+  [[nodiscard]] std::array<double, 2> bounds(int variable) const {
+    return {state_.lower[variable] * units_[variable], state_.upper[variable] * units_[variable]};
   }
   void set_costs(const Program& program);
 

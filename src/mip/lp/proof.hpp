@@ -9,6 +9,7 @@
 // taken in doubles with a rigorous bound on its error.
 #pragma once
 
+#include <cmath>
 #include <optional>
 #include <span>
 
@@ -44,6 +45,11 @@ class Prover {
 
   /// Whether the ray proves that no point meets the rows.
   bool refutes(std::span<const Nonzero<double>> ray);
+
+  /// The bound on the cost, or on zero, as a double. Minus infinity if the numbers do not fit.
+  double bound_in_doubles(std::span<const Nonzero<double>> multipliers, bool with_costs) {
+    return prove_in_doubles(multipliers, with_costs) ? doubles_.base() : -HUGE_VAL;
+  }
 
   // The rest refers to the last proof, which must have succeeded.
 

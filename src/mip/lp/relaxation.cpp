@@ -3,6 +3,7 @@
 #include <cassert>
 #include <cmath>
 
+#include "base/control/counters.hpp"
 #include "mip/lp/scaling.hpp"
 
 namespace gnomon {
@@ -29,8 +30,9 @@ Relaxation::Relaxation(Program program, const Basis& start, Budget& budget, Kern
     : program_(std::move(program)),
       budget_(budget),
       simplex_(program_, start, budget, kernel),
-      prover_(program_),
       proof_ticks_(program_.nonzeros() / 2 + 4 * std::ssize(start)) {
+  if (!program_.is_boxed()) return;
+  prover_.emplace(program_);
   for (int j = 0; j < count(program_.columns); ++j) {
     const auto& [lower, upper] = program_.columns[j].bounds;
     const bool wide = std::max(bit_length(*lower), bit_length(*upper)) > longest_value_bits;
@@ -41,22 +43,38 @@ Relaxation::Relaxation(Program program, const Basis& start, Budget& budget, Kern
 void Relaxation::set_bounds(int column, const Integer& lower, const Integer& upper) {
   assert(lower <= upper);
   Interval& bounds = program_.columns[column].bounds;
-  if (*bounds.lower == lower && *bounds.upper == upper) return;
-  *bounds.lower = lower;
-  *bounds.upper = upper;
+  if (bounds.lower == lower && bounds.upper == upper) return;
+  bounds.lower = lower;
+  bounds.upper = upper;
   simplex_.set_bounds(column, approximate(lower), approximate(upper));
-  prover_.set_bounds(column, lower, upper);
+  if (prover_) prover_->set_bounds(column, lower, upper);
 }
 
 void Relaxation::set_costs(const SparseVector& costs) {
   program_.set_costs(costs);
   simplex_.set_costs(program_);
-  prover_.set_costs(program_);
+  prover_->set_costs(program_);
+}
+
+std::shared_ptr<const Basis> Relaxation::basis() {
+  if (!present_basis_) present_basis_ = std::make_shared<const Basis>(simplex_.basis());
+  return present_basis_;
+}
+
+void Relaxation::warm_start(std::shared_ptr<const Basis> basis) {
+  if (basis != present_basis_) simplex_.move_to(*basis);
+  present_basis_ = std::move(basis);
+}
+
+Hint Relaxation::solve_in_doubles(double cutoff) {
+  exact_.reset();
+  present_basis_.reset();
+  return simplex_.solve(cutoff);
 }
 
 Verdict Relaxation::solve(const Cutoff& cutoff) {
-  exact_.reset();
-  if (const auto verdict = prove(simplex_.solve(cutoff.hint()), cutoff)) return *verdict;
+  assert(prover_ && t_ == 0);
+  if (const auto verdict = prove(solve_in_doubles(cutoff.hint()), cutoff)) return *verdict;
   simplex_.refresh();
   if (const auto verdict = prove(simplex_.solve(), cutoff)) return *verdict;
   return solve_exactly(cutoff);
@@ -67,10 +85,10 @@ std::optional<Verdict> Relaxation::prove(Hint hint, const Cutoff& cutoff) {
   budget_.spend(proof_ticks_);
   if (hint == Hint::infeasible) {
     simplex_.farkas_ray(multipliers_);
-    return prover_.refutes(multipliers_) ? std::optional(Verdict::infeasible) : std::nullopt;
+    return prover_->refutes(multipliers_) ? std::optional(Verdict::infeasible) : std::nullopt;
   }
   simplex_.duals(multipliers_);
-  auto bound = prover_.bound_cost(multipliers_);
+  auto bound = prover_->bound_cost(multipliers_);
   if (!bound) return std::nullopt;
   bound_ = std::move(*bound);
   if (cutoff.excludes_grains(bound_)) return Verdict::cut_off;
@@ -91,10 +109,14 @@ bool Relaxation::is_beyond_doubles() const {
 }
 
 Verdict Relaxation::solve_exactly(const Cutoff& cutoff) {
+  assert(t_ == 0);
+  Measurement measurement(budget_, Activity::exact_lp);
   exact_ = gnomon::solve_exactly(program_, simplex_.basis(), budget_);
-  if (exact_->status == LpStatus::infeasible) return Verdict::infeasible;
-  bound_ = to_grains(exact_->cost);
-  return cutoff.excludes(exact_->cost) ? Verdict::cut_off : Verdict::open;
+  const bool is_feasible = exact_->status != LpStatus::infeasible;
+  if (is_feasible) bound_ = to_grains(exact_->cost);
+  if (is_feasible && !cutoff.excludes(exact_->cost)) return Verdict::open;
+  measurement.gain();
+  return is_feasible ? Verdict::cut_off : Verdict::infeasible;
 }
 
 std::vector<double> Relaxation::values() const {
@@ -156,20 +178,20 @@ std::optional<Point> Relaxation::completed(Point point) {
   return std::move(solution.point);
 }
 
-bool Relaxation::stays_closed(std::vector<Loosening>& loosenings, Verdict verdict,
+bool Relaxation::stays_closed(std::vector<BoundChange>& loosenings, Verdict verdict,
                               const Cutoff& cutoff) {
   const auto exchange_bounds = [&] {
     for (auto& [j, side, bound] : loosenings) {
       Interval& bounds = program_.columns[j].bounds;
       std::swap(*bounds[side], bound);
-      prover_.set_bounds(j, *bounds.lower, *bounds.upper);
+      prover_->set_bounds(j, *bounds.lower, *bounds.upper);
     }
   };
   budget_.spend(proof_ticks_ + 30 * std::ssize(loosenings));
   assert(!exact_ && verdict != Verdict::open);
   exchange_bounds();
-  const auto bound = verdict == Verdict::cut_off ? prover_.bound_cost(multipliers_) : std::nullopt;
-  const bool is_closed = verdict == Verdict::infeasible ? prover_.refutes(multipliers_)
+  const auto bound = verdict == Verdict::cut_off ? prover_->bound_cost(multipliers_) : std::nullopt;
+  const bool is_closed = verdict == Verdict::infeasible ? prover_->refutes(multipliers_)
                                                         : bound && cutoff.excludes_grains(*bound);
   exchange_bounds();
   return is_closed;
@@ -179,19 +201,34 @@ double Relaxation::gain(double before, double after) {
   return after - before > cost_noise * std::abs(before) ? after - before : 0;
 }
 
-Relaxation::Probe Relaxation::probe(int column, Side side, const Integer& bound,
-                                    const Cutoff& cutoff, int steps) {
-  const Interval& whole = program_.columns[column].bounds;
-  const Integer& lower = side == Side::lower ? bound : *whole.lower;
-  const Integer& upper = side == Side::upper ? bound : *whole.upper;
-  simplex_.set_bounds(column, approximate(lower), approximate(upper));
-  const Hint hint = simplex_.probe(cutoff.hint(), steps);
+Hint Relaxation::probe_child(const BoundChange& child, double cutoff, int steps) {
+  const auto& [j, side, bound] = child;
+  const Interval& whole = program_.columns[j].bounds;
+  simplex_.set_bounds(j, approximate(side == Side::lower ? bound : *whole.lower),
+                      approximate(side == Side::upper ? bound : *whole.upper));
+  return simplex_.probe(cutoff, steps);
+}
+
+Relaxation::Probe Relaxation::probe_in_doubles(const BoundChange& child, double cutoff, int steps) {
+  const Hint hint = probe_child(child, cutoff, steps);
+  const Probe result{probed_cost_ + gain(probed_cost_, simplex_.cost()),
+                     hint == Hint::infeasible || hint == Hint::above_cutoff};
+  simplex_.restore();
+  return result;
+}
+
+Relaxation::Probe Relaxation::probe(const BoundChange& child, const Cutoff& cutoff, int steps) {
+  assert(prover_ && t_ == 0);
+  const Hint hint = probe_child(child, cutoff.hint(), steps);
   Probe result{probed_cost_ + gain(probed_cost_, simplex_.cost())};
   if (hint == Hint::infeasible || hint == Hint::above_cutoff) {
+    const auto& [j, side, bound] = child;
+    const Interval& whole = program_.columns[j].bounds;
     const Integer node_bound = bound_;
-    prover_.set_bounds(column, lower, upper);
+    prover_->set_bounds(j, side == Side::lower ? bound : *whole.lower,
+                        side == Side::upper ? bound : *whole.upper);
     result.closed = prove(hint, cutoff).has_value();
-    prover_.set_bounds(column, *whole.lower, *whole.upper);
+    prover_->set_bounds(j, *whole.lower, *whole.upper);
     bound_ = node_bound;
   }
   simplex_.restore();

@@ -10,10 +10,19 @@
 
 namespace gnomon {
 
-/// Costs in doubles that are this close may be equal, and only exact numbers can tell.
-inline double tie_margin(double cost) {
-  return 5e-5 + 1e-8 * std::abs(cost);
-}
+/// By row, then by Side: to fifteen digits, how fast the side moves. Zero for a missing one.
+using SideRates = std::vector<std::array<double, 2>>;
+
+struct DualProof {
+  bool is_ray = false;  ///< It proves that there is no point, and not a cost.
+  std::vector<Nonzero<double>> multipliers = {};
+  double base = 0;  ///< What it proves at t = 0.
+
+  static DualProof of(FloatProver& prover, std::vector<Nonzero<double>> multipliers, bool is_ray);
+
+  /// For all t >= 0.
+  [[nodiscard]] SafeLine along(const SideRates& rates) const;
+};
 
 class MovedLp {
  public:

@@ -11,18 +11,6 @@
 
 namespace gnomon {
 
-struct BoundChange {
-  int column = 0;
-  Side side = Side::lower;
-  Integer bound;
-};
-
-/// The bound on an integer column that holds exactly where this one does not.
-inline BoundChange negation(const BoundChange& change) {
-  return {change.column, opposite(change.side),
-          change.bound + (change.side == Side::lower ? -1 : 1)};
-}
-
 /// What forced a bound, or could not be met. A given bound comes from outside, like a decision.
 struct Cause {
   enum class Kind { given, half_row, learnt };

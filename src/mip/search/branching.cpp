@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "base/control/counters.hpp"
+
 namespace gnomon {
 namespace {
 
@@ -9,7 +11,7 @@ constexpr int probe_steps = 40;
 constexpr int most_probes_without_gain = 6;
 constexpr Ticks free_probe_ticks = 20'000'000;
 
-/// Probes get half the work, unless fewer than one column in so many gains both ways.
+/// Strong branching gets half the work, unless fewer than one column in so many gains both ways.
 constexpr int pairs_per_telling_pair = 20;
 constexpr int ticks_per_idle_probe_tick = 16;
 
@@ -35,7 +37,8 @@ double standing(double value, double mean) {
 }  // namespace
 
 void Brancher::record(int column, Side side, double distance, double gain) {
-  const double rate = gain / std::max(distance, least_distance);
+  if (cost_unit_ == 0) return;
+  const double rate = gain / cost_unit_ / std::max(distance, least_distance);
   if (!(rate > -1 && rate < largest_record)) return;
   for (Average* average : {&pseudocosts_[column][index(side)], &overall_[index(side)]}) {
     average->sum += std::max(0.0, rate);
@@ -53,8 +56,8 @@ void Brancher::decay_conflict_scores() {
   conflict_bump_ *= bump_growth;
   if (conflict_bump_ < largest_record) return;
   // None drops to zero, which would count its column twice.
-  for (double& blame : conflict_scores_)
-    blame = blame > 0 ? std::max(blame / conflict_bump_, 1 / largest_record) : 0;
+  for (double& own : conflict_scores_)
+    own = own > 0 ? std::max(own / conflict_bump_, 1 / largest_record) : 0;
   overall_conflict_score_.sum /= std::exchange(conflict_bump_, 1);
 }
 
@@ -124,7 +127,7 @@ bool Brancher::is_reliable(int column) const {
 
 bool Brancher::can_afford_probes() const {
   const bool are_telling = pairs_per_telling_pair * (telling_pairs_ + 1) > probed_pairs_;
-  return probes_ &&
+  return strong_branching_ && cost_unit_ != 0 &&
          probe_ticks_ < free_probe_ticks + (budget_.spent() - start_) /
                                                (are_telling ? 2 : ticks_per_idle_probe_tick);
 }
@@ -136,12 +139,23 @@ const Fractional& Brancher::most_promising(const std::vector<Fractional>& candid
 
 Brancher::Choice Brancher::choose(const std::vector<Fractional>& candidates, Relaxation& relaxation,
                                   const Cutoff& cutoff) {
+  if (takes_last_) return {candidates.back()};
   if (relaxation.exact()) return {most_promising(candidates)};
   bool saved = false;
   return choose(candidates, relaxation.cost(), [&](const BoundChange& child, int steps) {
     if (!std::exchange(saved, true)) relaxation.begin_probes();
-    return relaxation.probe(child.column, child.side, child.bound, cutoff, steps);
+    return relaxation.probe(child, cutoff, steps);
   });
+}
+
+Fractional Brancher::choose_in_doubles(const std::vector<Fractional>& candidates,
+                                       Relaxation& relaxation, double cutoff) {
+  bool saved = false;
+  const auto trial = [&](const BoundChange& child, int steps) {
+    if (!std::exchange(saved, true)) relaxation.begin_probes();
+    return relaxation.probe_in_doubles(child, cutoff, steps);
+  };
+  return choose(candidates, relaxation.cost(), trial).split;
 }
 
 Brancher::Choice Brancher::choose(const std::vector<Fractional>& candidates, double cost,
@@ -150,6 +164,7 @@ Brancher::Choice Brancher::choose(const std::vector<Fractional>& candidates, dou
   if (candidates.size() == 1 || !can_afford_probes() || std::ranges::all_of(candidates, is_known)) {
     return {most_promising(candidates)};
   }
+  Measurement measurement(budget_, Activity::strong_branching);
   ranking_.clear();
   for (int k = 0; k < count(candidates); ++k) ranking_.emplace_back(-score(candidates[k]), k);
   std::ranges::sort(ranking_);
@@ -165,7 +180,7 @@ Brancher::Choice Brancher::choose(const std::vector<Fractional>& candidates, dou
       std::array<double, 2> gains{};
       for (const Side side : {Side::upper, Side::lower}) {
         const auto probe = trial(child_bound(split, side), probe_steps);
-        gains[index(side)] = probe.cost - cost;
+        gains[index(side)] = (probe.cost - cost) / cost_unit_;
         record(split.column, side, child_distance(split, side), probe.cost - cost);
         if (probe.closed) closed = side;
         if (closed) break;
@@ -182,6 +197,7 @@ Brancher::Choice Brancher::choose(const std::vector<Fractional>& candidates, dou
     }
     if (closed) break;
   }
+  if (closed) measurement.gain();
   probe_ticks_ += budget_.spent() - before;
   return {candidates[best], closed};
 }

@@ -1,7 +1,8 @@
 // Which fractional column to branch on. Only the speed of a search depends on it.
 //
-// Reliability branching: the gain in cost per unit of a column's change is remembered for each
-// direction, and measured by a few simplex steps until there are enough records of it.
+// Reliability branching: a column's pseudocosts are the mean gains in cost for each unit of its
+// change, down and up. Strong branching measures them by a few simplex steps until they have enough
+// samples. Conflict scores and inference counts break near ties, as in hybrid branching.
 #pragma once
 
 #include <array>
@@ -11,35 +12,32 @@
 
 namespace gnomon {
 
-/// The child of a split in which this side's bound moves.
-inline BoundChange child_bound(const Fractional& split, Side side) {
-  return {split.column, side, side == Side::lower ? split.floor + 1 : split.floor};
-}
-
-/// How far the column must move to get into that child.
-inline double child_distance(const Fractional& split, Side side) {
-  return side == Side::lower ? 1 - split.fraction : split.fraction;
-}
-
 class Brancher {
  public:
-  Brancher(int columns, bool probes, Budget& budget)
+  Brancher(int columns, bool strong_branching, Budget& budget)
       : budget_(budget),
-        probes_(probes),
+        strong_branching_(strong_branching),
         start_(budget.spent()),
         pseudocosts_(columns),
         inferences_(columns),
         conflict_scores_(columns) {}
 
-  /// Probes each column until it has this many records each way.
+  /// Strong branching goes on until each pseudocost of a column has this many samples.
   void set_reliability(int samples) { reliable_samples_ = samples; }
+
+  /// For a reduced lattice basis, whose last coordinates have the fewest values.
+  void always_take_last_column() { takes_last_ = true; }
+
+  /// The relaxation's costs are now about so many times those of the pseudocosts. With 0 they are
+  /// unrelated, and nothing is learnt.
+  void set_cost_unit(double unit) { cost_unit_ = unit; }
 
   void copy_pseudocosts(const Brancher& other) {
     pseudocosts_ = other.pseudocosts_;
     overall_ = other.overall_;
   }
 
-  /// Of the two records of each column, both keep the one with more samples.
+  /// Of the two pseudocosts for each column and side, both keep the one with more samples.
   void pool_pseudocosts(Brancher& other);
 
   /// Takes over what was learnt on another reduction of the same program.
@@ -48,7 +46,7 @@ class Brancher {
   struct Choice {
     Fractional split;
 
-    /// A child that is proven to be infeasible or cut off.
+    /// A child that the trial has closed.
     std::optional<Side> closed = std::nullopt;
   };
 
@@ -56,18 +54,21 @@ class Brancher {
   Choice choose(const std::vector<Fractional>& candidates, Relaxation& relaxation,
                 const Cutoff& cutoff);
 
+  /// The same where the relaxation gives only hints.
+  Fractional choose_in_doubles(const std::vector<Fractional>& candidates, Relaxation& relaxation,
+                               double cutoff);
+
   /// The same for any relaxation, given its cost and a way to try one child of a split.
   using Trial = std::function<Relaxation::Probe(const BoundChange&, int steps)>;
   Choice choose(const std::vector<Fractional>& candidates, double cost, const Trial& trial);
 
-  /// The candidate that the records favour, with no probes.
+  /// The candidate that the pseudocosts favour, with no strong branching.
   [[nodiscard]] const Fractional& most_promising(const std::vector<Fractional>& candidates) const;
 
   /// Notes that moving a column's bound by this distance raised the cost by this gain.
   void record(int column, Side side, double distance, double gain);
 
-  /// Notes that the column had a part in a conflict. Each fading makes the earlier notes count
-  /// less.
+  /// Notes that the column had a part in a conflict. Each decay makes the earlier ones count less.
   void bump_conflict_score(int column);
   void decay_conflict_scores();
 
@@ -91,7 +92,9 @@ class Brancher {
   [[nodiscard]] bool can_afford_probes() const;
 
   Budget& budget_;
-  bool probes_;
+  bool strong_branching_;
+  bool takes_last_ = false;
+  double cost_unit_ = 1;
   int reliable_samples_ = 2;
   Ticks start_;
   Ticks probe_ticks_ = 0;

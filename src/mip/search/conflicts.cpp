@@ -4,6 +4,7 @@
 #include <cassert>
 #include <cmath>
 
+#include "base/control/counters.hpp"
 #include "mip/lp/scaling.hpp"
 
 namespace gnomon {
@@ -74,10 +75,12 @@ void Conflicts::learn_from(Relaxation& relaxation, Verdict verdict, const Cutoff
 void Conflicts::learn(const std::function<bool()>& blame_first) {
   if (!can_afford()) return;
   const Ticks before = budget_.spent();
+  Measurement measurement(budget_, Activity::conflict_analysis);
   is_blamed_.assign(domain_.mark(), 0);
   blamed_ = 0;
   budget_.spend(200 + static_cast<Ticks>(domain_.mark()) - root_steps_);
   if (std::optional<std::vector<BoundChange>> nogood = blame_first() ? resolve() : std::nullopt) {
+    measurement.gain();
     if (check_) check_(*nogood);
     if (!nogood->empty()) nogoods_.add(std::move(*nogood));
   }
@@ -194,7 +197,7 @@ void Conflicts::blame_row(int half_row, int end) {
 bool Conflicts::blame_proof(Relaxation& relaxation, Verdict verdict, const Cutoff& cutoff) {
   const Prover& prover = relaxation.prover();
   std::vector<Suspect<double>> suspects;
-  std::vector<Relaxation::Loosening> loosenings;
+  std::vector<BoundChange> loosenings;
   for (int position = root_steps_; position < count(is_blamed_); ++position) {
     const int j = domain_.step(position).change.column;
     const Side side = domain_.step(position).change.side;

@@ -1,4 +1,5 @@
-// Learns from a closed node which of its bounds were to blame, so that no other node repeats them.
+// Conflict analysis: which bounds of a closed node were to blame, so that no other node repeats
+// them.
 //
 // The blamed steps of the trail, with the bounds of the root, always rule out every solution of
 // interest. They start as what a violated row, a nogood or a proof needs. The latest is then

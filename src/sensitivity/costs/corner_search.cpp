@@ -182,8 +182,7 @@ CornerSearch::Next CornerSearch::examine() {
   const double weight = std::max(weight_, 1.0);
   const auto trial = [&](const BoundChange& child, int steps) {
     if (!std::exchange(is_saved, true)) relaxation_.begin_probes();
-    Relaxation::Probe probe =
-        relaxation_.probe(child.column, child.side, child.bound, cutoff_, steps);
+    Relaxation::Probe probe = relaxation_.probe(child, cutoff_, steps);
     probe.cost /= weight;
     return probe;
   };

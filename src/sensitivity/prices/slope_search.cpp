@@ -152,9 +152,7 @@ class TieSearch {
       for (const Fractional& split : splits) {
         const bool is_above = relaxation_->value(split.column) > split.floor.to_double() + 0.5;
         const Side far = is_above ? Side::upper : Side::lower;
-        if (relaxation_
-                ->probe(split.column, far, child_bound(split, far).bound, cutoff_, tie_probe_steps)
-                .closed)
+        if (relaxation_->probe(child_bound(split, far), cutoff_, tie_probe_steps).closed)
           deduced.push_back(child_bound(split, opposite(far)));
       }
     }
