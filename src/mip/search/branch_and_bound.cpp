@@ -31,28 +31,19 @@ BranchAndBound::BranchAndBound(Reduction reduction, Settings settings, Incumbent
       settings_(std::move(settings)),
       incumbent_(incumbent),
       budget_(budget),
-      domain_(reduction_.program,
-              settings_.techniques.propagation ? Propagation::integer_columns : Propagation::none,
-              budget),
-      tree_(domain_),
-      brancher_(count(reduction_.program.columns), settings_.techniques.strong_branching, budget),
-      heuristics_(reduction_.program, budget),
-      conflicts_(domain_, count(reduction_.program.columns), brancher_, budget) {
-  if (settings_.witness == nullptr) return;
-  conflicts_.audit([this](const std::vector<BoundChange>& nogood) {
-    settings_.witness->check_deduction(!settings_.witness->meets(nogood), cutoff_);
-  });
+      lp_(reduction_.program, settings_.techniques, budget),
+      heuristics_(reduction_.program, budget) {
+  if (settings_.last_column_first) lp_.brancher().always_take_last_column();
+  if (settings_.witness != nullptr) lp_.watch(*settings_.witness, cutoff_);
 }
 
 BranchAndBound::BranchAndBound(BranchAndBound& primary, Incumbent& incumbent, Budget& budget)
     : BranchAndBound(primary.remainder(), primary.settings_, incumbent, budget) {
   settings_.techniques.restarts = false;
   Program with_cuts = reduction_.program;
-  with_cuts.rows = primary.relaxation_->program().rows;
-  relaxation_ =
-      std::make_unique<Relaxation>(std::move(with_cuts), primary.relaxation_->simplex().basis(),
-                                   budget, settings_.techniques.kernel);
-  brancher_.copy_pseudocosts(primary.brancher_);
+  with_cuts.rows = primary.lp_.relaxation().program().rows;
+  lp_.load(std::move(with_cuts), primary.lp_.relaxation().simplex().basis());
+  lp_.brancher().copy_pseudocosts(primary.lp_.brancher());
   root_ticks_ = primary.root_ticks_;
   root_proof_ = primary.root_proof_;
   least_bound_ = primary.least_bound_;
@@ -60,22 +51,21 @@ BranchAndBound::BranchAndBound(BranchAndBound& primary, Incumbent& incumbent, Bu
 }
 
 void BranchAndBound::share_with(BranchAndBound& other) {
-  brancher_.pool_pseudocosts(other.brancher_);
-  conflicts_.nogoods().teach(other.conflicts_.nogoods());
+  lp_.brancher().pool_pseudocosts(other.lp_.brancher());
+  lp_.conflicts().nogoods().teach(other.lp_.conflicts().nogoods());
   const bool is_short = other.open_nodes() < std::min(open_nodes() / 2, few_nodes);
   if (!is_short && (open_nodes() < few_nodes || *other.least_bound_ <= *least_bound_)) return;
   for (OpenNode& open : queue_.spare()) {
-    tree_.release(std::exchange(open.node, other.tree_.copy(tree_, open.node)));
     other.queue_.take(std::move(open));
     other.least_bound_ = other.queue_.least_bound();
   }
 }
 
 BranchAndBound::State BranchAndBound::run(Ticks allowance) {
-  const bool is_waiting = !relaxation_ && has_many_columns();
+  const bool is_waiting = !lp_.is_loaded() && has_many_columns();
   const Ticks end = budget_.spent() + (is_waiting ? 0 : allowance);
   update_cutoff();
-  if (!relaxation_ && !solve_root()) return State::finished;
+  if (!lp_.is_loaded() && !solve_root()) return State::finished;
   while (!queue_.empty()) {
     if (root_version_ != cutoff_version_) {
       if (!tighten_root()) break;
@@ -90,8 +80,7 @@ BranchAndBound::State BranchAndBound::run(Ticks allowance) {
     const OpenNode open = queue_.pop(cutoff_);
     least_bound_ = queue_.least_bound();
     if (cutoff_.excludes_grains(*least_bound_)) break;
-    if (!cutoff_.excludes_grains(open.bound) && tree_.visit(open.node)) process(open);
-    tree_.release(open.node);
+    if (!cutoff_.excludes_grains(open.bound) && lp_.visit(open.node.path)) process(open);
     tree_ticks_ += budget_.spent() - before;
   }
   queue_ = {};
@@ -101,110 +90,53 @@ BranchAndBound::State BranchAndBound::run(Ticks allowance) {
 void BranchAndBound::process(const OpenNode& open) {
   assert(open.bound >= *least_bound_);
   ++nodes_;
-  ++budget_.progress().nodes;
   node_bound_ = open.bound;
-  brancher_.set_reliability(
+  lp_.brancher().set_reliability(
       static_cast<int>(std::min(most_reliability, 1 + tree_ticks_ / ticks_per_reliability)));
-  domain_.update(*relaxation_);
-  if (open.basis && open.basis != last_basis_) relaxation_->simplex().move_to(*open.basis);
-  last_basis_.reset();
-  Verdict verdict = relaxation_->solve(cutoff_);
-  if (open.node != DecisionTree::root) {
-    const BoundChange& decision = tree_.decision(open.node);
-    brancher_.record_inferences(decision.column, decision.side, tree_.last_deductions());
-    if (verdict != Verdict::infeasible)
-      brancher_.record(decision.column, decision.side, open.distance,
-                       Relaxation::gain(open.parent_cost, relaxation_->cost()));
+  const std::optional<Fractional> split =
+      lp_.process(open.node, cutoff_,
+                  [this](std::vector<Fractional>& fractional) { return examine(fractional); });
+  if (!split) return;
+
+  const bool goes_up = !settings_.last_column_first && split->fraction >= least_fraction_to_go_up;
+  for (Node& child :
+       lp_.children(open.node.path, *split, goes_up ? Side::lower : split->nearer())) {
+    // In lattice coordinates any basis is as near as the parent's.
+    if (settings_.last_column_first) child.basis.reset();
+    queue_.push({std::move(child), node_bound_});
   }
-  for (;;) {
-    Witness* const witness = settings_.witness;
-    const bool is_watched = witness != nullptr && witness->is_inside(domain_);
-    if (is_watched) witness->check_bound(*relaxation_, verdict, cutoff_);
-    if (verdict != Verdict::open) return conflicts_.learn_from(*relaxation_, verdict, cutoff_);
-    const Next next = examine();
-    if (is_watched)
-      witness->check_deduction(next != Next::close && witness->is_inside(domain_), cutoff_);
-    if (next == Next::close) return;
-    if (next == Next::branch) return branch(open);
-    domain_.update(*relaxation_);
-    verdict = relaxation_->solve(cutoff_);
-  }
+  if (!queue_.has_jumped()) return;
+  if (open.node.path) recent_values_ = lp_.relaxation().values();
+  dive_if_due();
 }
 
-/// Decides what to do with a node whose relaxation is solved and open.
-BranchAndBound::Next BranchAndBound::examine() {
-  node_bound_ = std::max(node_bound_, relaxation_->bound());
-  node_cost_ = relaxation_->cost();
-  relaxation_->find_fractional(fractional_);
-  if (fractional_.empty() && settle_integral() == Next::close) return Next::close;
-
-  offer(heuristics_.round(fractional_, *relaxation_, cutoff_));
-  if (cutoff_.excludes_grains(node_bound_)) return Next::close;
-  if (!relaxation_->exact() && !fix_by_reduced_costs(relaxation_->prover())) return Next::close;
-  const auto is_decided = [&](const Fractional& split) {
-    return domain_.lower(split.column) > split.floor || domain_.upper(split.column) <= split.floor;
-  };
-  if (std::ranges::any_of(fractional_, is_decided)) return Next::solve_again;
-
-  if (settings_.last_column_first) {
-    split_ = fractional_.back();
-    return Next::branch;
-  }
-  auto [split, closed] = brancher_.choose(fractional_, *relaxation_, cutoff_);
-  split_ = std::move(split);
-  if (!closed) return Next::branch;
-  const bool feasible =
-      domain_.tighten(child_bound(split_, opposite(*closed))) && domain_.propagate();
-  return feasible ? Next::solve_again : Next::close;
+BranchAndBound::Next BranchAndBound::examine(std::vector<Fractional>& fractional) {
+  node_bound_ = std::max(node_bound_, lp_.relaxation().bound());
+  if (fractional.empty() && settle_integral(fractional) == Next::close) return Next::close;
+  offer(heuristics_.round(fractional, lp_.relaxation(), cutoff_), Activity::rounding);
+  return cutoff_.excludes_grains(node_bound_) ? Next::close : Next::branch;
 }
 
 /// The solution seems integral. Closes the node with proof, or finds what is fractional after all.
-BranchAndBound::Next BranchAndBound::settle_integral() {
-  if (!relaxation_->exact()) {
-    if (reduction_.program.has_integral_cost()) {
-      offer(relaxation_->completed(relaxation_->rounded()));
-      if (cutoff_.excludes_grains(node_bound_)) return Next::close;
-    }
-    if (relaxation_->solve_exactly(cutoff_) != Verdict::open) return Next::close;
-    relaxation_->find_fractional(fractional_);
-    if (!fractional_.empty()) {
+BranchAndBound::Next BranchAndBound::settle_integral(std::vector<Fractional>& fractional) {
+  Relaxation& relaxation = lp_.relaxation();
+  const auto offer_rounded = [&] {
+    offer(relaxation.completed(relaxation.rounded()), Activity::rounding);
+  };
+  if (!relaxation.exact()) {
+    const bool has_integral_cost = reduction_.program.has_integral_cost();
+    if (has_integral_cost) offer_rounded();
+    if (cutoff_.excludes_grains(node_bound_) || relaxation.solve_exactly(cutoff_) != Verdict::open)
+      return Next::close;
+    relaxation.find_fractional(fractional);
+    if (!fractional.empty()) {
       // What is fractional is nearly whole, so rounding it may well give a solution.
-      if (!reduction_.program.has_integral_cost())
-        offer(relaxation_->completed(relaxation_->rounded()));
-      return cutoff_.excludes(relaxation_->exact()->cost) ? Next::close : Next::branch;
+      if (!has_integral_cost) offer_rounded();
+      return cutoff_.excludes(relaxation.exact()->cost) ? Next::close : Next::branch;
     }
   }
-  offer(relaxation_->exact()->point);
+  offer(relaxation.exact()->point, Activity::rounding);
   return Next::close;
-}
-
-/// Returns false if no solution of interest is left.
-bool BranchAndBound::fix_by_reduced_costs(const Prover& prover) {
-  if (!cutoff_ || !settings_.techniques.reduced_cost_fixing) return true;
-  prover.reaches(cutoff_.grains(), reaches_);
-  for (const auto& [j, side, bound] : reaches_) {
-    if (reduction_.program.columns[j].integer && !domain_.tighten({j, side, bound})) return false;
-  }
-  return domain_.propagate();
-}
-
-void BranchAndBound::branch(const OpenNode& open) {
-  // Each child is smaller than its parent, so the tree is finite.
-  assert(domain_.lower(split_.column) <= split_.floor &&
-         split_.floor < domain_.upper(split_.column));
-  if (open.node == DecisionTree::root) settle_root();
-  Side first = split_.fraction >= 0.5 ? Side::lower : Side::upper;
-  if (!settings_.last_column_first && split_.fraction >= least_fraction_to_go_up)
-    first = Side::lower;
-  if (!settings_.last_column_first)
-    last_basis_ = std::make_shared<const Basis>(relaxation_->simplex().basis());
-  for (const Side side : {opposite(first), first}) {
-    queue_.push({tree_.add_child(open.node, child_bound(split_, side)), node_bound_, node_cost_,
-                 child_distance(split_, side), last_basis_});
-  }
-  if (!queue_.has_jumped()) return;
-  if (open.node != DecisionTree::root) recent_values_ = relaxation_->values();
-  dive_if_due();
 }
 
 void BranchAndBound::dive_if_due() {
@@ -212,19 +144,19 @@ void BranchAndBound::dive_if_due() {
     return;
   const Ticks before = budget_.spent();
   dive();
-  last_basis_.reset();
   dive_ticks_ += budget_.spent() - before;
 }
 
 void BranchAndBound::dive() {
   const Ticks allowance = least_dive_ticks + dive_ticks_per_root_tick * root_ticks_ +
                           tree_ticks_ / tree_ticks_per_dive_tick;
-  offer(heuristics_.dive(domain_, *relaxation_, brancher_, cutoff_,
-                         cutoff_ ? allowance : blind_dive_allowances * allowance));
+  offer(heuristics_.dive(lp_, cutoff_, cutoff_ ? allowance : blind_dive_allowances * allowance),
+        Activity::diving);
 }
 
-void BranchAndBound::offer(std::optional<Point> point) {
+void BranchAndBound::offer(std::optional<Point> point, Activity source) {
   if (!point || cutoff_.excludes(reduction_.program.cost_at(*point))) return;
+  Measurement::credit(budget_, source);
   incumbent_.offer(reduction_.lift(std::move(*point)));
   update_cutoff();
 }

@@ -5,11 +5,9 @@
 // those. Doubles choose where to branch, which node comes next, and where to look for solutions.
 #pragma once
 
+#include "base/control/counters.hpp"
 #include "base/control/techniques.hpp"
-#include "mip/cuts/cut_loop.hpp"
 #include "mip/presolve/reduction.hpp"
-#include "mip/presolve/witness.hpp"
-#include "mip/search/conflicts.hpp"
 #include "mip/search/heuristics.hpp"
 #include "mip/search/incumbent.hpp"
 #include "mip/search/node_queue.hpp"
@@ -55,7 +53,7 @@ class BranchAndBound {
 
   /// Takes over the pseudocosts of a search of which this is a part or a restart.
   void learn_from(const BranchAndBound& other) {
-    brancher_.inherit(other.brancher_, other.reduction_.program, reduction_.program);
+    lp_.brancher().inherit(other.lp_.brancher(), other.reduction_.program, reduction_.program);
   }
 
   /// Pools the pseudocosts with a searcher of the same tree, and teaches it the new nogoods.
@@ -88,23 +86,21 @@ class BranchAndBound {
   [[nodiscard]] std::int64_t nodes() const { return nodes_; }
 
  private:
-  enum class Next { close, solve_again, branch };
+  using Next = NodeLp::Next;
 
+  Verdict solve_root_lp();
   bool solve_root();
   bool cut_root();
   bool dive_from_root(int dives);
   void note_root();
   bool tighten_root();
-  void settle_root();
   bool bound_by_cost();
   void process(const OpenNode& open);
-  Next examine();
-  Next settle_integral();
-  bool fix_by_reduced_costs(const Prover& prover);
-  void branch(const OpenNode& open);
+  Next examine(std::vector<Fractional>& fractional);
+  Next settle_integral(std::vector<Fractional>& fractional);
   void dive_if_due();
   void dive();
-  void offer(std::optional<Point> point);
+  void offer(std::optional<Point> point, Activity source);
   void update_cutoff();
   [[nodiscard]] bool has_many_columns() const;
   [[nodiscard]] TreeRecord record() const;
@@ -115,13 +111,9 @@ class BranchAndBound {
   Settings settings_;
   Incumbent& incumbent_;
   Budget& budget_;
-  Domain domain_;
-  DecisionTree tree_;
+  NodeLp lp_;
   NodeQueue queue_;
-  Brancher brancher_;
   Heuristics heuristics_;
-  Conflicts conflicts_;
-  std::unique_ptr<Relaxation> relaxation_;
 
   Cutoff cutoff_;
   int cutoff_version_ = -1;
@@ -135,18 +127,11 @@ class BranchAndBound {
   std::optional<CutOutcome> cuts_;  ///< Set once the root has had its cuts.
   Ticks root_ticks_ = 0;
   Ticks cut_ticks_ = 0;
-  std::shared_ptr<const Basis> last_basis_;  ///< Set while the simplex is still at it.
   int team_size_ = 1;
   std::int64_t nodes_ = 0;
   Ticks tree_ticks_ = 0;
   Ticks dive_ticks_ = 0;
-
-  // About the node in hand.
-  Integer node_bound_;
-  double node_cost_ = 0;
-  Fractional split_;
-  std::vector<Fractional> fractional_;
-  std::vector<Prover::Reach> reaches_;
+  Integer node_bound_;  ///< Of the node in hand.
 };
 
 }  // namespace gnomon

@@ -24,16 +24,22 @@ bool BranchAndBound::has_many_columns() const {
   return count(program.columns) > 1000 + 8 * count(program.rows);
 }
 
+Verdict BranchAndBound::solve_root_lp() {
+  Measurement measurement(budget_, Activity::root_lp);
+  Program program = reduction_.program;
+  for (Row& cut : std::exchange(reduction_.cuts, {})) program.rows.push_back(std::move(cut));
+  const Basis start = slack_basis(program);
+  lp_.load(std::move(program), start);
+  const Verdict verdict = lp_.relaxation().solve(cutoff_);
+  if (verdict != Verdict::open) measurement.gain();
+  return verdict;
+}
+
 // Each stage at the root returns false if it settles the search.
 
 bool BranchAndBound::solve_root() {
   const Ticks before = budget_.spent();
-  Program program = reduction_.program;
-  for (Row& cut : std::exchange(reduction_.cuts, {})) program.rows.push_back(std::move(cut));
-  const Basis start = slack_basis(program);
-  relaxation_ =
-      std::make_unique<Relaxation>(std::move(program), start, budget_, settings_.techniques.kernel);
-  if (relaxation_->solve(cutoff_) != Verdict::open) return false;
+  if (solve_root_lp() != Verdict::open) return false;
   note_root();
   queue_.push({.bound = *least_bound_});
   root_ticks_ = budget_.spent() - before;
@@ -43,13 +49,11 @@ bool BranchAndBound::solve_root() {
 bool BranchAndBound::cut_root() {
   const Techniques& techniques = settings_.techniques;
   const Ticks before = budget_.spent();
-  domain_.update(*relaxation_);
-  cuts_ = {relaxation_->solve(cutoff_)};
+  cuts_ = {lp_.updated().solve(cutoff_)};
   if (techniques.cuts && cuts_->verdict == Verdict::open) {
-    cuts_ = add_cuts(relaxation_, count(reduction_.program.rows), cutoff_,
-                     {techniques.kernel, techniques.cut_families, 2 * settings_.earlier_ticks,
-                      settings_.witness, least_cut_ticks + cut_ticks_per_root_tick * root_ticks_},
-                     budget_);
+    cuts_ = lp_.add_cuts(
+        cutoff_, {techniques.kernel, techniques.cut_families, 2 * settings_.earlier_ticks,
+                  settings_.witness, least_cut_ticks + cut_ticks_per_root_tick * root_ticks_});
   }
   cut_ticks_ = budget_.spent() - before;
   if (cuts_->verdict != Verdict::open) return false;
@@ -60,21 +64,22 @@ bool BranchAndBound::cut_root() {
 }
 
 void BranchAndBound::note_root() {
-  least_bound_ = std::max(least_bound_.value_or(relaxation_->bound()), relaxation_->bound());
-  if (!relaxation_->exact()) root_proof_ = relaxation_->prover();
+  const Relaxation& relaxation = lp_.relaxation();
+  least_bound_ = std::max(least_bound_.value_or(relaxation.bound()), relaxation.bound());
+  if (!relaxation.exact()) root_proof_ = relaxation.prover();
   root_version_ = -1;
   root_bound_ = *least_bound_;
-  root_cost_ = relaxation_->cost();
-  root_values_ = recent_values_ = relaxation_->values();
+  root_cost_ = relaxation.cost();
+  root_values_ = recent_values_ = relaxation.values();
   if (settings_.is_whole) incumbent_.raise_bound(*bound());
 }
 
 bool BranchAndBound::dive_from_root(int dives) {
-  const Basis root_basis = relaxation_->simplex().basis();
+  const Basis root_basis = lp_.relaxation().simplex().basis();
   for (int k = 0; settings_.techniques.heuristics && k < dives; ++k) {
     dive();
     if (cutoff_.excludes_grains(*least_bound_)) return false;
-    relaxation_->simplex().load(root_basis);
+    lp_.relaxation().simplex().load(root_basis);
   }
   return true;
 }
@@ -83,16 +88,12 @@ bool BranchAndBound::dive_from_root(int dives) {
 bool BranchAndBound::tighten_root() {
   root_version_ = cutoff_version_;
   if (cutoff_.excludes_grains(*least_bound_)) return false;
-  conflicts_.unsettle_root();
-  if (!tree_.visit(DecisionTree::root) || !bound_by_cost() ||
-      (root_proof_ && !fix_by_reduced_costs(*root_proof_)))
+  lp_.conflicts().unsettle_root();
+  if (!lp_.visit(nullptr) || !bound_by_cost() ||
+      (root_proof_ && !lp_.fix_by_reduced_costs(*root_proof_, cutoff_)))
     return false;
-  settle_root();
+  lp_.settle_root();
   return true;
-}
-
-void BranchAndBound::settle_root() {
-  if (settings_.techniques.conflicts) conflicts_.settle_root();
 }
 
 /// A proof loses its rounding errors times the range of each basic column. So where the cut-off
@@ -107,8 +108,8 @@ bool BranchAndBound::bound_by_cost() {
   for (const auto& [j, cost] : ceiling.entries) {
     const Side side = cost > 0 ? Side::upper : Side::lower;
     const bool is_far =
-        columns[j].bounds.width() * great_shrinking < domain_.upper(j) - domain_.lower(j);
-    if (!columns[j].integer && is_far && !domain_.tighten({j, side, *columns[j].bounds[side]}))
+        columns[j].bounds.width() * great_shrinking < lp_.domain().upper(j) - lp_.domain().lower(j);
+    if (!columns[j].integer && is_far && !lp_.domain().tighten({j, side, *columns[j].bounds[side]}))
       return false;
   }
   return true;
@@ -134,7 +135,7 @@ bool BranchAndBound::has_shrunk() const {
     const Column& column = reduction_.program.columns[j];
     if (!column.integer || column.bounds.is_point()) continue;
     ++integers;
-    if (domain_.is_fixed(j)) ++fixed;
+    if (lp_.domain().is_fixed(j)) ++fixed;
   }
   return settings_.techniques.restarts && gnomon::has_shrunk(record(), integers, fixed);
 }
@@ -145,18 +146,18 @@ bool BranchAndBound::is_undercut() const {
 
 Reduction BranchAndBound::remainder_with_nogoods() {
   Reduction rest = remainder();
-  for (Row& row : conflicts_.nogoods().as_rows(rest.program.columns, longest_carried_nogood))
+  for (Row& row : lp_.conflicts().nogoods().as_rows(rest.program.columns, longest_carried_nogood))
     rest.cuts.push_back(std::move(row));
   return rest;
 }
 
 Reduction BranchAndBound::remainder() {
   Reduction rest = reduction_;
-  const std::vector<Row>& rows = relaxation_->program().rows;
+  const std::vector<Row>& rows = lp_.relaxation().program().rows;
   rest.cuts.assign(rows.begin() + count(rest.program.rows), rows.end());
-  if (!tree_.visit(DecisionTree::root)) return rest;
+  if (!lp_.visit(nullptr)) return rest;
   for (int j = 0; j < count(rest.program.columns); ++j) {
-    rest.program.columns[j].bounds = {domain_.lower(j), domain_.upper(j)};
+    rest.program.columns[j].bounds = {lp_.domain().lower(j), lp_.domain().upper(j)};
   }
   return rest;
 }

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "base/control/counters.hpp"
 #include "mip/lp/scaling.hpp"
 
 namespace gnomon {
@@ -42,6 +43,7 @@ std::optional<Point> Heuristics::round(const std::vector<Fractional>& fractional
   const auto free_side = [&](const Fractional& split) {
     return locks(split.column, Side::lower) == 0 ? Side::lower : Side::upper;
   };
+  const Measurement measurement(budget_, Activity::rounding);
   double cost = relaxation.cost();
   for (const Fractional& split : fractional) {
     const Side side = free_side(split);
@@ -60,42 +62,38 @@ Heuristics::Preference Heuristics::preference(const Fractional& split,
                                               const Brancher& brancher) const {
   const int j = split.column;
   switch (dives_ % dive_rules) {
-    case 0: {  // Against the cost, which is towards feasibility, where it pays for most rows.
+    case 0: {  // Vector-length diving: against the cost, where that pays for most rows.
       const Side side = costs_[j] >= 0 ? Side::lower : Side::upper;
       const double loss = (std::abs(costs_[j]) + least_rate) * child_distance(split, side);
       return {side, loss / (1 + up_locks_[j] + down_locks_[j])};
     }
-    case 1: {  // The way that the pseudocosts clearly favour.
+    case 1: {  // Pseudocost diving: to the side that they clearly favour.
       const double up =
           brancher.expected_gain(split, Side::lower) + least_rate * (1 - split.fraction);
       const double down = brancher.expected_gain(split, Side::upper) + least_rate * split.fraction;
       return up < down ? Preference{Side::lower, up / down} : Preference{Side::upper, down / up};
     }
-    default: {  // To the nearest integer.
-      const Side side = split.fraction >= 0.5 ? Side::lower : Side::upper;
-      return {side, child_distance(split, side)};
-    }
+    default:  // Fractional diving: to the nearest integer.
+      return {split.nearer(), child_distance(split, split.nearer())};
   }
 }
 
-std::optional<Point> Heuristics::dive(Domain& domain, Relaxation& relaxation,
-                                      const Brancher& brancher, const Cutoff& cutoff,
-                                      Ticks allowance) {
-  const std::size_t mark = domain.mark();
-  std::optional<Point> found = descend(domain, relaxation, brancher, cutoff, allowance);
-  domain.undo(mark);
-  domain.update(relaxation);
+std::optional<Point> Heuristics::dive(NodeLp& lp, const Cutoff& cutoff, Ticks allowance) {
+  const Measurement measurement(budget_, Activity::diving);
+  const std::size_t mark = lp.domain().mark();
+  std::optional<Point> found = descend(lp, cutoff, allowance);
+  lp.domain().undo(mark);
+  lp.updated();
   ++dives_;
   return found;
 }
 
-std::optional<Point> Heuristics::descend(Domain& domain, Relaxation& relaxation,
-                                         const Brancher& brancher, const Cutoff& cutoff,
-                                         Ticks allowance) {
+std::optional<Point> Heuristics::descend(NodeLp& lp, const Cutoff& cutoff, Ticks allowance) {
+  Domain& domain = lp.domain();
+  Relaxation& relaxation = lp.relaxation();
+  const Brancher& brancher = lp.brancher();
   const auto stays_open = [&](const BoundChange& change) {
-    if (!domain.tighten(change) || !domain.propagate()) return false;
-    domain.update(relaxation);
-    return relaxation.seems_open(cutoff);
+    return lp.tighten({{change}}) && lp.updated().seems_open(cutoff);
   };
   std::vector<Fractional> fractional;
   if (!relaxation.seems_open(cutoff)) return std::nullopt;

@@ -2,7 +2,7 @@
 // returned only once exact arithmetic has completed it or checked it.
 #pragma once
 
-#include "mip/search/branching.hpp"
+#include "mip/search/node_lp.hpp"
 
 namespace gnomon {
 
@@ -18,8 +18,7 @@ class Heuristics {
   /// Rounds one column after another, and solves again after each. Restores the domain, and leaves
   /// the relaxation unsolved. Each call follows the next of several rules. Past the allowance
   /// it rounds many columns at a time, and at twice the allowance it gives up.
-  std::optional<Point> dive(Domain& domain, Relaxation& relaxation, const Brancher& brancher,
-                            const Cutoff& cutoff, Ticks allowance);
+  std::optional<Point> dive(NodeLp& lp, const Cutoff& cutoff, Ticks allowance);
 
   static constexpr int dive_rules = 3;
 
@@ -33,8 +32,7 @@ class Heuristics {
     return side == Side::lower ? up_locks_[column] : down_locks_[column];
   }
   [[nodiscard]] Preference preference(const Fractional& split, const Brancher& brancher) const;
-  std::optional<Point> descend(Domain& domain, Relaxation& relaxation, const Brancher& brancher,
-                               const Cutoff& cutoff, Ticks allowance);
+  std::optional<Point> descend(NodeLp& lp, const Cutoff& cutoff, Ticks allowance);
 
   Budget& budget_;
 

@@ -4,19 +4,13 @@
 // first for as long as the bounds stay promising. Then it jumps to the best bound of all.
 #pragma once
 
-#include "mip/search/decision_tree.hpp"
+#include "mip/search/node_lp.hpp"
 
 namespace gnomon {
 
 struct OpenNode {
-  DecisionTree::Node node = DecisionTree::root;
+  Node node = {};
   Integer bound;  ///< In grains.
-
-  // For the pseudocosts.
-  double parent_cost = 0;
-  double distance = 0;
-
-  std::shared_ptr<const Basis> basis = nullptr;  ///< The parent's, where that is worth keeping.
 };
 
 class NodeQueue {
