@@ -1,15 +1,16 @@
-// One linear program held twice: in exact numbers, which decide, and in doubles, which lead
-// when the exact simplex would be long. It belongs to the thread of its budget.
+// One linear program held twice: in exact numbers, which decide, and in doubles, which find
+// the basis where the exact simplex would need many pivots. It belongs to the thread of its budget.
 #pragma once
 
-#include "mip/parametric_lp/moved_lp.hpp"
 #include "mip/parametric_lp/parametric_simplex.hpp"
 
 namespace gnomon {
 
 class HybridLp {
  public:
-  /// About what a solve in doubles and a new basis cost.
+  using State = ParametricSimplex::State;
+
+  /// About what a solve in doubles and a new exact basis cost.
   static constexpr int most_exact_pivots = 6;
 
   /// The program must outlive it. The basis is where the doubles start.
@@ -18,8 +19,8 @@ class HybridLp {
 
   [[nodiscard]] const Program& program() const { return exact_.program; }
 
-  /// Built when it is first needed.
-  MovedLp& rough();
+  /// The doubles, within a box that differs from the program's only in finite bounds.
+  Relaxation& doubles(const Box& box);
 
   std::shared_ptr<const ExactBasis> exact_basis(Box box, Basis basis, const Point& hint = {});
 
@@ -28,17 +29,18 @@ class HybridLp {
                                                   const Point& hint = {});
 
   /// Takes a simplex that has not been tightened to its optimum at t with a heading. Never gives
-  /// State::pivoting. It may leave the doubles anywhere.
-  ParametricSimplex::State solve_at(ParametricSimplex& simplex, const Rational& t, int heading);
+  /// State::pivoting.
+  State solve_at(ParametricSimplex& simplex, const Rational& t, int heading);
 
-  /// Replaces such a simplex by one from the basis that doubles find at t with a heading.
-  void solve_in_doubles(ParametricSimplex& simplex, const Rational& t, int heading);
+  /// A simplex that stands there, at the basis that doubles find from this one.
+  ParametricSimplex from_doubles(const Box& box, Basis start, std::shared_ptr<const SideMove> move,
+                                 const Rational& t, int heading);
 
  private:
   ExactLp exact_;
   Basis start_;
   Kernel kernel_;
-  std::optional<MovedLp> rough_;
+  std::optional<Relaxation> doubles_;
 };
 
 /// A hybrid LP with its optimum at today's sides, from which any move can start.

@@ -15,13 +15,13 @@ class LocalSearch {
 
   /// Returns false if it ran out of steps. The child that holds the parent's solution goes first.
   bool branch(const ParametricSimplex& simplex, const Fractional& split) {
-    const Side near = split.fraction >= 0.5 ? Side::lower : Side::upper;
-    return std::ranges::all_of(std::array{near, opposite(near)}, [&](Side side) {
-      if (is_hopeless(simplex.cost())) return true;
-      ParametricSimplex child = simplex;
-      child.tighten(child_bound(split, side));
-      return solve(child);
-    });
+    return std::ranges::all_of(std::array{split.nearer(), opposite(split.nearer())},
+                               [&](Side side) {
+                                 if (is_hopeless(simplex.cost())) return true;
+                                 ParametricSimplex child = simplex;
+                                 child.tighten(child_bound(split, side));
+                                 return solve(child);
+                               });
   }
 
  private:

@@ -40,7 +40,7 @@ MoveSearch::MoveSearch(Workshop& workshop, const Perturbation& delta, Candidates
   refresh();
   Ticks terms = 0;
   for (const SharedTree::Leaf& leaf : tree_.leaves()) {
-    leaf_lines_.push_back(leaf.proof.along(workshop.lp.rough().rates()));
+    leaf_lines_.push_back(leaf.proof.along(workshop.rough.rates()));
     put_off(count(leaf_lines_) - 1, 0);
     terms += 10 + count(leaf.proof.multipliers);
   }

@@ -12,7 +12,7 @@ constexpr std::size_t most_recent_duals = 8;
 NodeSolver::NodeSolver(Workshop& workshop, const Perturbation& delta, Candidates& candidates,
                        const Span& range, const RoundedEnvelope& rounded)
     : workshop_(workshop),
-      lp_(workshop.lp.rough()),
+      lp_(workshop.rough),
       delta_(workshop.tree.with_cuts(delta)),
       axis_(delta.axis()),
       candidates_(candidates),
@@ -214,7 +214,8 @@ std::optional<Fractional> NodeSolver::solve_exactly(MoveNode& node, const Positi
   ParametricSimplex::State state = ParametricSimplex::State::pivoting;
   for (int pivots = 0; state == ParametricSimplex::State::pivoting; ++pivots) {
     if (pivots == HybridLp::most_exact_pivots)
-      workshop_.lp.solve_in_doubles(simplex, position.t, heading);
+      simplex = workshop_.lp.from_doubles(simplex.box(), simplex.basis(), simplex.move(),
+                                          position.t, heading);
     node.floor = simplex.cost();
     if (!is_open_from(node, position)) return std::nullopt;
     state = simplex.step();

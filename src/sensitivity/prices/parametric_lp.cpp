@@ -19,19 +19,19 @@ constexpr double passing_share = 0x1p-70;
 constexpr double passing_radii = 64;
 
 /// A t near to the end of a perturbation that has one. Each ray rules out all beyond its root.
-double guess_end(const Perturbation& delta, MovedLp& lp) {
+double guess_end(const Perturbation& delta, Relaxation& lp) {
   lp.set_move(delta.move);
   double t = delta.last ? delta.last->to_double() : delta.stride;
   bool is_bracketed = delta.last.has_value();
   for (int step = 0; step < most_rough_steps && t > 0; ++step) {
     lp.set_t(t);
-    if (lp.solve() != Hint::infeasible) {
+    if (lp.solve_in_doubles() != Hint::infeasible) {
       if (is_bracketed || step > 3) break;
       t *= overshoot_growth;
       continue;
     }
     is_bracketed = true;
-    const double root = lp.estimated_root() * just_inside;
+    const double root = lp.estimated_end() * just_inside;
     if (!(root < t)) break;
     t = std::max(root, 0.0);
   }
@@ -69,8 +69,10 @@ class ExactParametricLp : public ParametricLp {
   // From inside, each basis reaches farther. From outside, a ray rules out all beyond its root.
   Rational end_of(const Perturbation& delta) override {
     HybridLp& lp = solved_->lp;
-    Rational t = exactly(guess_end(delta, lp.rough()));
-    ParametricSimplex simplex(lp.exact_basis(lp.rough().box(), *lp.rough().basis()), delta.move);
+    const Box box = box_of(solved_->program);
+    Relaxation& doubles = lp.doubles(box);
+    Rational t = exactly(guess_end(delta, doubles));
+    ParametricSimplex simplex(lp.exact_basis(box, *doubles.basis()), delta.move);
     const auto root = [&] { return -simplex.miss().intercept / simplex.miss().slope; };
     while (lp.solve_at(simplex, t, 0) == ParametricSimplex::State::infeasible) t = root();
     while (lp.solve_at(simplex, t, 1) == ParametricSimplex::State::optimal)

@@ -7,20 +7,10 @@
 #pragma once
 
 #include "mip/presolve/domain.hpp"
+#include "mip/search/path.hpp"
 #include "sensitivity/prices/perturbation.hpp"
 
 namespace gnomon {
-
-/// A node's decisions, the last first. Null for the root.
-struct Decision {
-  std::shared_ptr<const Decision> parent;
-  BoundChange change;
-};
-using Path = std::shared_ptr<const Decision>;
-
-inline Path extended(Path path, BoundChange change) {
-  return std::make_shared<const Decision>(Decision{std::move(path), std::move(change)});
-}
 
 class PathDomain {
  public:

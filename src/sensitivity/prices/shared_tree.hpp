@@ -10,6 +10,7 @@
 #pragma once
 
 #include "mip/cuts/rhs_rates.hpp"
+#include "mip/parametric_lp/moved_lp.hpp"
 #include "sensitivity/prices/path_domain.hpp"
 #include "sensitivity/prices/price_work.hpp"
 

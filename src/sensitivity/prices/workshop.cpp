@@ -15,6 +15,7 @@ Workshop::Workshop(const SharedTree& shared, const Techniques& switches, Budget&
       techniques(switches),
       budget(paying),
       lp(shared.program(), *shared.root_basis(), switches.kernel, paying),
+      rough(shared.program(), *shared.root_basis(), switches.kernel, paying),
       brancher(count(shared.program().columns), switches.strong_branching, paying),
       exact_bases_(shared.leaves().size()) {
   brancher.copy_pseudocosts(shared.brancher());
@@ -24,8 +25,8 @@ Workshop::Workshop(const SharedTree& shared, const Techniques& switches, Budget&
 std::shared_ptr<const ExactBasis> Workshop::exact_basis_of(int leaf) {
   if (exact_bases_[leaf]) return exact_bases_[leaf];
   const SharedTree::Leaf& data = tree.leaves()[leaf];
-  confine_to(data.path, lp.rough());
-  std::shared_ptr<const ExactBasis> start = lp.exact_basis(lp.rough().box(), *data.basis);
+  confine_to(data.path, rough);
+  std::shared_ptr<const ExactBasis> start = lp.exact_basis(rough.box(), *data.basis);
   kept_variables_ += data.basis->size();
   if (kept_variables_ <= most_kept_variables) exact_bases_[leaf] = start;
   return start;

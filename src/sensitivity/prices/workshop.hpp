@@ -16,6 +16,7 @@ class Workshop {
   const Techniques& techniques;
   Budget& budget;
   HybridLp lp;
+  MovedLp rough;
   Brancher brancher;
 
  private:
