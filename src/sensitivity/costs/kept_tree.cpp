@@ -3,8 +3,6 @@
 #include <algorithm>
 #include <cmath>
 
-#include "mip/search/decision_tree.hpp"
-
 namespace gnomon {
 namespace {
 
@@ -30,17 +28,16 @@ class LeafProver {
         prover_(program) {}
 
   /// Nothing if the leaf has no solution.
-  std::optional<KeptTree::Leaf> leaf(const std::vector<KeptTree::Node>& nodes, int node,
-                                     DualSimplex& simplex) {
+  std::optional<KeptTree::Leaf> leaf(const Path& path, DualSimplex& simplex) {
     domain_.undo(0);
-    for (int step = node; step != 0; step = nodes[step].parent) {
-      if (!domain_.tighten(nodes[step].decision)) return std::nullopt;
+    for (const Decision* step = path.get(); step != nullptr; step = step->parent.get()) {
+      if (!domain_.tighten(step->change)) return std::nullopt;
     }
     if (!domain_.propagate()) return std::nullopt;
     for (int j = 0; j < columns_; ++j) prover_.set_bounds(j, domain_.lower(j), domain_.upper(j));
     simplex.duals(duals_);
     const bool is_proven = prover_.prove(duals_, true);
-    KeptTree::Leaf leaf{node,
+    KeptTree::Leaf leaf{path,
                         std::make_shared<const Basis>(simplex.basis()),
                         is_proven ? prover_.base() : -HUGE_VAL,
                         {}};
@@ -62,61 +59,39 @@ class LeafProver {
 
 KeptTree::KeptTree(const Program& program, const Basis& start, const Rational& optimum,
                    Ticks allowance, const Techniques& techniques, Budget& budget)
-    : nodes_(1), brancher_(count(program.columns), techniques.strong_branching, budget) {
-  struct Open {
-    double parent_cost = 0;
-    int node = 0;
-    DecisionTree::Node place = DecisionTree::root;
-    std::shared_ptr<const Basis> basis;
-    double distance = 0;
-
-    bool operator<(const Open& other) const { return parent_cost > other.parent_cost; }
-  };
-  Domain domain(program, techniques.propagation ? Propagation::integer_columns : Propagation::none,
-                budget);
-  DecisionTree tree(domain);
-  Relaxation relaxation(program, start, budget, techniques.kernel);
+    : brancher_(count(program.columns), false, budget) {
+  NodeLp lp(program, techniques, budget);
+  lp.load(program, start);
+  lp.brancher().set_reliability(kept_reliability);
+  Relaxation& relaxation = lp.relaxation();
   LeafProver prover(program, techniques, budget);
-  brancher_.set_reliability(kept_reliability);
   const double noise = reached_share * std::abs(optimum.to_double());
   const double step = program.has_integral_cost() && noise < 0.25 ? 0.5 : 0;
   const double reached = optimum.to_double() - step - noise;
   const Ticks end = budget.spent() + allowance;
-
-  std::vector<Open> open{{0, 0, DecisionTree::root, std::make_shared<const Basis>(start)}};
   std::vector<Fractional> fractional;
-  while (!open.empty()) {
-    std::ranges::pop_heap(open, std::less());
-    const Open next = std::move(open.back());
+  for (std::vector<Node> open(1); !open.empty();) {
+    std::ranges::pop_heap(open, std::greater(), &Node::parent_cost);
+    const Node next = std::move(open.back());
     open.pop_back();
-    ++budget.progress().nodes;
-    if (!tree.visit(next.place)) continue;
-    domain.update(relaxation);
-    relaxation.simplex().move_to(*next.basis);
+    if (!lp.visit(next.path)) continue;
+    lp.solve_at(next, 0);
     if (relaxation.solve() == Verdict::infeasible) continue;
-    const double cost = relaxation.cost();
-    if (next.node != 0) {
-      const BoundChange& decision = nodes_[next.node].decision;
-      brancher_.record(decision.column, decision.side, next.distance,
-                       Relaxation::gain(next.parent_cost, cost));
-    }
     relaxation.find_fractional(fractional);
     const bool has_room = budget.spent() < end &&
                           (leaves_.size() + open.size()) * program.columns.size() < most_kept_terms;
-    if (fractional.empty() || cost >= reached || !has_room) {
-      if (auto leaf = prover.leaf(nodes_, next.node, relaxation.simplex()))
+    if (fractional.empty() || relaxation.cost() >= reached || !has_room) {
+      if (auto leaf = prover.leaf(next.path, relaxation.simplex()))
         leaves_.push_back(std::move(*leaf));
       continue;
     }
-    const auto basis = std::make_shared<const Basis>(relaxation.simplex().basis());
-    const Fractional split = brancher_.choose(fractional, relaxation, {}).split;
-    for (const Side side : {Side::lower, Side::upper}) {
-      open.push_back({cost, count(nodes_), tree.add_child(next.place, child_bound(split, side)),
-                      basis, child_distance(split, side)});
-      std::ranges::push_heap(open, std::less());
-      nodes_.push_back({next.node, child_bound(split, side)});
+    const Fractional split = lp.brancher().choose(fractional, relaxation, {}).split;
+    for (Node& child : lp.children(next.path, split, Side::upper)) {
+      open.push_back(std::move(child));
+      std::ranges::push_heap(open, std::greater(), &Node::parent_cost);
     }
   }
+  brancher_.copy_pseudocosts(lp.brancher());
   std::ranges::sort(leaves_, {}, &Leaf::base);
 }
 

@@ -13,19 +13,13 @@
 #pragma once
 
 #include "base/control/techniques.hpp"
-#include "mip/search/branching.hpp"
+#include "mip/search/node_lp.hpp"
 #include "sensitivity/costs/ratio_problem.hpp"
 
 namespace gnomon {
 
 class KeptTree {
  public:
-  /// Parents come before their children. The first is the root.
-  struct Node {
-    int parent = 0;
-    BoundChange decision;
-  };
-
   struct Leaf {
     struct Term {
       double rate = 0;
@@ -33,7 +27,7 @@ class KeptTree {
       double upper = 0;
     };
 
-    int node = 0;
+    Path path;
     std::shared_ptr<const Basis> basis;
     double base = 0;
     std::vector<Term> terms;  ///< By column.
@@ -44,12 +38,10 @@ class KeptTree {
   KeptTree(const Program& program, const Basis& start, const Rational& optimum, Ticks allowance,
            const Techniques& techniques, Budget& budget);
 
-  [[nodiscard]] const std::vector<Node>& nodes() const { return nodes_; }
   [[nodiscard]] const std::vector<Leaf>& leaves() const { return leaves_; }
   [[nodiscard]] const Brancher& brancher() const { return brancher_; }
 
  private:
-  std::vector<Node> nodes_;
   std::vector<Leaf> leaves_;
   Brancher brancher_;
 };
