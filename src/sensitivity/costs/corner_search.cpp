@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "sensitivity/costs/corner_solves.hpp"
 #include "sensitivity/costs/exact_candidate.hpp"
 
 namespace gnomon {
@@ -20,6 +21,8 @@ constexpr int whole_steps_margin = 32;
 /// So many leaves are as quickly solved as the root.
 constexpr std::size_t few_leaves = 4;
 
+constexpr int failures_forgiven = 4;
+
 /// At least t, and with few digits.
 Rational shortened_upward(const Rational& t) {
   if (bit_length(t.denominator()) <= short_t_bits) return t;
@@ -30,42 +33,63 @@ Rational shortened_upward(const Rational& t) {
 
 }  // namespace
 
-CornerSearch::CornerSearch(const SharedRoot& root, const KeptTree& kept,
-                           const Techniques& techniques, Budget& budget)
-    : root_(root), kept_(kept), budget_(budget), lp_(root.program(), techniques, budget) {
-  lp_.load(root.program(), *root.basis());
-  lp_.brancher().copy_pseudocosts(kept.brancher());
+CornerSearch::CornerSearch(const CostCover& cover, const Techniques& techniques, Budget& budget)
+    : shared_(cover), techniques_(techniques), budget_(budget), credit_(failures_forgiven) {
+  if (cover.cover())
+    cover.cover()->prepare(lp_.emplace(cover.cover()->program(), techniques, budget));
 }
 
-bool CornerSearch::settle(RatioProblem& problem, SolutionPool& pool, Ticks allowance) {
-  const Ticks end = budget_.spent() + allowance;
-  problem_ = &problem;
+void CornerSearch::trace(const CostPerturbation& delta, Plan current, SolutionPool& pool,
+                         const OnCorner& on_corner) {
   pool_ = &pool;
+  while (true) {
+    RatioProblem problem(delta, std::move(current));
+    std::optional<Corner> corner = next_corner(problem);
+    if (!on_corner(corner)) return;
+    current = std::move(*corner->beyond);
+  }
+}
+
+std::optional<Corner> CornerSearch::next_corner(RatioProblem& problem) {
+  if (problem.delta.is_steepest(problem.current)) return std::nullopt;
+  pool_->enter(problem, budget_);
+  if (lp_ && credit_ > 0) {
+    const bool is_settled = settle(problem);
+    credit_ += is_settled ? 1 : -1;
+    if (is_settled && shared_.holds_all_candidates(problem, budget_)) return problem.corner();
+  }
+  return corner_by_solves(problem, *pool_, techniques_, budget_);
+}
+
+/// Says whether it has proven, within its allowance, that the box holds no better candidate.
+bool CornerSearch::settle(RatioProblem& problem) {
+  const Ticks end = budget_.spent() + shared_.allowance();
+  problem_ = &problem;
   open_.clear();
   has_branched_ = false;
-  lp_.reset(root_.program());
+  lp_->reset(shared_.cover()->program());
   aim();
   const std::optional<BoundChange> bound = problem.bound_on_candidates();
-  if (!bound || lp_.tighten({{*bound}})) open_leaves();
-  lp_.settle_root();
+  if (!bound || lp_->tighten({{*bound}})) open_leaves();
+  lp_->settle_root();
   while (!open_.empty() && budget_.spent() < end) {
     const Open open = pop();
     const bool is_ruled_out = open.leaf != nullptr && leaf_test_->rules_out(*open.leaf);
-    if (!is_ruled_out && lp_.visit(open.node.path)) process(open);
+    if (!is_ruled_out && lp_->visit(open.node.path)) process(open);
   }
   return open_.empty();
 }
 
 /// Opens the leaves that may hold a candidate, or the root alone if its relaxation settles them.
 void CornerSearch::open_leaves() {
-  for (auto leaf = kept_.leaves().rbegin(); leaf != kept_.leaves().rend(); ++leaf) {
-    if (!leaf_test_->rules_out(*leaf))
-      open_.push_back({{leaf->path, leaf->basis}, &*leaf, leaf_test_->soonest(*leaf)});
+  for (const CostLeaf& leaf : shared_.leaves()) {
+    if (!leaf_test_->rules_out(leaf))
+      open_.push_back({leaf.node, &leaf, leaf_test_->soonest(leaf)});
   }
-  budget_.spend(20 * std::ssize(kept_.leaves()));
+  budget_.spend(20 * std::ssize(shared_.leaves()));
   if (open_.size() <= few_leaves) return;
-  Relaxation& relaxation = lp_.updated();
-  relaxation.warm_start(root_.basis());
+  Relaxation& relaxation = lp_->updated();
+  relaxation.warm_start(shared_.cover()->root_basis());
   if (relaxation.solve(cutoff_) != Verdict::open) {
     open_.clear();
   } else if (relaxation.cost() > tie_from_) {
@@ -78,24 +102,25 @@ void CornerSearch::open_leaves() {
 void CornerSearch::aim() {
   const CostPerturbation& delta = problem_->delta;
   const Line& current = problem_->current.cost;
-  Relaxation& relaxation = lp_.relaxation();
+  Relaxation& relaxation = lp_->relaxation();
   std::optional<Rational> to_beat;
   if (const std::optional<Corner>& corner = problem_->corner()) {
     const Rational t = shortened_upward(corner->t);
     relaxation.set_costs(delta.costs_at(t));
-    lp_.brancher().set_cost_unit(t.denominator().to_double());
+    lp_->brancher().set_cost_unit(t.denominator().to_double());
     to_beat = current.at(t) * t.denominator();
   } else if (problem_->bound_on_candidates()) {
     relaxation.set_costs(delta.program.costs());
-    lp_.brancher().set_cost_unit(1);
+    lp_->brancher().set_cost_unit(1);
   } else {
     relaxation.set_costs(delta.direction);
-    lp_.brancher().set_cost_unit(0);
+    lp_->brancher().set_cost_unit(0);
     to_beat = current.slope;
   }
   for (Open& open : open_) open.node.distance = 0;
   leaf_test_.emplace(*problem_);
-  budget_.spend(2 * root_.program().nonzeros() + 40 * std::ssize(root_.program().columns));
+  budget_.spend(2 * relaxation.program().nonzeros() +
+                40 * std::ssize(relaxation.program().columns));
   cutoff_ = {};
   tie_from_ = HUGE_VAL;
   if (!to_beat) return;
@@ -126,24 +151,24 @@ CornerSearch::Open CornerSearch::pop() {
 
 void CornerSearch::process(const Open& open) {
   const auto split =
-      lp_.process(open.node, cutoff_, [&](const std::vector<Fractional>& fractional) {
-        return fractional.empty() || lp_.relaxation().cost() > tie_from_ ? decide_exactly(open)
-                                                                         : Next::branch;
+      lp_->process(open.node, cutoff_, [&](const std::vector<Fractional>& fractional) {
+        return fractional.empty() || lp_->relaxation().cost() > tie_from_ ? decide_exactly(open)
+                                                                          : Next::branch;
       });
   if (split) branch(open, *split);
 }
 
 CornerSearch::Next CornerSearch::decide_exactly(const Open& open) {
   const CostPerturbation& delta = problem_->delta;
-  Program program = lp_.relaxation().program();
-  ExactVertex vertex(program, *lp_.relaxation().basis(), budget_);
+  Program program = lp_->relaxation().program();
+  ExactVertex vertex(program, *lp_->relaxation().basis(), budget_);
   if (move_to_better_candidate(*problem_, program, vertex, budget_) == Improvement::none)
     return Next::close;
   Point point = point_at(vertex, program, budget_);
   std::vector<Fractional> fractional;
   find_fractional(delta.program, point, fractional);
   if (!fractional.empty()) {
-    branch(open, lp_.brancher().most_promising(fractional));
+    branch(open, lp_->brancher().most_promising(fractional));
     return Next::close;
   }
   const Plan plan = delta.plan_at(std::make_shared<const Point>(std::move(point)));
@@ -158,7 +183,7 @@ CornerSearch::Next CornerSearch::decide_exactly(const Open& open) {
 void CornerSearch::branch(const Open& open, const Fractional& split) {
   const bool is_above = (*problem_->current.point)[split.column] > split.floor;
   const double t = overtakes_at();
-  for (Node& child : lp_.children(open.node.path, split, is_above ? Side::lower : Side::upper))
+  for (Node& child : lp_->children(open.node.path, split, is_above ? Side::lower : Side::upper))
     open_.push_back({std::move(child), nullptr, t});
   has_branched_ = true;
 }
@@ -167,10 +192,11 @@ double CornerSearch::overtakes_at() {
   const Line& current = problem_->current.cost;
   double cost = 0;
   double gain = current.slope.to_double();
-  for (int j = 0; j < count(root_.program().columns); ++j)
-    cost += root_.program().columns[j].cost.to_double() * lp_.relaxation().value(j);
+  const std::vector<Column>& columns = problem_->delta.program.columns;
+  for (int j = 0; j < count(columns); ++j)
+    cost += columns[j].cost.to_double() * lp_->relaxation().value(j);
   for (const auto& [j, rate] : problem_->delta.direction)
-    gain -= rate.to_double() * lp_.relaxation().value(j);
+    gain -= rate.to_double() * lp_->relaxation().value(j);
   const double t = (cost - current.intercept.to_double()) / gain;
   return gain > 0 && std::isfinite(t) ? t : 0;
 }

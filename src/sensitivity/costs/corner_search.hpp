@@ -1,5 +1,5 @@
-// Branch and bound for one ratio problem after another, from the leaves of the kept tree and on one
-// warm simplex.
+// The corners of a program with integer columns: branch and bound for one ratio problem after
+// another, from the leaves of today's tree and on one node LP. Plain solves settle what it leaves.
 //
 // The costs are those at the corner so far, and the cut-off is the current solution's cost there. A
 // better candidate changes both in mid-search, and no closed node needs a second look (see ratio
@@ -9,31 +9,31 @@
 // it. A node that they cannot tell from a tie is decided exactly, at the corner itself.
 #pragma once
 
-#include "mip/search/node_lp.hpp"
-#include "sensitivity/costs/kept_tree.hpp"
-#include "sensitivity/costs/shared_root.hpp"
+#include "sensitivity/costs/cost_cover.hpp"
 #include "sensitivity/costs/solution_pool.hpp"
 
 namespace gnomon {
 
+/// Belongs to the thread of its budget.
 class CornerSearch {
  public:
-  CornerSearch(const SharedRoot& root, const KeptTree& kept, const Techniques& techniques,
-               Budget& budget);
+  CornerSearch(const CostCover& cover, const Techniques& techniques, Budget& budget);
 
-  /// Says whether it has proven, within about this much work, that the root's box holds no better
-  /// candidate. Each better one that it finds goes to the ratio problem and to the pool.
-  bool settle(RatioProblem& problem, SolutionPool& pool, Ticks allowance);
+  /// The plan is optimal at t = 0. Each better candidate on the way goes to the pool.
+  void trace(const CostPerturbation& delta, Plan current, SolutionPool& pool,
+             const OnCorner& on_corner);
 
  private:
   using Next = NodeLp::Next;
 
   struct Open {
     Node node;
-    const KeptTree::Leaf* leaf = nullptr;  ///< Set for a leaf of today's tree.
-    double overtakes_at = 0;  ///< About the t at which the parent's relaxed solution would.
+    const CostLeaf* leaf = nullptr;  ///< Set for a leaf of today's tree.
+    double overtakes_at = 0;         ///< About the t at which the parent's relaxed solution would.
   };
 
+  std::optional<Corner> next_corner(RatioProblem& problem);
+  bool settle(RatioProblem& problem);
   void aim();
   void open_leaves();
   Open pop();
@@ -42,10 +42,11 @@ class CornerSearch {
   void branch(const Open& open, const Fractional& split);
   [[nodiscard]] double overtakes_at();
 
-  const SharedRoot& root_;
-  const KeptTree& kept_;
+  const CostCover& shared_;
+  const Techniques& techniques_;
   Budget& budget_;
-  NodeLp lp_;
+  std::optional<NodeLp> lp_;
+  int credit_;  ///< The search is given up once it has failed more often than not.
 
   // About the problem in hand.
   RatioProblem* problem_ = nullptr;

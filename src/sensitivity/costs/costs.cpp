@@ -6,8 +6,8 @@
 #include "base/control/jobs.hpp"
 #include "gnomon/error.hpp"
 #include "mip/search/solve.hpp"
+#include "sensitivity/costs/corner_search.hpp"
 #include "sensitivity/costs/corner_solves.hpp"
-#include "sensitivity/costs/integer_corners.hpp"
 #include "sensitivity/costs/linear_corners.hpp"
 #include "sensitivity/costs/verified_corners.hpp"
 #include "sensitivity/prices/duals.hpp"
@@ -138,7 +138,7 @@ class CostTable {
 
   void trace_with_integers(const Point& today) {
     budget_.progress() = {"preparing a search for all costs"};
-    const CommonGround ground(program_, today, solve_ticks_, techniques_, budget_);
+    const CostCover cover(program_, today, solve_ticks_, techniques_, budget_);
     // The perturbations of integer columns find candidates with ease, and leave them to the others.
     std::vector<std::size_t> order(halves_.size());
     std::iota(order.begin(), order.end(), 0);
@@ -147,14 +147,14 @@ class CostTable {
     });
     SolutionPool pool;
     run_jobs("ranging costs", order.size(), budget_, [&](Budget& budget) -> Job {
-      return [&, corners = std::make_shared<IntegerCorners>(ground, techniques_, budget)](
+      return [&, corners = std::make_shared<CornerSearch>(cover, techniques_, budget)](
                  std::size_t place) {
         const std::size_t k = order[place];
         const HalfRange& half = halves_[k];
         if (!is_curve(k)) return corners->trace(half.delta, half.start, pool, recorder(k));
         // A curve shares nothing, so that its solutions do not depend on the threads.
         SolutionPool own_pool;
-        IntegerCorners(ground, techniques_, budget)
+        CornerSearch(cover, techniques_, budget)
             .trace(half.delta, half.start, own_pool, recorder(k));
       };
     });

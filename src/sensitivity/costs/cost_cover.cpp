@@ -1,6 +1,5 @@
-#include "sensitivity/costs/shared_root.hpp"
+#include "sensitivity/costs/cost_cover.hpp"
 
-#include "mip/cuts/cut_loop.hpp"
 #include "mip/presolve/enclosure.hpp"
 #include "mip/presolve/presolve.hpp"
 #include "mip/presolve/probing.hpp"
@@ -10,6 +9,12 @@ namespace {
 
 /// The ceiling lies this many times the size of today's cost above it.
 constexpr int ceiling_factor = 64;
+
+/// A search may take as long as this many solves, before they take its place.
+constexpr int solves_for_one_search = 4;
+
+/// The terms that all the leaves may hold together.
+constexpr std::size_t most_kept_terms = 4'000'000;
 
 /// Simplifies the rows and tightens the bounds. Presolve leaves the columns of parameters alone.
 void presolve_rows(Program& program, Budget& budget) {
@@ -21,26 +26,15 @@ void presolve_rows(Program& program, Budget& budget) {
     program.columns[j].bounds = reduction.program.columns[j].bounds;
 }
 
-Integer ceiling_over(const Program& program, const Point& optimum) {
-  Integer size = 1;
-  for (const auto& [j, cost] : program.costs()) size += abs(cost) * (abs(optimum[j]).ceil() + 1);
-  return size * ceiling_factor;
-}
-
 }  // namespace
 
-std::optional<SharedRoot> SharedRoot::of(const Program& program, const Point& optimum,
-                                         const Techniques& techniques, Budget& budget) {
-  SharedRoot root;
-  Program& boxed = root.program_ = program;
+CostCover::CostCover(const Program& program, const Point& optimum, Ticks solve_ticks,
+                     const Techniques& techniques, Budget& budget)
+    : allowance_((solve_ticks + techniques.spare_move_ticks) * solves_for_one_search) {
+  if (!techniques.shared_tree) return;
+  Program boxed = program;
   if (techniques.presolve) presolve_rows(boxed, budget);
-  if (bound_columns(boxed, {}, budget) != Shape::boxed) {
-    root.ceiling_ = ceiling_over(program, optimum);
-    root.above_ = boxed;
-    root.above_.rows.push_back({program.costs(), {.lower = root.ceiling_}});
-    if (bound_columns(boxed, boxed.value_of(*root.ceiling_), budget) != Shape::boxed)
-      return std::nullopt;
-  }
+  if (!enclose(boxed, optimum, budget)) return;
   if (techniques.probing) tighten_by_probing(boxed, budget);
   if (techniques.presolve) presolve_rows(boxed, budget);
 
@@ -49,12 +43,24 @@ std::optional<SharedRoot> SharedRoot::of(const Program& program, const Point& op
   if (techniques.cuts)
     add_cuts(relaxation, count(boxed.rows), {}, {techniques.kernel, techniques.cut_families},
              budget);
-  boxed = relaxation->program();
-  root.basis_ = std::make_shared<const Basis>(relaxation->simplex().basis());
-  return root;
+  cover_.emplace(relaxation->program(), count(boxed.rows), *relaxation->basis(), budget);
+  cover_->grow(
+      {program.cost_at(optimum), false, allowance_, most_kept_terms / boxed.columns.size()},
+      techniques, budget);
+  leaves_ = cost_leaves(*cover_, techniques, budget);
 }
 
-bool SharedRoot::holds_all_candidates(const RatioProblem& problem, Budget& budget) const {
+bool CostCover::enclose(Program& program, const Point& optimum, Budget& budget) {
+  if (bound_columns(program, {}, budget) == Shape::boxed) return true;
+  Integer size = 1;
+  for (const auto& [j, cost] : program.costs()) size += abs(cost) * (abs(optimum[j]).ceil() + 1);
+  ceiling_ = size * ceiling_factor;
+  above_ = program;
+  above_.rows.push_back({program.costs(), {.lower = ceiling_}});
+  return bound_columns(program, program.value_of(*ceiling_), budget) == Shape::boxed;
+}
+
+bool CostCover::holds_all_candidates(const RatioProblem& problem, Budget& budget) const {
   if (!ceiling_) return true;
   const CostPerturbation& delta = problem.delta;
   const Line& current = problem.current.cost;
