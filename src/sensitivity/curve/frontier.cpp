@@ -2,43 +2,31 @@
 
 #include <stdexcept>
 
-#include "mip/lp/exact_simplex.hpp"
+#include "sensitivity/curve/moving_rows.hpp"
 
 namespace gnomon {
-namespace {
-
-/// The sides that hold with equality at this value, moved to zero.
-Interval active_sides(const Interval& sides, const Rational& value) {
-  Interval active;
-  for (const Side side : {Side::lower, Side::upper}) {
-    if (sides[side] && value == *sides[side]) active[side] = 0;
-  }
-  return active;
-}
-
-}  // namespace
 
 int parameter_of(const Program& program) {
   return static_cast<int>(std::ranges::find_if(program.columns, &Column::parameter) -
                           program.columns.begin());
 }
 
-Row fixing_row(int column, const Rational& value) {
-  return {{{column, value.denominator()}}, Interval::point(value.numerator())};
-}
-
 Frontier::Frontier(Program program, Budget& budget)
     : program_(std::move(program)),
       budget_(budget),
       parameter_(parameter_of(program_)),
-      has_continuous_columns_(std::ranges::any_of(
-          program_.columns,
-          [](const Column& column) { return !column.integer && !column.parameter; })),
-      envelope_(Axis{program_.columns[parameter_].integer}) {}
+      envelope_(Axis{program_.columns[parameter_].integer}) {
+  const auto is_whole = [](const Column& column) { return column.integer || column.parameter; };
+  if (std::ranges::all_of(program_.columns, is_whole)) return;
+  without_t_ = program_;
+  move_ = std::make_shared<const SideMove>(take_out_column(without_t_, parameter_));
+  basis_ = slack_basis(without_t_);
+  lp_.emplace(without_t_, basis_, Kernel::automatic, budget);
+}
 
 void Frontier::offer(Point point) {
   if (!program_.is_solution(point)) throw std::logic_error("a sweep offered a false solution");
-  if (has_continuous_columns_) follow_with_continuous_columns(point);
+  if (lp_) follow_with_continuous_columns(point);
   Point direction(point.size());
   direction[parameter_] = 1;
   extend(point, direction);
@@ -85,37 +73,19 @@ Span Frontier::feasible_span(const Point& point, const Point& direction) const {
 /// With the integer columns fixed, the least cost is a convex function of t. Moves the point to
 /// its best for its own t, and adds the linear piece on each side.
 void Frontier::follow_with_continuous_columns(Point& point) {
-  Program fixed = program_;
-  for (int j = 0; j < count(point); ++j) {
-    if (fixed.columns[j].integer) fixed.columns[j].bounds = Interval::point(point[j].numerator());
+  const Rational t = point[parameter_];
+  point.erase(point.begin() + parameter_);
+  ParametricSimplex simplex =
+      lp_->from_doubles(with_integers_at(without_t_, point), basis_, move_, t, 0);
+  lp_->solve_at(simplex, t, 0);
+  point = with_value(simplex.point(), parameter_, t);
+  for (const int heading : {-1, 1}) {
+    if (heading < 0 && axis().before(t) <= settled_) continue;
+    if (lp_->solve_at(simplex, t, heading) == ParametricSimplex::State::optimal)
+      extend(with_value(simplex.point(), parameter_, t),
+             with_value(simplex.direction(), parameter_, 1));
   }
-  fixed.rows.push_back(fixing_row(parameter_, point[parameter_]));
-  point = solve_lp(fixed, budget_).point;
-
-  Program cone = tangent_cone(point);
-  std::optional<Basis> basis;
-  for (const int sign : {1, -1}) {
-    cone.columns[parameter_].bounds = Interval::point(sign);
-    LpSolution best = basis ? solve_exactly(cone, *basis, budget_) : solve_lp(cone, budget_);
-    basis = std::move(best.basis);
-    if (best.status != LpStatus::optimal) continue;
-    for (Rational& rate : best.point) rate *= sign;
-    extend(point, best.point);
-  }
-}
-
-/// The directions in which the continuous columns and t can move a little way from the point.
-Program Frontier::tangent_cone(const Point& point) const {
-  Program cone{program_.columns, {}};
-  for (int j = 0; j < count(point); ++j) {
-    Column& column = cone.columns[j];
-    column.bounds = column.integer ? Interval::point(0) : active_sides(column.bounds, point[j]);
-  }
-  for (const auto& [entries, sides] : program_.rows) {
-    Interval active = active_sides(sides, dot(entries, point));
-    if (!active.is_free()) cone.rows.push_back({entries, std::move(active)});
-  }
-  return cone;
+  basis_ = simplex.basis();
 }
 
 }  // namespace gnomon

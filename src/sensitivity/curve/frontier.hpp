@@ -1,4 +1,5 @@
-// The best known solutions of a program for all t >= 0, where t is its parameter column.
+// The best known solutions of a program for all t >= 0, where t is its parameter column: the Pareto
+// front of the cost and t, as far as it is known.
 //
 // One solution is rarely good for one t alone. It stays a solution while only t changes and its row
 // has slack. Its continuous columns can follow t. And if it differs from its neighbour by some
@@ -6,8 +7,7 @@
 // which is why the work grows with the number of pieces and not with the length of the range.
 #pragma once
 
-#include "base/control/budget.hpp"
-#include "model/program.hpp"
+#include "mip/parametric_lp/hybrid_lp.hpp"
 #include "sensitivity/curve/envelope.hpp"
 
 namespace gnomon {
@@ -37,17 +37,18 @@ class Frontier {
  private:
   [[nodiscard]] Span feasible_span(const Point& point, const Point& direction) const;
   void follow_with_continuous_columns(Point& point);
-  [[nodiscard]] Program tangent_cone(const Point& point) const;
 
   Program program_;
   Budget& budget_;
   int parameter_;
-  bool has_continuous_columns_ = false;
   Envelope envelope_;
   Position settled_;
-};
 
-/// The row that fixes a column at a fraction, which its bounds cannot do.
-Row fixing_row(int column, const Rational& value);
+  // If there are continuous columns: the program with t as a move of its sides.
+  Program without_t_;
+  std::shared_ptr<const SideMove> move_;
+  Basis basis_;
+  std::optional<HybridLp> lp_;
+};
 
 }  // namespace gnomon
