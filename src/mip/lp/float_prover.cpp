@@ -28,7 +28,7 @@ FloatProver::FloatProver(const Program& program) : sums_(program.columns.size())
     const double upper = column.bounds.upper->to_double();
     columns_.push_back({lower, upper, column.cost.to_double(),
                         (1 + std::max(-lower, upper)) * (1 + conversion_roundings * rounding_error),
-                        (1 + conversion_roundings) * rounding_error, column.parameter});
+                        (1 + conversion_roundings) * rounding_error});
   }
   entries_.reserve(count(program.rows), static_cast<int>(program.nonzeros()));
   sides_.reserve(program.rows.size());
@@ -73,7 +73,7 @@ bool FloatProver::prove(std::span<const Nonzero<double>> multipliers, bool with_
     total.add(slope * better);
     terms += static_cast<int>(better != 0);
     slope_sizes += sums_[j].size;
-    if (column.parameter || column.lower == column.upper) {
+    if (column.lower == column.upper) {
       loss += error * column.magnitude;
       signed_span += 2 * column.magnitude;
     } else if (std::abs(slope) > error) {

@@ -31,7 +31,7 @@ class FloatProver {
   bool prove(std::span<const Nonzero<double>> multipliers, bool with_costs);
 
   // The last proof shows that the cost, or zero, is at least base + Σ slope_j · (x_j - its better
-  // bound). For a fixed column or a parameter that holds throughout the first box.
+  // bound). For a fixed column that holds throughout the first box.
 
   [[nodiscard]] double base() const { return base_; }
   [[nodiscard]] double slope(int column) const { return sums_[column].value; }
@@ -51,7 +51,6 @@ class FloatProver {
     double cost = 0;
     double magnitude = 0;
     double error_rate = 0;  ///< Of its slope, for each unit in the sizes of the terms.
-    bool parameter = false;
   };
 
   struct Sum {

@@ -88,6 +88,7 @@ void Envelope::split_at(const Position& position) {
 }
 
 void Envelope::overwrite(Segment segment) {
+  ++version_;
   const Span span = segment.span;
   split_at(span.begin);
   split_at(span.end);
@@ -96,15 +97,19 @@ void Envelope::overwrite(Segment segment) {
   segments_.emplace_hint(next, span.end, std::move(segment));
 }
 
-Span Envelope::first_beaten(Span span, const Line& floor, const Integer& denominator,
-                            bool integral_costs) const {
+Position Envelope::end_below(const Span& span, const std::optional<Rational>& ceiling) const {
+  const Span above = ceiling ? first_beaten(span, {*ceiling}) : Span{};
+  return above.is_empty() ? span.end : above.begin;
+}
+
+Span Envelope::first_beaten(Span span, const Line& floor, bool integral_costs) const {
   for (auto next = segments_.upper_bound(span.begin); !span.is_empty(); ++next) {
     if (next == segments_.end()) break;
     const Segment& known = next->second;
     if (known.span.begin > span.begin) return span.within({span.begin, known.span.begin});
-    const Line room{
-        (known.cost.intercept - (integral_costs ? 1 : 0)) * denominator - floor.intercept,
-        known.cost.slope * denominator - floor.slope};
+    Line room = known.cost - floor;
+    if (integral_costs) room.intercept -= 1;
+
     // Most segments are out of reach even at their better end.
     const Position& better_end = room.slope.sign() > 0 ? known.span.end : span.begin;
     if (better_end.is_infinite || room.at(better_end.t).sign() >= 0) {

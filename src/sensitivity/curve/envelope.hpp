@@ -40,6 +40,9 @@ class Envelope {
   [[nodiscard]] Axis axis() const { return axis_; }
   [[nodiscard]] std::size_t size() const { return segments_.size(); }
 
+  /// Grows with each change.
+  [[nodiscard]] int version() const { return version_; }
+
   /// Keeps the parts of the segment that are better than what is known. Says whether there are any.
   bool insert(const Segment& segment);
 
@@ -56,16 +59,19 @@ class Envelope {
   /// The parts of the segments that lie in the span.
   [[nodiscard]] std::vector<Segment> segments_in(const Span& span) const;
 
-  /// The first stretch of the span on which a cost of floor(t) / denominator would be better than
-  /// the known one: lower by 1 or more if costs are integers, and otherwise lower at all.
-  [[nodiscard]] Span first_beaten(Span span, const Line& floor, const Integer& denominator,
-                                  bool integral_costs) const;
+  /// The first stretch of the span on which a cost of floor(t) would be better than the known one:
+  /// lower by 1 or more if costs are integers, and otherwise lower at all.
+  [[nodiscard]] Span first_beaten(Span span, const Line& floor, bool integral_costs = false) const;
+
+  /// The end of the first part of the span on which no cost is missing or above the ceiling.
+  [[nodiscard]] Position end_below(const Span& span, const std::optional<Rational>& ceiling) const;
 
  private:
   void overwrite(Segment segment);
   void split_at(const Position& position);
 
   Axis axis_;
+  int version_ = 0;
   std::map<Position, Segment> segments_;  ///< By their ends.
 };
 

@@ -197,9 +197,7 @@ void HalfCurve::look_for_earlier_threshold() {
   if (turns < 0 || start >= threshold) return;
   for (const auto& [span, cost, witness] : first_period_) {
     const Line moved{cost.at(-start) + shift * turns, cost.slope};
-    if (!envelope()
-             .first_beaten({span.begin.plus(start), span.end.plus(start)}, moved, 1, false)
-             .is_empty())
+    if (!envelope().first_beaten({span.begin.plus(start), span.end.plus(start)}, moved).is_empty())
       return;
   }
   add_turns(envelope().segments_in({axis.before(start), axis.before(start + period)}), 1, 2);

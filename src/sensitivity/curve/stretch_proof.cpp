@@ -118,7 +118,7 @@ Position settle_stretch(Frontier& frontier, const Envelope::Stretch& stretch,
   if (is_gap) return frontier.axis().before(t);
 
   // Nothing in the span is below this line, so the envelope is right for as long as it is on it.
-  const Span beaten = frontier.envelope().first_beaten(span, {cost - slope * t, slope}, 1, false);
+  const Span beaten = frontier.envelope().first_beaten(span, {cost - slope * t, slope});
   return beaten.is_empty() ? span.end : beaten.begin;
 }
 

@@ -2,8 +2,9 @@
 
 #include "mip/presolve/enclosure.hpp"
 #include "mip/presolve/presolve.hpp"
+#include "sensitivity/curve/moving_rows.hpp"
+#include "sensitivity/curve/parametric_search.hpp"
 #include "sensitivity/curve/stretch_proof.hpp"
-#include "sensitivity/curve/sweep_tree.hpp"
 
 namespace gnomon {
 namespace {
@@ -28,6 +29,34 @@ Integer largest_stride(const Program& program, int parameter) {
   }
   return largest;
 }
+
+/// The frontier, as a search of a reduced program sees it.
+class LiftedFrontier final : public ParametricIncumbent {
+ public:
+  LiftedFrontier(Frontier& frontier, const Reduction& reduction)
+      : frontier_(frontier), reduction_(reduction) {}
+
+  [[nodiscard]] const Envelope& envelope() const override { return frontier_.envelope(); }
+  [[nodiscard]] Position goal() const override { return Position::infinity(); }
+
+  void follow(const ParametricSimplex& simplex, HybridLp& /*lp*/) override {
+    frontier_.offer(reduction_.lift(with_value(simplex.point(), column_, simplex.t())));
+  }
+
+  bool try_point(Point point, const Rational& t) override {
+    if (!is_pure_) return false;
+    point = with_value(std::move(point), column_, t);
+    const int version = envelope().version();
+    if (reduction_.program.is_solution(point)) frontier_.offer(reduction_.lift(std::move(point)));
+    return envelope().version() != version;
+  }
+
+ private:
+  Frontier& frontier_;
+  const Reduction& reduction_;
+  int column_ = parameter_of(reduction_.program);
+  bool is_pure_ = std::ranges::all_of(reduction_.program.columns, &Column::integer);
+};
 
 }  // namespace
 
@@ -99,9 +128,6 @@ std::optional<Rational> Sweep::highest_cost(const Span& span) const {
 Sweep::TreeEnd Sweep::run_tree(const Span& leg, const std::function<bool()>& is_enough) {
   const Program& program = frontier_.program();
   Reduction reduction{confined_to(frontier_, leg)};
-  std::vector<Integer> origin(program.columns.size());
-  origin[frontier_.parameter()] = leg.begin.t.floor();
-  translate(reduction, origin);
   Shape shape = Shape::empty;
   if (!techniques_.presolve || presolve(reduction, budget_))
     shape = enclose(reduction, {}, budget_);
@@ -122,25 +148,46 @@ Sweep::TreeEnd Sweep::run_tree(const Span& leg, const std::function<bool()>& is_
     return TreeEnd::done;
   }
 
-  SweepTree tree(std::move(reduction), leg.begin.t.floor(), leg, frontier_, techniques_, budget_);
+  return search_tree(reduction, leg, ceiling, is_enough);
+}
+
+Sweep::TreeEnd Sweep::search_tree(const Reduction& reduction, const Span& leg,
+                                  const std::optional<Rational>& ceiling,
+                                  const std::function<bool()>& is_enough) {
+  const Program& whole = frontier_.program();
+  Program program = reduction.program;
+  const Column t = program.columns[parameter_of(program)];
+  const Rational unit = program.scale / whole.scale;
+  LiftedFrontier incumbent(frontier_, reduction);
+  ParametricProblem problem{
+      incumbent,
+      std::make_shared<const SideMove>(take_out_column(program, parameter_of(program))),
+      leg.within(frontier_.axis().closed(*t.bounds.lower, *t.bounds.upper)),
+      whole.has_integral_cost(),
+      false,
+      {whole.cost_of(program.offset), unit * t.cost},
+      unit};
+  const LeafCover root(program, count(program.rows), slack_basis(program), budget_);
+  Techniques techniques = techniques_;
+  // Without the big-M switches of a mixed model, it gains less than it costs at each jump.
+  if (std::ranges::all_of(program.columns, &Column::integer)) techniques.propagation = false;
+  ParametricNodeLp lp(root, techniques, budget_);
+  ParametricSearch search(lp, std::move(problem));
+
   const Ticks start = budget_.spent();
   const std::size_t stretches_before = proven_stretches_;
-  std::size_t most_nodes = SIZE_MAX;
-  while (true) {
-    if (const Span passed{proven(), tree.reached()}; !passed.is_empty()) {
-      const Span above =
-          ceiling ? frontier_.envelope().first_beaten(passed, {*ceiling}, 1, false) : Span{};
-      accept_up_to(above.is_empty() ? passed.end : above.begin);
-      if (!above.is_empty()) return TreeEnd::stalled;
-      if (proven() == leg.end || is_enough() || tree.open_nodes() > most_nodes)
+  for (std::size_t most_nodes = SIZE_MAX;; search.run(1)) {
+    if (const Span passed{proven(), search.has_ended() ? leg.end : search.proven()};
+        !passed.is_empty()) {
+      accept_up_to(frontier_.envelope().end_below(passed, ceiling));
+      if (proven() < passed.end) return TreeEnd::stalled;
+      if (proven() == leg.end || is_enough() || search.open_nodes() > most_nodes)
         return TreeEnd::done;
-      if (most_nodes == SIZE_MAX && proven_stretches_ > stretches_before + 1) {
-        most_nodes = small_tree_nodes + stale_growth * tree.open_nodes();
-      }
+      if (most_nodes == SIZE_MAX && proven_stretches_ > stretches_before + 1)
+        most_nodes = small_tree_nodes + stale_growth * search.open_nodes();
     }
     const auto stretches = static_cast<Ticks>(proven_stretches_ - stretches_before);
     if (budget_.spent() - start > patience_ * (1 + stretches)) return TreeEnd::stalled;
-    tree.step();
   }
 }
 

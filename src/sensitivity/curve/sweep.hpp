@@ -1,12 +1,13 @@
 // Proves a frontier to be the true curve, from t = 0 upward.
 //
-// The shared tree is far quicker for each step while plain branching copes. Where it does not, the
-// full solver settles one stretch at a time. Counted work decides between them.
+// One parametric search is far quicker for each step while plain branching copes. Where it does
+// not, the full solver settles one stretch at a time. Counted work decides between them.
 #pragma once
 
 #include <functional>
 
 #include "base/control/techniques.hpp"
+#include "mip/presolve/reduction.hpp"
 #include "sensitivity/curve/frontier.hpp"
 
 namespace gnomon {
@@ -39,6 +40,9 @@ class Sweep {
   enum class TreeEnd { done, stalled };
 
   TreeEnd run_tree(const Span& leg, const std::function<bool()>& is_enough);
+  TreeEnd search_tree(const Reduction& reduction, const Span& leg,
+                      const std::optional<Rational>& ceiling,
+                      const std::function<bool()>& is_enough);
   [[nodiscard]] std::optional<Rational> highest_cost(const Span& span) const;
   void run_solver(const Span& leg);
 

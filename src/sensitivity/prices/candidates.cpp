@@ -2,6 +2,7 @@
 
 #include <limits>
 
+#include "sensitivity/curve/moving_rows.hpp"
 #include "sensitivity/curve/outlook.hpp"
 
 namespace gnomon {
@@ -22,12 +23,11 @@ bool Candidates::add(const ParametricSimplex& simplex, const std::optional<Ratio
   if (span.is_empty()) return true;
   if (!envelope_.insert({span, simplex.cost(), nullptr})) return false;
   if (aim_ == Aim::outlook) pieces_.emplace_back(span, simplex);
-  ++version_;
   return true;
 }
 
 void Candidates::offer(const Rational& cost) {
-  if (envelope_.insert({range_, {cost}, nullptr})) ++version_;
+  envelope_.insert({range_, {cost}, nullptr});
 }
 
 void Candidates::follow(const ParametricSimplex& simplex, HybridLp& lp) {
@@ -52,6 +52,7 @@ bool Candidates::is_crowded() const {
 }
 
 Position Candidates::goal() const {
+  if (is_crowded()) return range_.begin.plus(-1);
   return aim_ != Aim::outlook ? range_.end : last_to_prove({delta_.units, envelope_, range_.end});
 }
 
@@ -69,9 +70,9 @@ Envelope Candidates::with_witnesses(int parameter) const {
     // A basis that is optimal at one t alone may lead to fractions.
     const bool is_point = !span.end.is_infinite && delta_.axis().last(span) == t;
     Point direction = is_point ? Point(point.size()) : simplex.direction();
-    point.insert(point.begin() + parameter, t);
-    direction.insert(direction.begin() + parameter, 1);
-    result.insert({span, simplex.cost(), std::make_shared<const PointLine>(point, t, direction)});
+    result.insert({span, simplex.cost(),
+                   std::make_shared<const PointLine>(with_value(point, parameter, t), t,
+                                                     with_value(direction, parameter, 1))});
   }
   return result;
 }

@@ -4,12 +4,12 @@
 // which is a segment of the envelope.
 #pragma once
 
-#include "mip/parametric_lp/hybrid_lp.hpp"
+#include "sensitivity/curve/parametric_node_lp.hpp"
 #include "sensitivity/prices/perturbation.hpp"
 
 namespace gnomon {
 
-class Candidates {
+class Candidates final : public ParametricIncumbent {
  public:
   /// What is sought: the optimum at one t, or the outlook or the curve over a finite range of t.
   enum class Aim { point, outlook, curve };
@@ -24,23 +24,20 @@ class Candidates {
 
   /// Follows an optimal simplex with fixed integers up and down, for as long as it beats the
   /// envelope.
-  void follow(const ParametricSimplex& simplex, HybridLp& lp);
+  void follow(const ParametricSimplex& simplex, HybridLp& lp) override;
 
   /// A cost that some solution has all over the range.
   void offer(const Rational& cost);
 
-  [[nodiscard]] Aim aim() const { return aim_; }
+  [[nodiscard]] const Perturbation& delta() const { return delta_; }
   [[nodiscard]] const Span& range() const { return range_; }
-  [[nodiscard]] const Envelope& envelope() const { return envelope_; }
+  [[nodiscard]] const Envelope& envelope() const override { return envelope_; }
 
   /// Whether there are so many pieces that the curve may repeat, which only a Tracer can prove.
   [[nodiscard]] bool is_crowded() const;
 
-  /// Grows with each change of the envelope.
-  [[nodiscard]] int version() const { return version_; }
-
-  /// A proof of the envelope must go a little past this, or else to the end of the range.
-  [[nodiscard]] Position goal() const;
+  /// Before the range, so that a search ends, once the envelope is crowded.
+  [[nodiscard]] Position goal() const override;
 
   /// Of an outlook: the envelope with a witness for each segment, with t before this column.
   [[nodiscard]] Envelope with_witnesses(int parameter) const;
@@ -55,7 +52,6 @@ class Candidates {
   std::size_t most_segments_;
   Envelope envelope_;
   std::vector<std::pair<Span, ParametricSimplex>> pieces_;
-  int version_ = 0;
 };
 
 }  // namespace gnomon

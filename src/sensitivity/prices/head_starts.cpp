@@ -6,7 +6,6 @@
 #include "sensitivity/curve/assembly.hpp"
 #include "sensitivity/curve/outlook.hpp"
 #include "sensitivity/curve/stretch_proof.hpp"
-#include "sensitivity/prices/move_search.hpp"
 
 namespace gnomon {
 namespace {
@@ -53,23 +52,27 @@ Rational window_end(const Perturbation& delta, const Rational& begin, const Rati
 }
 
 /// One thread's share of the tier.
-class Scout {
+class NextChangeSearch {
  public:
-  Scout(PriceWork& work, const SharedTree& tree, Budget& budget)
-      : work_(work), workshop_(tree, work.techniques, budget), fixed_(work.fixed_lp(budget)) {}
+  NextChangeSearch(PriceWork& work, const SideCover& tree, Budget& budget)
+      : work_(work),
+        cover_(tree),
+        budget_(budget),
+        lp_(tree.leaves(), work.techniques, budget),
+        fixed_(work.fixed_lp(budget)) {}
 
   HeadStart explore(const Perturbation& delta) {
     const Axis axis = delta.axis();
-    if (workshop_.tree.ignores(delta)) {
+    if (cover_.ignores(delta)) {
       HeadStart flat{Envelope(axis), {}};
       flat.envelope.insert({{axis.before(0), Position::infinity()}, {work_.cost}, nullptr});
       flat.go_straight_from(0, 0, delta.units.scale);
       return flat;
     }
-    const Rational horizon = workshop_.tree.horizon(delta);
+    const Rational horizon = cover_.horizon(delta);
     std::optional<Rational> idle;
     if (delta.relaxes && work_.outlook(delta).long_run_price.value == Rational(0))
-      idle = idle_from(work_, delta, workshop_.budget);
+      idle = idle_from(work_, delta, budget_);
     if (idle && *idle > horizon) idle.reset();
 
     Candidates candidates(delta, Candidates::Aim::outlook,
@@ -83,11 +86,11 @@ class Scout {
       start.envelope.insert({{axis.before(*idle), Position::infinity()}, {cost}, nullptr});
       start.go_straight_from(*idle, 0, delta.units.scale);
     }
-    if (is_settled(outlook_of(delta, start)) || workshop_.tree.is_projected()) return start;
+    if (is_settled(outlook_of(delta, start)) || cover_.is_projected()) return start;
     start.envelope = candidates.with_witnesses(count(work_.encoding.model().variables));
     if (start.proven >= candidates.range().end) {
       try_straight_tail(delta, horizon, start);
-    } else if (workshop_.tree.ceiling()) {
+    } else if (cover_.ceiling()) {
       try_end(delta, start);
     }
     return start;
@@ -99,43 +102,42 @@ class Scout {
   Position prove(const Perturbation& delta, Candidates& candidates) {
     const Span& range = candidates.range();
     if (range.is_empty()) return range.begin;
-    Budget& budget = workshop_.budget;
     const int solves =
         std::min(patience_, delta.axis().is_discrete ? solves_for_steps : solves_for_side);
-    const Ticks end = budget.spent() + work_.allowance(solves);
-    MoveSearch first(workshop_, delta, candidates, range);
-    run(first, delta, candidates,
-        work_.allowance(std::min(
-            solves, workshop_.tree.has_cuts() ? solves_with_old_cuts : solves_without_cuts)));
-    Position proven = first.proven();
-    for (bool goes_on = !first.has_ended(); goes_on && budget.spent() < end;) {
+    const Ticks end = budget_.spent() + work_.allowance(solves);
+    const int first_solves =
+        cover_.leaves().has_cuts() ? solves_with_old_cuts : solves_without_cuts;
+    Position proven = range.begin;
+    bool goes_on = !search(lp_, cover_.problem(candidates, range), delta,
+                           work_.allowance(std::min(solves, first_solves)), proven);
+    while (goes_on && budget_.spent() < end) {
       const Span window = range.within(
           {proven, delta.axis().after(window_end(delta, proven.t, candidates.goal().t))});
       const Segment* known = candidates.envelope().stretch_from(proven).segment;
-      const SharedTree tree = workshop_.tree.for_window(
-          delta, window, known == nullptr ? 0 : known->cost.slope, work_.techniques, budget);
-      Workshop own(tree, work_.techniques, budget);
-      MoveSearch search(own, delta, candidates, window);
-      run(search, delta, candidates, end - budget.spent());
-      proven = search.proven();
+      const SideCover own = cover_.for_window(
+          delta, window, known == nullptr ? 0 : known->cost.slope, work_.techniques, budget_);
+      ParametricNodeLp lp(own.leaves(), work_.techniques, budget_);
+      search(lp, own.problem(candidates, window), delta, end - budget_.spent(), proven);
       goes_on = proven == window.end && proven < range.end && proven <= candidates.goal();
     }
-    // Where the perturbations keep failing, the tracers should have the time.
+    // Where the searches keep failing, the tracers should have the time.
     patience_ =
-        budget.spent() < end ? std::min(patience_ + 1, solves_for_side) : std::max(1, solves / 2);
+        budget_.spent() < end ? std::min(patience_ + 1, solves_for_side) : std::max(1, solves / 2);
     return proven;
   }
 
-  /// A limit leaves what is proven so far.
-  void run(MoveSearch& search, const Perturbation& delta, const Candidates& candidates,
-           Ticks allowance) {
-    try {
-      search.run(allowance);
-    } catch (const Stopped&) {
-      add_findings(work_.outlook(delta),
-                   outlook_of(delta, {candidates.envelope(), search.proven()}), delta.units.sign);
-      throw;
-    }
+  /// Says whether the search has ended. A limit leaves what is proven so far.
+  bool search(ParametricNodeLp& lp, const ParametricProblem& problem, const Perturbation& delta,
+              Ticks allowance, Position& proven) {
+    const Envelope& envelope = problem.incumbent.envelope();
+    ParametricSearch search(lp, problem);
+    run_and_record([&] { search.run(allowance); },
+                   [&] {
+                     proven = envelope.end_below({proven, search.proven()}, cover_.ceiling());
+                     add_findings(work_.outlook(delta), outlook_of(delta, {envelope, proven}),
+                                  delta.units.sign);
+                   });
+    return search.has_ended();
   }
 
   /// If the last segment goes on for ever at the long-run price, one solve can show that nothing
@@ -178,10 +180,10 @@ class Scout {
   /// False if the claim takes too long to decide. It does without cuts if the tree did.
   bool holds(const std::function<bool(const Techniques&, Budget&)>& claim) {
     Techniques techniques = work_.techniques;
-    techniques.cuts = techniques.cuts && workshop_.tree.has_cuts();
+    techniques.cuts = techniques.cuts && cover_.leaves().has_cuts();
     bool is_true = false;
-    workshop_.budget.attempt(work_.allowance(solves_for_tail),
-                             [&](Budget& budget) { is_true = claim(techniques, budget); });
+    budget_.attempt(work_.allowance(solves_for_tail),
+                    [&](Budget& budget) { is_true = claim(techniques, budget); });
     return is_true;
   }
 
@@ -195,21 +197,23 @@ class Scout {
   }
 
   PriceWork& work_;
-  Workshop workshop_;
+  const SideCover& cover_;
+  Budget& budget_;
+  ParametricNodeLp lp_;
   std::shared_ptr<SolvedLp> fixed_;
   int patience_ = solves_for_side;
 };
 
 }  // namespace
 
-std::vector<HeadStarts> find_head_starts(PriceWork& work, const SharedTree& tree) {
+std::vector<HeadStarts> find_head_starts(PriceWork& work, const SideCover& tree) {
   std::vector<HeadStarts> starts(work.result.prices.size());
   run_jobs("pricing rows", work.deltas.size() / 2, work.budget, [&](Budget& budget) -> Job {
-    return [&, scout = std::make_shared<Scout>(work, tree, budget)](std::size_t k) {
+    return [&, search = std::make_shared<NextChangeSearch>(work, tree, budget)](std::size_t k) {
       const std::size_t index = work.deltas[2 * k].price;
       Price& price = work.result.prices[index];
       for (const Perturbation* delta : {&work.deltas[2 * k], &work.deltas[2 * k + 1]}) {
-        const HeadStart& start = starts[index][delta->side()].emplace(scout->explore(*delta));
+        const HeadStart& start = starts[index][delta->side()].emplace(search->explore(*delta));
         add_findings(work.outlook(*delta), outlook_of(*delta, start), delta->units.sign);
       }
       price.curve = assemble(work.encoding.model().sense,

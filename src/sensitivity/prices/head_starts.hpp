@@ -2,12 +2,12 @@
 #pragma once
 
 #include "sensitivity/curve/half.hpp"
-#include "sensitivity/prices/shared_tree.hpp"
+#include "sensitivity/prices/side_cover.hpp"
 
 namespace gnomon {
 
 /// Completes each price whose two outlooks the tree settles. For the others it gives, by price,
 /// what a Tracer can go on from. Requires the long-run prices.
-std::vector<HeadStarts> find_head_starts(PriceWork& work, const SharedTree& tree);
+std::vector<HeadStarts> find_head_starts(PriceWork& work, const SideCover& tree);
 
 }  // namespace gnomon

@@ -4,7 +4,7 @@
 #include "mip/search/solve.hpp"
 #include "sensitivity/curve/assembly.hpp"
 #include "sensitivity/curve/outlook.hpp"
-#include "sensitivity/prices/move_search.hpp"
+#include "sensitivity/prices/side_cover.hpp"
 
 namespace gnomon {
 namespace {
@@ -45,8 +45,11 @@ std::optional<Rational> start_of_tail(const PriceWork& work, const Perturbation&
 
 class LongCurveSearch {
  public:
-  LongCurveSearch(PriceWork& work, const SharedTree& tree, Budget& budget)
-      : work_(work), workshop_(tree, work.techniques, budget), fixed_(work.fixed_lp(budget)) {}
+  LongCurveSearch(PriceWork& work, const SideCover& tree, Budget& budget)
+      : work_(work),
+        cover_(tree),
+        lp_(tree.leaves(), work.techniques, budget),
+        fixed_(work.fixed_lp(budget)) {}
 
   /// Each perturbation is searched up to its last t. A limit leaves the pieces that are proven.
   void trace(std::span<const Perturbation, 2> deltas, std::span<const Rational, 2> lasts) {
@@ -72,21 +75,21 @@ class LongCurveSearch {
 
   /// Says whether it has proven all that was asked.
   bool search(const Perturbation& delta, const Rational& last, HeadStart& half) {
-    if (workshop_.tree.ignores(delta)) return false;
+    if (cover_.ignores(delta)) return false;
     const Axis axis = delta.axis();
     const Span range{axis.after(0), axis.after(last)};
     Candidates candidates(delta, Candidates::Aim::curve, range, work_.options.most_pieces);
     candidates.follow(fixed_->start_along(delta.move), fixed_->lp);
     if (!range.is_empty()) {
-      MoveSearch search(workshop_, delta, candidates, range);
-      const auto take_stock = [&] { half = {candidates.envelope(), search.proven()}; };
-      try {
-        while (!search.has_ended()) search.run(work_.allowance(1));
-      } catch (const Stopped&) {
-        take_stock();
-        throw;
-      }
-      take_stock();
+      ParametricSearch search(lp_, cover_.problem(candidates, range));
+      run_and_record(
+          [&] {
+            while (!search.has_ended()) search.run(work_.allowance(1));
+          },
+          [&] {
+            half = {candidates.envelope(), candidates.envelope().end_below(
+                                               {range.begin, search.proven()}, cover_.ceiling())};
+          });
     }
     if (half.proven < range.end) return false;
     if (edge_of(work_, delta).is_infinite) add_tail(delta, last, half);
@@ -117,7 +120,8 @@ class LongCurveSearch {
   }
 
   PriceWork& work_;
-  Workshop workshop_;
+  const SideCover& cover_;
+  ParametricNodeLp lp_;
   std::shared_ptr<SolvedLp> fixed_;
 };
 
@@ -151,8 +155,8 @@ void trace_long_curves(PriceWork& work) {
     if (is_finite) pairs.push_back(k);
   }
   if (pairs.empty()) return;
-  const std::unique_ptr<SharedTree> tree =
-      SharedTree::grow(work, jobs_for_curve * pairs.size(), lasts);
+  const std::unique_ptr<SideCover> tree =
+      SideCover::grow(work, jobs_for_curve * pairs.size(), lasts);
   if (!tree) return;
   run_jobs("tracing curves", pairs.size(), work.budget, [&](Budget& budget) -> Job {
     return [&, search = std::make_shared<LongCurveSearch>(work, *tree, budget)](std::size_t k) {

@@ -86,7 +86,7 @@ bool shares_outlooks(const PriceWork& work) {
                            count(work.program().rows) >= work.techniques.least_rows_to_share);
 }
 
-void find_outlooks(PriceWork& work, std::unique_ptr<SharedTree> tree) {
+void find_outlooks(PriceWork& work, std::unique_ptr<SideCover> tree) {
   const PriceOptions& options = work.options;
   const bool wants_pieces = options.whole_curves || options.from || options.to;
   const bool is_linear = !work.program().has_integer_column();
@@ -101,7 +101,7 @@ void find_outlooks(PriceWork& work, std::unique_ptr<SharedTree> tree) {
     });
   } else if (shares_outlooks(work) && !wants_pieces) {
     find_long_run_prices(work);
-    if (!tree && work.techniques.shared_tree) tree = SharedTree::grow(work, work.deltas.size(), {});
+    if (!tree && work.techniques.shared_tree) tree = SideCover::grow(work, work.deltas.size(), {});
     if (tree) head_starts = find_head_starts(work, *tree);
     rest = prices_where(work.result, is_incomplete);
   } else if (shares_outlooks(work) && options.whole_curves && has_long_curves(work)) {
@@ -187,7 +187,7 @@ void fill_in(PriceWork& work) {
     find_quick_prices(work);
     if (options.on_quick && (options.by || !options.quick)) announce_quick_prices(work);
   }
-  std::unique_ptr<SharedTree> tree;
+  std::unique_ptr<SideCover> tree;
   if (options.by) settle_what_ifs(work, tree);
   if (options.quick) return;
   if (result.is_unbounded_where_feasible) {

@@ -3,7 +3,6 @@
 #include "base/control/jobs.hpp"
 #include "mip/search/optimize.hpp"
 #include "mip/search/solve.hpp"
-#include "sensitivity/prices/move_search.hpp"
 
 namespace gnomon {
 namespace {
@@ -92,42 +91,42 @@ void follow_with_todays_integers(PriceWork& work) {
   });
 }
 
-void search_move(const PriceWork& work, const OpenMove& move, Workshop& workshop, Ticks allowance) {
+void search_move(const PriceWork& work, const OpenMove& move, const SideCover& cover,
+                 ParametricNodeLp& lp, Ticks allowance) {
   const Program& program = work.program();
   const Perturbation& delta = *move.delta;
   Bracket bracket(work.encoding, *work.outlook(delta).by);
-  if (workshop.tree.ignores(delta)) return bracket.close();
-  Candidates candidates(delta, Candidates::Aim::point, delta.axis().closed(move.t, move.t));
+  if (cover.ignores(delta)) return bracket.close();
+  const Span point = delta.axis().closed(move.t, move.t);
+  Candidates candidates(delta, Candidates::Aim::point, point);
   if (const auto value = bracket.attained()) candidates.offer(program.cost_of(*value));
-  MoveSearch search(workshop, delta, candidates, candidates.range());
-  const auto take_stock = [&] {
-    if (const Segment* best = candidates.envelope().stretch_from(candidates.range().begin).segment)
-      bracket.attain(program.value_of(best->cost.intercept));
-    if (search.proven() == candidates.range().end) return bracket.close();
-    if (const auto bound = search.bound()) bracket.bound(program.value_of(*bound));
-  };
-  try {
-    search.run(allowance);
-  } catch (const Stopped&) {
-    take_stock();
-    throw;
-  }
-  take_stock();
+
+  ParametricSearch search(lp, cover.problem(candidates, point));
+  run_and_record(
+      [&] { search.run(allowance); },
+      [&] {
+        if (const Segment* best = candidates.envelope().stretch_from(point.begin).segment)
+          bracket.attain(program.value_of(best->cost.intercept));
+        const bool has_ended = search.proven() == point.end;
+        if (has_ended && !cover.ceiling()) return bracket.close();
+        if (const std::optional<Rational> bound = has_ended ? cover.ceiling() : search.bound())
+          bracket.bound(program.value_of(std::min(*bound, cover.ceiling().value_or(*bound))));
+      });
 }
 
-void search_in_tree(PriceWork& work, std::unique_ptr<SharedTree>& tree) {
+void search_in_tree(PriceWork& work, std::unique_ptr<SideCover>& tree) {
   std::vector<OpenMove> moves = open_moves(work);
   if (moves.size() < least_moves_for_tree || !work.techniques.shared_tree) return;
   std::vector<Rational> needs(work.deltas.size());
   for (const auto& [delta, t] : moves) needs[delta - work.deltas.data()] = t;
-  tree = SharedTree::grow(work, work.options.quick ? moves.size() : work.deltas.size(), needs);
+  tree = SideCover::grow(work, work.options.quick ? moves.size() : work.deltas.size(), needs);
   if (!tree) return;
   // A first look at the leaves settles many moves, and leaves close bounds for the rest.
   for (const Ticks allowance : {Ticks{0}, work.allowance(solves_for_move)}) {
     moves = open_moves(work);
     run_jobs("pricing moves", moves.size(), work.budget, [&](Budget& budget) -> Job {
-      return [&, workshop = std::make_shared<Workshop>(*tree, work.techniques, budget)](
-                 std::size_t k) { search_move(work, moves[k], *workshop, allowance); };
+      return [&, lp = std::make_shared<ParametricNodeLp>(tree->leaves(), work.techniques, budget)](
+                 std::size_t k) { search_move(work, moves[k], *tree, *lp, allowance); };
     });
   }
 }
@@ -215,7 +214,7 @@ void bound_what_ifs(PriceWork& work) {
   }
 }
 
-void settle_what_ifs(PriceWork& work, std::unique_ptr<SharedTree>& tree) {
+void settle_what_ifs(PriceWork& work, std::unique_ptr<SideCover>& tree) {
   follow_with_todays_integers(work);
   search_in_tree(work, tree);
   solve_the_rest(work);

@@ -5,7 +5,7 @@
 // takes each move that the tree finds too hard.
 #pragma once
 
-#include "sensitivity/prices/shared_tree.hpp"
+#include "sensitivity/prices/side_cover.hpp"
 
 namespace gnomon {
 
@@ -13,6 +13,6 @@ namespace gnomon {
 void bound_what_ifs(PriceWork& work);
 
 /// Leaves the tree that it grew, if any, for the next tier.
-void settle_what_ifs(PriceWork& work, std::unique_ptr<SharedTree>& tree);
+void settle_what_ifs(PriceWork& work, std::unique_ptr<SideCover>& tree);
 
 }  // namespace gnomon
