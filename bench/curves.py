@@ -7,10 +7,11 @@ from pathlib import Path
 from typing import Any
 
 from highs_loops import load, solve_at
-from measure import agree, as_plain_mps, gnomon, print_heading, print_row, shifted_mean
+from measure import SHIFT_SECONDS, agree, as_plain_mps, finished, gnomon, name_of
+from results import Comparison, Table, Timing
 
 ROWS_PER_MODEL = 3
-SAMPLED_STEPS = 25
+SAMPLED_STEPS = 8
 
 
 def steps_of(row: dict[str, Any]) -> list[tuple[Fraction, Fraction]]:
@@ -33,10 +34,10 @@ def steps_of(row: dict[str, Any]) -> list[tuple[Fraction, Fraction]]:
     return points
 
 
-def compare_curves(models: Sequence[Path], cap: float, scratch: Path) -> None:
+def compare_curves(models: Sequence[Path], cap: float, scratch: Path) -> Comparison:
     """HiGHS's time is that of a seeded sample of the steps, scaled to all of them."""
-    print_heading("Model", "Curves", "Steps", "gnomon, s", "HiGHS loop, s", "Speed-up", "Differing")
-    ours, theirs = [], []
+    table = Table("Model", "Curves", "Steps", "gnomon, s", "HiGHS loop, s", "Speed-up", "Differing")
+    comparison = Comparison("a HiGHS solve for each step", SHIFT_SECONDS)
     for model in models:
         plain = as_plain_mps(model, scratch)
         highs = load(plain, cap)
@@ -53,23 +54,15 @@ def compare_curves(models: Sequence[Path], cap: float, scratch: Path) -> None:
                 loop_seconds += seconds * len(points) / len(sample)
                 differing += not agree(objective, float(value))
             steps += len(points)
-        ours.append(result["seconds"])
-        theirs.append(loop_seconds)
-        print_row(
-            model.stem,
-            len(names),
-            steps,
-            ours[-1],
-            loop_seconds,
-            loop_seconds / ours[-1],
-            differing,
-        )
-    mean, own_mean = shifted_mean(theirs), shifted_mean(ours)
-    print_row("Mean", "", "", own_mean, mean, mean / own_mean, "")
+        name, seconds = name_of(model), result["seconds"]
+        comparison.add(Timing(name, seconds, loop_seconds, finished(result), differing=differing))
+        table.add(name, len(names), steps, seconds, loop_seconds, loop_seconds / seconds, differing)
+    return comparison
 
 
-def compare_tables(models: Sequence[Path], cap: float, scratch: Path) -> None:
-    print_heading("Model", "Rows", "gnomon's table, s", "HiGHS, one unit each way, s", "Speed-up")
+def compare_tables(models: Sequence[Path], cap: float, scratch: Path) -> Comparison:
+    comparison = Comparison("a HiGHS solve for each move")
+    table = Table("Model", "Rows", "gnomon's table, s", "HiGHS, one unit each way, s", "Speed-up")
     for model in models:
         plain = as_plain_mps(model, scratch)
         highs = load(plain, cap)
@@ -79,5 +72,7 @@ def compare_tables(models: Sequence[Path], cap: float, scratch: Path) -> None:
             for row in result["rows"]
             for unit in (-1, 1)
         )
-        seconds = result["seconds"]
-        print_row(model.stem, len(result["rows"]), seconds, loop_seconds, loop_seconds / seconds)
+        name, seconds = name_of(model), result["seconds"]
+        comparison.add(Timing(name, seconds, loop_seconds, finished(result)))
+        table.add(name, len(result["rows"]), seconds, loop_seconds, loop_seconds / seconds)
+    return comparison

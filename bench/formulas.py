@@ -7,8 +7,8 @@ not start with x.
 
 import ctypes.util
 import json
-import os
 import random
+import signal
 import subprocess
 import sys
 import time
@@ -18,7 +18,10 @@ from pathlib import Path
 import isl
 from exact_model import ExactModel, read_free_mps
 from highs_loops import load, solve
-from measure import GNOMON, as_plain_mps, gnomon, print_heading, print_row, run, shifted_mean
+from measure import GNOMON, GRACE_SECONDS, as_plain_mps, finished, gnomon, name_of, run
+from results import Comparison, Table, Timing, ratio_text
+
+SOLVED_POINTS = 10
 
 C_DRIVER = """
 #include <stdio.h>
@@ -82,29 +85,30 @@ def isl_projection(model: ExactModel, kept: Sequence[str], coalesce: bool) -> tu
 
 def compare(
     verb: str, models: Sequence[Path], cap: float, scratch: Path, coalesce: bool = False
-) -> None:
+) -> Comparison:
     # isl is loaded before its clock starts, so FLINT is too.
-    os.environ["LD_PRELOAD"] = ctypes.util.find_library("flint") or ""
-    print_heading("Model", "gnomon, s", "Pieces", "isl, s", "Pieces")
-    ours, theirs = [], []
+    preload = f"LD_PRELOAD={ctypes.util.find_library('flint') or ''}"
+    table = Table("Model", "gnomon, s", "Pieces", "isl, s", "Pieces")
+    comparison = Comparison("isl")
     for path in models:
         plain = as_plain_mps(path, scratch)
         names = arguments_of(verb, path, read_free_mps(plain))
-        own = gnomon(verb, path, cap, *flags_of(verb, names))
+        own = gnomon(verb, path, cap, *flags_of(verb, names), launcher=["env", preload])
         task = "coalesce" if coalesce else verb
-        done = run([sys.executable, __file__, task, plain, *names], cap + 0.3)
-        seconds, pieces = json.loads(done.output) if done.exit_status == 0 else (cap, "limit")
-        ours.append(cap if own["status"] == "limit" else own["seconds"])
-        theirs.append(seconds)
-        print_row(path.stem, ours[-1], len(own["pieces"]), seconds, pieces)
-    mean, own_mean = shifted_mean(theirs, 0), shifted_mean(ours, 0)
-    print_row("Geometric mean", own_mean, "", mean, f"{mean / own_mean:.3g} times as long")
+        done = run([sys.executable, __file__, task, plain, cap, *names], cap + GRACE_SECONDS)
+        if done.exit_status == 1:
+            raise RuntimeError(f"isl failed on {path}")
+        theirs, pieces = json.loads(done.output) if done.exit_status == 0 else (cap, "limit")
+        ours = own["seconds"] if finished(own) else cap
+        comparison.add(Timing(name_of(path), ours, theirs, finished(own), done.exit_status == 0))
+        table.add(name_of(path), ours, len(own["pieces"]), theirs, pieces)
+    return comparison
 
 
-def compare_emitted_c(models: Sequence[Path], cap: float, scratch: Path) -> None:
+def compare_emitted_c(models: Sequence[Path], cap: float, scratch: Path) -> Comparison:
     """At seeded right-hand sides up to twice today's."""
-    print_heading("Model", "Emitted C, ns", "HiGHS, ms", "Ratio")
-    ratios = []
+    table = Table("Model", "Emitted C, ns", "HiGHS, ms", "Ratio")
+    comparison = Comparison("a HiGHS solve")
     for path in models:
         plain = as_plain_mps(path, scratch)
         model = read_free_mps(plain)
@@ -122,20 +126,21 @@ def compare_emitted_c(models: Sequence[Path], cap: float, scratch: Path) -> None
 
         highs = load(plain, cap)
         start = time.perf_counter()
-        for point in points[:30]:
+        for point in points[:SOLVED_POINTS]:
             for i, row, b in zip(places, rows, point, strict=True):
                 highs.changeRowBounds(
                     i, -1e30 if row.lower is None else b, 1e30 if row.upper is None else b
                 )
             solve(highs)
-        seconds = (time.perf_counter() - start) / 30
-        ratios.append(seconds / own)
-        print_row(path.stem, round(own * 1e9), seconds * 1e3, f"1 / {ratios[-1]:,.0f}")
-    print_row("Geometric mean", "", "", f"1 / {shifted_mean(ratios, 0):,.0f}")
+        seconds = (time.perf_counter() - start) / SOLVED_POINTS
+        timing = comparison.add(Timing(name_of(path), own, seconds))
+        table.add(timing.model, round(own * 1e9), seconds * 1e3, ratio_text(timing.ratio))
+    return comparison
 
 
 if __name__ == "__main__":
-    job, given, chosen = sys.argv[1], read_free_mps(Path(sys.argv[2])), sys.argv[3:]
+    job, given, chosen = sys.argv[1], read_free_mps(Path(sys.argv[2])), sys.argv[4:]
+    signal.setitimer(signal.ITIMER_REAL, float(sys.argv[3]))  # Ends the process at the cap.
     if job == "value":
         print(json.dumps(isl_value_function(given, chosen)))
     else:

@@ -27,6 +27,10 @@ def number(name: str, *arguments: object) -> int:
 CONTEXT = call("ctx_alloc")
 
 
+def version() -> str:
+    return ctypes.string_at(call("version")).decode()
+
+
 def read(kind: str, text: str) -> Pointer:
     parsed = call(f"{kind}_read_from_str", CONTEXT, text.encode())
     if not parsed:

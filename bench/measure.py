@@ -1,17 +1,19 @@
-"""Running processes, and summing up their times."""
+"""Running processes, and timing them."""
 
 import json
 import math
 import os
 import subprocess
 import time
-from collections.abc import Iterable, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
 GNOMON = os.environ.get("GNOMON", str(Path(__file__).parent.parent / "build" / "gnomon"))
 SHIFT_SECONDS = 0.01
+# Enough for a peer's interpreter to start and to read the model.
+GRACE_SECONDS = 5
 
 
 @dataclass
@@ -32,14 +34,24 @@ def run(command: Sequence[object], cap: float) -> Run:
     return Run(done.stdout, seconds, int(done.stderr.split()[-1]) / 1024, done.returncode)
 
 
-def gnomon(verb: str, model: Path, cap: float, *flags: object) -> dict[str, Any]:
+def gnomon(
+    verb: str, model: Path, cap: float, *flags: object, launcher: Sequence[str] = ()
+) -> dict[str, Any]:
     """The JSON result, whose "seconds" leave out start-up and reading, with the peak memory."""
-    done = run([GNOMON, verb, model, "--json", "--time-limit", cap, *flags], cap + 10)
+    done = run([*launcher, GNOMON, verb, model, "--json", "--time-limit", cap, *flags], cap + 10)
     return {**json.loads(done.output), "megabytes": done.megabytes}
 
 
 def name_of(model: Path) -> str:
-    return model.stem.removesuffix(".mps")
+    return Path(model.name.removesuffix(".gz")).stem
+
+
+def finished(result: dict[str, Any]) -> bool:
+    return bool(result["status"] != "limit")
+
+
+def limit_mark(has_finished: bool) -> str:
+    return "" if has_finished else "limit"
 
 
 def as_plain_mps(model: Path, folder: Path) -> Path:
@@ -53,20 +65,5 @@ def models_in(folder: Path) -> list[Path]:
     return sorted(path for path in folder.iterdir() if path.name.lower().endswith(endings))
 
 
-def shifted_mean(seconds: Iterable[float], shift: float = SHIFT_SECONDS) -> float:
-    logs = [math.log(value + shift) for value in seconds]
-    return math.exp(sum(logs) / len(logs)) - shift
-
-
 def agree(a: float | None, b: float | None) -> bool:
     return a == b if a is None or b is None else math.isclose(a, b, rel_tol=1e-6, abs_tol=1e-5)
-
-
-def print_row(*cells: object) -> None:
-    texts = [f"{cell:.3g}" if isinstance(cell, float) else str(cell) for cell in cells]
-    print("| " + " | ".join(texts) + " |", flush=True)
-
-
-def print_heading(*cells: str) -> None:
-    print_row(*cells)
-    print_row(*["---"] * len(cells))

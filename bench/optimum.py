@@ -3,28 +3,29 @@
 import json
 import sys
 from collections.abc import Sequence
+from dataclasses import replace
 from fractions import Fraction
 from pathlib import Path
 from typing import Any
 
 from measure import (
+    GRACE_SECONDS,
+    SHIFT_SECONDS,
     agree,
     as_plain_mps,
+    finished,
     gnomon,
     name_of,
-    print_heading,
-    print_row,
     run,
-    shifted_mean,
 )
-
-# Enough for a peer's interpreter to start and to read the model.
-GRACE_SECONDS = 3
+from results import Comparison, Table, Timing
 
 
-def run_peer(peer: str, model: Path, cap: float) -> dict[str, Any]:
+def run_peer(peer: str, model: Path, cap: float, scratch: Path) -> dict[str, Any]:
     script = Path(__file__).with_name("peers.py")
-    done = run([sys.executable, script, peer, model, cap], cap + GRACE_SECONDS)
+    # Without cached bytecode, importing a peer takes longer than most solves.
+    cached = ["env", "PYTHONDONTWRITEBYTECODE=", f"PYTHONPYCACHEPREFIX={scratch / 'bytecode'}"]
+    done = run([*cached, sys.executable, script, peer, model, cap], cap + GRACE_SECONDS)
     if done.exit_status == 1:
         return {"status": "refused"}
     outcome = {"status": "limit"} if done.exit_status else json.loads(done.output.splitlines()[-1])
@@ -39,58 +40,53 @@ def describe(outcome: dict[str, Any], wrong: bool) -> str:
     return f"{outcome['seconds']:.3f} ({nodes}, {outcome['megabytes']:.0f}){mark}"
 
 
-def print_twin_ratio(seconds: dict[Path, float], cap: float) -> None:
-    """Compares each model with the same one in short numbers, if that is there and was solved."""
-    typed = {model: model.with_stem(f"{model.stem}_typed") for model in seconds}
-    pairs = [(model, twin) for model, twin in typed.items() if seconds.get(twin, cap) < cap]
-    if pairs:
-        long, short = (shifted_mean(seconds[pair[k]] for pair in pairs) for k in (0, 1))
-        print(f"{len(pairs)} models took {long / short:.2g} times as long as their typed twins.\n")
+def compare_twins(solved: dict[Path, dict[str, Any]], cap: float) -> Comparison:
+    """Sets each model against the same one in short numbers, if that lies beside it."""
+    twins = Comparison("its typed twin", SHIFT_SECONDS)
+    for model, own in solved.items():
+        twin = model.with_stem(f"{model.stem}_typed")
+        if finished(own) and twin.exists():
+            other = solved.get(twin) or gnomon("solve", twin, cap)
+            if finished(other):
+                twins.add(Timing(name_of(model), own["seconds"], other["seconds"]))
+    return twins
 
 
-def compare(models: Sequence[Path], peers: Sequence[str], cap: float, scratch: Path) -> None:
+def best_of(comparisons: Sequence[Comparison]) -> Comparison:
+    best: dict[str, Timing] = {}
+    for timing in (timing for comparison in comparisons for timing in comparison.timings):
+        if timing.model not in best or timing.theirs < best[timing.model].theirs:
+            best[timing.model] = replace(timing, differing=None)
+    return Comparison("the best peer on each", SHIFT_SECONDS, list(best.values()))
+
+
+def compare(
+    models: Sequence[Path], peers: Sequence[str], cap: float, scratch: Path
+) -> list[Comparison]:
     """A time-out or an answer that differs from gnomon's counts at the cap."""
     sys.set_int_max_str_digits(0)  # The optimum of a large LP has thousands of digits.
-    print("Seconds (nodes, peak MB)\n")
-    print_heading("Model", "gnomon", *peers)
-    ours: dict[Path, float] = {}
-    theirs: dict[str, dict[Path, float]] = {peer: {} for peer in peers}
+    table = Table("Model", "gnomon, s (nodes, peak MB)", *peers)
+    comparisons = [Comparison(peer, SHIFT_SECONDS) for peer in peers]
+    solved = {}
     for model in models:
-        own = gnomon("solve", model, cap)
-        ours[model] = cap if own["status"] == "limit" else own["seconds"]
+        own = solved[model] = gnomon("solve", model, cap)
+        ours = own["seconds"] if finished(own) else cap
         objective = float(Fraction(own["objective"])) if own["status"] == "optimal" else None
         cells = [describe(own, False)]
         plain = as_plain_mps(model, scratch)
-        for peer in peers:
-            outcome = run_peer(peer, plain, cap)
+        for comparison in comparisons:
+            outcome = run_peer(comparison.against, plain, cap, scratch)
             answered = outcome["status"] not in ("limit", "refused")
-            wrong = answered and own["status"] != "limit"
+            wrong = answered and finished(own)
             wrong = wrong and not (
                 outcome["status"] == own["status"] and agree(outcome["objective"], objective)
             )
             if outcome["status"] != "refused":
-                theirs[peer][model] = outcome["seconds"] if answered and not wrong else cap
+                right = answered and not wrong
+                theirs = outcome["seconds"] if right else cap
+                comparison.add(Timing(name_of(model), ours, theirs, finished(own), right, wrong))
             cells.append(describe(outcome, wrong))
-        print_row(name_of(model), *cells)
-
-    theirs["best on each model"] = {
-        model: min((times.get(model, cap) for times in theirs.values()), default=cap)
-        for model in models
-    }
-    print(f"\ngnomon solved {sum(seconds < cap for seconds in ours.values())} of {len(ours)}.\n")
-    print_twin_ratio(ours, cap)
-    print_heading("Peer", "Solved", "Its mean", "gnomon's mean", "Ratio", "Worst ratio")
-    for peer, times in theirs.items():
-        if not times:
-            continue
-        mean, own_mean = (shifted_mean(times.values()), shifted_mean(ours[m] for m in times))
-        solved = f"{sum(seconds < cap for seconds in times.values())} of {len(times)}"
-        worst = max(times, key=lambda model: ours[model] / times[model])
-        print_row(
-            peer,
-            solved,
-            mean,
-            own_mean,
-            f"{own_mean / mean:.2g}",
-            f"{ours[worst] / times[worst]:.2g} ({name_of(worst)})",
-        )
+        table.add(name_of(model), *cells)
+    if len(peers) > 1:
+        comparisons.append(best_of(comparisons))
+    return [*comparisons, compare_twins(solved, cap)]

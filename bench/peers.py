@@ -6,6 +6,7 @@ The model is an MPS file from `gnomon convert`, so that every peer sees the same
 
 import json
 import re
+import signal
 import subprocess
 import sys
 import time
@@ -54,12 +55,12 @@ def run_scip(path: Path, cap: float) -> Outcome:
 
 def run_cp_sat(path: Path, cap: float) -> Outcome:
     """CP-SAT needs integer variables with finite bounds. Bounds that rows imply will do."""
-    from ortools.sat.python import cp_model
-
     model = read_free_mps(path)
     bounds = model.implied_bounds()
     if not model.is_pure_integer() or bounds is None:
         return Outcome("refused")
+    from ortools.sat.python import cp_model
+
     problem = cp_model.CpModel()
     x = {name: problem.new_int_var(low, high, name) for name, (low, high) in bounds.items()}
     for terms, low, high in model.whole_rows():
@@ -93,7 +94,9 @@ def run_isl(path: Path, cap: float) -> Outcome:
     model = read_free_mps(path)
     if not model.is_pure_integer():
         return Outcome("refused")
+    signal.setitimer(signal.ITIMER_REAL, cap)  # isl has no time limit, so this ends the process.
     seconds, least = isl.minimum(model)
+    signal.setitimer(signal.ITIMER_REAL, 0)
     if least == "NaN":
         return Outcome("infeasible", seconds)
     if "infty" in least:

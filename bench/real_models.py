@@ -3,29 +3,42 @@
 import json
 import math
 import time
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from fnmatch import fnmatchcase
+from functools import partial
 from multiprocessing import get_context
 from pathlib import Path
-from typing import Any
+from typing import Any, TypeVar
 
 import highspy
 from highs_loops import load, solve
-from measure import GNOMON, Run, print_heading, print_row, run
-from tables import mean_ratio
+from measure import GNOMON, Run, name_of, run
+from results import Comparison, Table, Timing, ratio_text
 
 REPEATS = 3
+SHORT_SECONDS = 1
 DIGITS = 12
+CURVE_HEADING = ("Model", "Moving", "Pieces", "Of the bound", "Seconds", "MB")
+
+Result = TypeVar("Result")
+
+
+def fastest(attempt: Callable[[], Result], seconds: Callable[[Result], float]) -> Result:
+    """Repeats only a short run, which noise distorts the most."""
+    runs = [attempt()]
+    if seconds(runs[0]) < SHORT_SECONDS:
+        runs += [attempt() for _ in range(REPEATS - 1)]
+    return min(runs, key=seconds)
 
 
 def plan_beside(model: Path) -> Path | None:
-    plan = model.with_name(model.name.split(".")[0] + ".sol")
+    plan = model.with_name(name_of(model) + ".sol")
     return plan if plan.exists() else None
 
 
 def fastest_prices(model: Path, cap: float, *flags: object) -> Run:
     command = [GNOMON, "prices", model, "--json", "--time-limit", cap, *flags]
-    return min((run(command, cap + 10) for _ in range(REPEATS)), key=lambda done: done.seconds)
+    return fastest(lambda: run(command, cap + 10), lambda done: done.seconds)
 
 
 def hold(highs: Any, plan: Path) -> None:
@@ -59,15 +72,17 @@ def is_between_slopes(dual: float, row: dict[str, Any]) -> bool:
     return math.isnan(dual) or down - slack <= dual <= up + slack
 
 
-def compare_slopes(models: Sequence[Path], patterns: Sequence[str], cap: float) -> None:
-    print_heading("Model", "Rows", "Priced", "gnomon, s", "MB", "HiGHS, s", "Ratio", "Differing")
-    ratios = []
+def compare_slopes(
+    models: Sequence[Path], patterns: Sequence[str], cap: float
+) -> tuple[Table, Comparison]:
+    table = Table("Model", "Rows", "Priced", "gnomon, s", "MB", "HiGHS, s", "Ratio", "Differing")
+    comparison = Comparison("one HiGHS read and solve")
     for model in models:
         plan = plan_beside(model)
         # Each in a process of its own, as gnomon is: a used heap would spare it the page faults.
         with get_context("spawn").Pool(1, maxtasksperchild=1) as pool:
-            runs = [pool.apply(duals_by_highs, (model, plan, cap)) for _ in range(REPEATS)]
-        theirs, duals = min(runs, key=lambda result: result[0])
+            attempt = partial(pool.apply, duals_by_highs, (model, plan, cap))
+            theirs, duals = fastest(attempt, lambda result: result[0])
         flags: list[object] = ["--quick", "--digits", DIGITS, *(["--fix", plan] if plan else [])]
         for pattern in patterns:
             if any(fnmatchcase(name, pattern) for name in duals):
@@ -77,28 +92,36 @@ def compare_slopes(models: Sequence[Path], patterns: Sequence[str], cap: float) 
         differing = sum(
             not row["complete"] or not is_between_slopes(duals[row["name"]], row) for row in rows
         )
-        ratios.append(ours.seconds / theirs)
-        cells = len(duals), len(rows), ours.seconds, round(ours.megabytes), theirs, ratios[-1]
-        print_row(model.name.split(".")[0], *cells, differing)
-    print_row("Mean", "", "", "", "", "", mean_ratio(ratios), "")
+        complete = all(row["complete"] for row in rows)
+        timing = Timing(name_of(model), ours.seconds, theirs, complete, differing=differing)
+        comparison.add(timing)
+        cells = len(duals), len(rows), ours.seconds, round(ours.megabytes), theirs
+        table.add(timing.model, *cells, ratio_text(timing.ratio), differing)
+    return table, comparison
 
 
-def time_curves(models: Sequence[Path], patterns: Sequence[str], cap: float) -> None:
-    print_heading("Model", "Row", "Pieces", "Seconds", "MB", "")
+def add_curve(table: Table, model: Path, moving: str, row: dict[str, Any], ours: Run) -> None:
+    pieces = len(row["pieces"]), len(row.get("bound_pieces", [])) or ""
+    seconds = ours.seconds if row["complete"] else "limit"
+    table.add(name_of(model), f"`{moving}`", *pieces, seconds, round(ours.megabytes))
+
+
+def time_curves(models: Sequence[Path], patterns: Sequence[str], cap: float) -> Table:
+    table = Table(*CURVE_HEADING)
     only = [word for pattern in patterns for word in ("--only", pattern)]
     for model in models:
         ours = fastest_prices(model, cap, "--curves", "--digits", DIGITS, *only)
         for row in json.loads(ours.output)["rows"]:
-            cells = row["name"], len(row["pieces"]), ours.seconds, round(ours.megabytes)
-            print_row(model.name.split(".")[0], *cells, "" if row["complete"] else "limit")
+            add_curve(table, model, row["name"], row, ours)
+    return table
 
 
-def time_bands(models: Sequence[Path], patterns: Sequence[str], cap: float) -> None:
+def time_bands(models: Sequence[Path], patterns: Sequence[str], cap: float) -> Table:
     """The rows that match all move by up to 5%, and the band is within 1%."""
-    print_heading("Model", "Pieces", "Of the bound", "Seconds", "MB", "")
+    table = Table(*CURVE_HEADING)
     scale = [word for pattern in patterns for word in ("--scale", pattern)]
     for model in models:
         ours = fastest_prices(model, cap, "--gap", "1%", "--from", -5, "--to", 5, *scale)
         [row] = json.loads(ours.output)["rows"]
-        cells = len(row["pieces"]), len(row["bound_pieces"]), ours.seconds, round(ours.megabytes)
-        print_row(model.name.split(".")[0], *cells, "" if row["complete"] else "limit")
+        add_curve(table, model, " ".join(patterns), row, ours)
+    return table

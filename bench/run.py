@@ -1,7 +1,8 @@
-"""The benchmarks. Each prints a Markdown table; docs/performance.md has the latest."""
+"""The benchmarks. Each prints a Markdown table with a row for each model, and sums it up."""
 
 import argparse
 import tempfile
+from collections.abc import Callable
 from pathlib import Path
 
 import certificates
@@ -10,12 +11,15 @@ import formulas
 import optimum
 import real_models
 import scaling
-import sensitivity
 import sources
 import tables
+import techniques
 from generators import SUITES, write_suite
 from measure import models_in
 from peers import PEERS
+from results import Comparison, print_summary
+
+import sensitivity
 
 
 def find_models(places: list[str], scratch: Path) -> list[Path]:
@@ -33,6 +37,7 @@ def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     kinds = [
         "solve",
+        "techniques",
         "certificates",
         "curves",
         "table",
@@ -69,8 +74,9 @@ def main() -> None:
         models = find_models(options.models, scratch)
         if not models and options.kind not in ("growth", "reading", "building"):
             parser.error("this benchmark needs models")
-        {
+        benchmarks: dict[str, Callable[[], object]] = {
             "solve": lambda: optimum.compare(models, options.peers, cap, scratch),
+            "techniques": lambda: techniques.compare(models, cap),
             "certificates": lambda: certificates.compare(models, cap, scratch, options.checker),
             "curves": lambda: curves.compare_curves(models, cap, scratch),
             "table": lambda: curves.compare_tables(models, cap, scratch),
@@ -92,7 +98,11 @@ def main() -> None:
             "growth": lambda: scaling.measure_growth(cap, scratch),
             "reading": lambda: scaling.measure_reading(scratch),
             "building": lambda: sources.measure_building(scratch),
-        }[options.kind]()
+        }
+        result = benchmarks[options.kind]()
+    parts = result if isinstance(result, list | tuple) else [result]
+    if comparisons := [part for part in parts if isinstance(part, Comparison)]:
+        print_summary(comparisons)
 
 
 if __name__ == "__main__":

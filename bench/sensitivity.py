@@ -9,10 +9,10 @@ from pathlib import Path
 from typing import Any
 
 from highs_loops import load, solve
-from measure import as_plain_mps, gnomon, print_heading, print_row
-from tables import finished, mean_ratio
+from measure import as_plain_mps, finished, gnomon, limit_mark, name_of
+from results import Comparison, Table, Timing
 
-SAMPLED_WAYS = 10
+SAMPLED_WAYS = 5
 FAR = 1e6
 """A cost this many times the size of today's stands in for one without end."""
 
@@ -38,10 +38,10 @@ def end_by_solves(highs: Any, column: int, sign: int, value: float, optimum: flo
     return end
 
 
-def compare_costs(models: Sequence[Path], cap: float, scratch: Path) -> None:
+def compare_costs(models: Sequence[Path], cap: float, scratch: Path) -> Comparison:
     """HiGHS's time is that of a seeded sample of the ways, scaled to all that have an end."""
-    print_heading("Model", "Variables", "--costs, s", "HiGHS, s", "Speed-up", "Differing", "")
-    ratios = []
+    detail = Table("Model", "Variables", "--costs, s", "HiGHS, s", "Speed-up", "Differing", "")
+    comparison = Comparison("the same search by HiGHS solves")
     for model in models:
         highs = load(as_plain_mps(model, scratch), cap)
         table = gnomon("prices", model, cap, "--costs")
@@ -60,22 +60,24 @@ def compare_costs(models: Sequence[Path], cap: float, scratch: Path) -> None:
             at = float(Fraction(ours["at"]))
             differing += end is None or not math.isclose(end, at, rel_tol=1e-4, abs_tol=1e-3)
         loop_seconds = (time.perf_counter() - start) * len(ways) / len(sample)
-        ratios.append(loop_seconds / table["seconds"])
-        cells = len(table["costs"]), table["seconds"], loop_seconds, ratios[-1], differing
-        print_row(model.name, *cells, finished(table))
-    print_row("Mean", "", "", "", mean_ratio(ratios), "", "")
+        name, seconds = name_of(model), table["seconds"]
+        comparison.add(Timing(name, seconds, loop_seconds, finished(table), differing=differing))
+        cells = len(table["costs"]), seconds, loop_seconds, loop_seconds / seconds, differing
+        detail.add(name, *cells, limit_mark(finished(table)))
+    return comparison
 
 
-def compare_linear_costs(models: Sequence[Path], cap: float) -> None:
-    print_heading("Model", "Variables", "solve, s", "--costs, s", "Ratio", "")
-    ratios = []
+def compare_linear_costs(models: Sequence[Path], cap: float) -> Comparison:
+    detail = Table("Model", "Variables", "solve, s", "--costs, s", "Ratio", "")
+    comparison = Comparison("one solve")
     for model in models:
-        alone = gnomon("solve", model, cap, "--relax")["seconds"]
+        alone = gnomon("solve", model, cap, "--relax")
         table = gnomon("prices", model, cap, "--relax", "--costs")
-        ratios.append(table["seconds"] / alone)
-        cells = len(table["costs"]), alone, table["seconds"], ratios[-1]
-        print_row(model.name, *cells, finished(table))
-    print_row("Mean", "", "", "", mean_ratio(ratios), "")
+        ours, theirs = table["seconds"], alone["seconds"]
+        comparison.add(Timing(name_of(model), ours, theirs, finished(table), finished(alone)))
+        cells = len(table["costs"]), theirs, ours, ours / theirs
+        detail.add(name_of(model), *cells, limit_mark(finished(table)))
+    return comparison
 
 
 def deletion_filter(highs: Any) -> int:
@@ -92,11 +94,11 @@ def deletion_filter(highs: Any) -> int:
     return needed
 
 
-def compare_conflicts(models: Sequence[Path], cap: float, scratch: Path) -> None:
-    print_heading(
+def compare_conflicts(models: Sequence[Path], cap: float, scratch: Path) -> Comparison:
+    detail = Table(
         "Model", "Rows", "Conflict, s", "With the repair, s", "HiGHS's rows", "HiGHS, s", "Speed-up"
     )
-    ratios = []
+    comparison = Comparison("a deletion filter by HiGHS")
     for model in models:
         diagnosis = gnomon("diagnose", model, cap)
         conflict = diagnosis["conflict"]
@@ -104,7 +106,8 @@ def compare_conflicts(models: Sequence[Path], cap: float, scratch: Path) -> None
         start = time.perf_counter()
         theirs = deletion_filter(highs)
         loop_seconds = time.perf_counter() - start
-        ratios.append(loop_seconds / conflict["seconds"])
-        ours = len(conflict["rows"]), conflict["seconds"], diagnosis["seconds"]
-        print_row(model.name, *ours, theirs, loop_seconds, ratios[-1])
-    print_row("Mean", "", "", "", "", "", mean_ratio(ratios))
+        seconds = conflict["seconds"]
+        comparison.add(Timing(name_of(model), seconds, loop_seconds, finished(diagnosis)))
+        ours = len(conflict["rows"]), seconds, diagnosis["seconds"]
+        detail.add(name_of(model), *ours, theirs, loop_seconds, loop_seconds / seconds)
+    return comparison

@@ -6,14 +6,16 @@ import math
 import random
 import sys
 import time
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from functools import partial
 from pathlib import Path
 from typing import Any
 
-from measure import GNOMON, print_heading, print_row
+from measure import GNOMON
+from results import Comparison, Table, Timing
 
 _NONZEROS = 100_000
+_SHAPES = ((5, "whole"), (5, "17 digits"), (100, "17 digits"))
 
 
 def _sides(row: Any) -> tuple[float, float]:
@@ -109,9 +111,9 @@ def _random_model(gnomon: Any, width: int, number: Callable[[random.Random], flo
 
 
 def _least_seconds(work: Callable[[], object]) -> float:
-    """Processor time, the least of five runs."""
+    """Processor time, the least of three runs."""
     times = []
-    for _ in range(5):
+    for _ in range(3):
         gc.collect()
         start = time.process_time()
         work()
@@ -119,23 +121,27 @@ def _least_seconds(work: Callable[[], object]) -> float:
     return min(times)
 
 
-def measure_building(scratch: Path) -> None:
-    """Needs the package, as built by `make bench`."""
+def measure_building(scratch: Path, shapes: Sequence[tuple[int, str]] = _SHAPES) -> Comparison:
+    """Needs the package, as built by `make bench`. A shape is a row's length and its numbers."""
     sys.path.insert(0, str(Path(GNOMON).parent / "python"))
     gnomon = importlib.import_module("gnomon")
     numbers: dict[str, Callable[[random.Random], float]] = {
         "whole": lambda rng: rng.randint(1, 99),
         "17 digits": lambda rng: rng.uniform(1, 99),
     }
-    print_heading("Library", "Row length", "Numbers", "to_model (s)", "As LP (s)", "As MPS (s)")
+    comparison = Comparison("the library's faster writer")
+    table = Table("Library", "Row length", "Numbers", "to_model (s)", "As LP (s)", "As MPS (s)")
     for library, convert in (("pulp", in_pulp), ("pyomo", in_pyomo)):
         to_model = importlib.import_module(f"gnomon.{library}").to_model
         version = importlib.import_module(library).__version__
-        for width, kind in ((5, "whole"), (5, "17 digits"), (100, "17 digits")):
+        for width, kind in shapes:
             source = convert(_random_model(gnomon, width, numbers[kind]))
             writers = (source.writeLP, source.writeMPS) if library == "pulp" else [source.write] * 2
             runs = [partial(to_model, source)] + [
                 partial(write, str(scratch / name))
                 for write, name in zip(writers, ("model.lp", "model.mps"), strict=True)
             ]
-            print_row(f"{library} {version}", width, kind, *map(_least_seconds, runs))
+            ours, *writing = map(_least_seconds, runs)
+            comparison.add(Timing(library, ours, min(writing)))
+            table.add(f"{library} {version}", width, kind, ours, *writing)
+    return comparison

@@ -4,38 +4,31 @@ import random
 from collections.abc import Sequence
 from fractions import Fraction
 from pathlib import Path
-from typing import Any
 
 from highs_loops import load, solve_at
-from measure import agree, as_plain_mps, gnomon, print_heading, print_row, shifted_mean
+from measure import agree, as_plain_mps, finished, gnomon, limit_mark, name_of
+from results import Comparison, Table, Timing
 
 SAMPLED_MOVES = 6
 
 
-def finished(result: dict[str, Any]) -> str:
-    return "" if result["status"] != "limit" else "limit"
-
-
-def mean_ratio(ratios: Sequence[float]) -> float:
-    return shifted_mean(ratios, shift=0)
-
-
-def compare_quick(models: Sequence[Path], cap: float) -> None:
-    print_heading("Model", "Rows", "solve, s", "--quick, s", "Ratio", "MB", "")
-    ratios = []
+def compare_quick(models: Sequence[Path], cap: float) -> Comparison:
+    detail = Table("Model", "Rows", "solve, s", "--quick, s", "Ratio", "MB", "")
+    comparison = Comparison("one solve")
     for model in models:
-        alone = gnomon("solve", model, cap)["seconds"]
+        alone = gnomon("solve", model, cap)
         table = gnomon("prices", model, cap, "--quick")
-        ratios.append(table["seconds"] / alone)
-        cells = len(table["rows"]), alone, table["seconds"], ratios[-1], round(table["megabytes"])
-        print_row(model.name, *cells, finished(table))
-    print_row("Mean", "", "", "", mean_ratio(ratios), "", "")
+        ours, theirs = table["seconds"], alone["seconds"]
+        comparison.add(Timing(name_of(model), ours, theirs, finished(table), finished(alone)))
+        cells = len(table["rows"]), theirs, ours, ours / theirs, round(table["megabytes"])
+        detail.add(name_of(model), *cells, limit_mark(finished(table)))
+    return comparison
 
 
-def compare_moves(models: Sequence[Path], cap: float, scratch: Path) -> None:
+def compare_moves(models: Sequence[Path], cap: float, scratch: Path) -> Comparison:
     """HiGHS's time is that of a seeded sample of the moves, scaled to all of them."""
-    print_heading("Model", "Moves", "--by 1, s", "HiGHS, s", "Speed-up", "Differing", "")
-    ratios = []
+    detail = Table("Model", "Moves", "--by 1, s", "HiGHS, s", "Speed-up", "Differing", "")
+    comparison = Comparison("a HiGHS solve for each move")
     for model in models:
         highs = load(as_plain_mps(model, scratch), cap)
         table = gnomon("prices", model, cap, "--quick", "--by", 1)
@@ -49,15 +42,18 @@ def compare_moves(models: Sequence[Path], cap: float, scratch: Path) -> None:
             if "objective" in move:
                 ours = move["objective"] and float(Fraction(move["objective"]))
                 differing += not agree(theirs, ours)
-        ratios.append(loop_seconds / table["seconds"])
-        cells = len(moves), table["seconds"], loop_seconds, ratios[-1], differing
-        print_row(model.name, *cells, finished(table))
-    print_row("Mean", "", "", "", mean_ratio(ratios), "", "")
+        name, seconds = name_of(model), table["seconds"]
+        comparison.add(Timing(name, seconds, loop_seconds, finished(table), differing=differing))
+        cells = len(moves), seconds, loop_seconds, loop_seconds / seconds, differing
+        detail.add(name, *cells, limit_mark(finished(table)))
+    return comparison
 
 
-def time_full_tables(models: Sequence[Path], cap: float) -> None:
-    print_heading("Model", "Rows", "Complete", "Seconds")
+def time_full_tables(models: Sequence[Path], cap: float) -> Table:
+    detail = Table("Model", "Rows", "Complete rows", "Seconds")
     for model in models:
         table = gnomon("prices", model, cap)
         complete = sum(row["complete"] for row in table["rows"])
-        print_row(model.name, len(table["rows"]), complete, table["seconds"])
+        seconds = table["seconds"] if finished(table) else "limit"
+        detail.add(name_of(model), len(table["rows"]), complete, seconds)
+    return detail
