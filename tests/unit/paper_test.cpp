@@ -1,5 +1,6 @@
 // The paper's own numbers, computed; and its slips, each shown to matter.
 #include <algorithm>
+#include <regex>
 
 #include "io/emit/derivation_text.hpp"
 #include "support/helpers.hpp"
@@ -112,6 +113,27 @@ TEST(Paper, TheExplanationShowsTheWorking) {
                            "5 + 5 ⌈Δ1⌉_2", "10 + 5 ⌈-1 + Δ1⌉_2"}) {    // Table 2
     EXPECT_NE(text.find(line), std::string::npos) << line << text;
   }
+}
+
+/// Ignores how the text is spaced and wrapped.
+testing::AssertionResult says(const std::string& text, const std::string& part) {
+  const std::string words = std::regex_replace(text, std::regex("\\s+"), " ");
+  return testing::AssertionResult(words.find(part) != std::string::npos) << text;
+}
+
+TEST(Explanation, AddsEachChangeToTheRowAsTheModelWritesIt) {
+  const std::string text = explain(paper_example(), Medium::text);
+  EXPECT_TRUE(says(text, "-5 x1 - 2 x2 >= -30 C2"));
+  EXPECT_TRUE(says(text, "-5 x1 - 2 x2 >= -30 + Δ2 C2"));
+  EXPECT_TRUE(says(text, "C2 >= -30 + Δ2"));
+  EXPECT_FALSE(says(text, "5 x1 + 2 x2 <= 30"));
+
+  const Model turned = parse_model("min x st a: -x <= -3 \n b: 1 <= x - y <= 4 \n general x y end");
+  const std::string other = explain(turned, Medium::text);
+  EXPECT_TRUE(says(other, "-x <= -3 a x - y >= 1 b.lower x - y <= 4 b.upper"));
+  EXPECT_TRUE(says(other, "-x <= -3 + Δ1 a x - y >= 1 + Δ2 b"));
+  EXPECT_TRUE(says(explain_linear(turned, Parameter::sides_named(turned, "b.upper"), Medium::text),
+                   "x - y <= 4 + Δ1 b.upper"));
 }
 
 TEST(Paper, TheExplanationKeepsNamesAndWhatItFinished) {

@@ -144,10 +144,15 @@ Affine bound_on_z(const GeneralisedProgram& program, const NamedRow& row) {
   return row.condition.form.without(program.z) * (-1 / row.condition.form.coefficient(program.z));
 }
 
-void write_program(Document& document, const GeneralisedProgram& program, bool is_latex) {
+void write_program(Document& document, const GeneralisedProgram& program, bool is_latex,
+                   const std::vector<bool>& flips) {
   const Notation notation = notation_for(program, is_latex);
-  for (const NamedRow& row : program.rows)
-    document.line(notation.relation(row.condition), row_label(program, row, notation));
+  for (std::size_t i = 0; i < program.rows.size(); ++i) {
+    const NamedRow& row = program.rows[i];
+    document.line(i < flips.size() ? notation.relation(row.condition, flips[i])
+                                   : notation.relation(row.condition),
+                  row_label(program, row, notation));
+  }
   for (const Condition& congruence : program.congruences)
     document.line(notation.relation(congruence));
   for (std::size_t j = 0; j < program.unknowns.size(); ++j) {
@@ -195,11 +200,12 @@ void write_value_function(Document& document, const NestedValueFunction& functio
                           Budget& budget) {
   const GeneralisedProgram& program = function.program;
   const Notation notation = notation_for(program, is_latex);
-  document.paragraph("Let each right-hand side move by whole steps:");
+  document.paragraph(
+      "Let the right-hand side of each row, as the model writes it, move by whole steps:");
   for (std::size_t i = 0; i < function.arguments.size(); ++i) {
     const auto& [name, relation, origin, step] = function.arguments[i];
-    document.line(fmt::format("{} = {} + {}{}", notation.name(name), notation.number(origin),
-                              step == 1 ? "" : notation.number(step) + " ",
+    document.line(fmt::format("{}{}{} + {}{}", notation.name(name), notation.sign(relation),
+                              notation.number(origin), step == 1 ? "" : notation.number(step) + " ",
                               delta_symbol(notation, i + 1)));
   }
   document.paragraph(

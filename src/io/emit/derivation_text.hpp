@@ -23,7 +23,9 @@ std::string recipe_of(const GeneralisedProgram& program, const CongruenceCut& cu
 /// Requires a row that holds z.
 Affine bound_on_z(const GeneralisedProgram& program, const NamedRow& row);
 
-void write_program(Document& document, const GeneralisedProgram& program, bool is_latex);
+/// `flips` says of the first rows whether each reads as "at most".
+void write_program(Document& document, const GeneralisedProgram& program, bool is_latex,
+                   const std::vector<bool>& flips = {});
 
 /// A table of the first scenarios, with the bound on z from each row.
 void write_scenarios(Document& document, const GeneralisedProgram& program, bool is_latex,

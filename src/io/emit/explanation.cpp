@@ -14,6 +14,17 @@ constexpr std::size_t most_listed_nodes = 60;
 /// A section other than the projection may be too large when that is not.
 constexpr Ticks most_ticks_for_a_section = most_textbook_ticks / 2;
 
+/// For the objective and the constraints of a pure model, in the order of formulate(). A row that
+/// is turned round would seem to move the other way when its right-hand side rises.
+std::vector<bool> flips_as_written(const Model& model) {
+  std::vector<bool> flips{false};
+  for (const Constraint& row : model.constraints) {
+    if (row.relation != Relation::congruent) flips.push_back(row.relation == Relation::at_most);
+    if (row.relation == Relation::range) flips.push_back(true);
+  }
+  return flips;
+}
+
 class Explanation {
  public:
   Explanation(const Model& model, Options options, Document& document)
@@ -71,7 +82,8 @@ class Explanation {
     document_.paragraph(fmt::format("Minimise ${}$; the model's objective is ${}$. {}",
                                     notation_.symbol(start.z), notation_.sum(start.objective),
                                     rows));
-    write_program(document_, start, is_latex_);
+    write_program(document_, start, is_latex_,
+                  is_pure() ? flips_as_written(model_) : std::vector<bool>());
   }
 
   void write_linear(Budget& budget) {

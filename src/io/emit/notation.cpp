@@ -87,7 +87,7 @@ std::string Notation::sum(const Affine& form) const {
               number(Rational(1, denominator)) + "(" + top + ")");
 }
 
-std::string Notation::relation(const Condition& condition) const {
+std::string Notation::relation(const Condition& condition, std::optional<bool> flips) const {
   Affine left;
   for (std::size_t j = 0; j < condition.form.size(); ++j) {
     if (!is_minor_[j] || condition.kind == Kind::multiple)
@@ -97,13 +97,17 @@ std::string Notation::relation(const Condition& condition) const {
   const Affine right = left - condition.form;
   if (condition.kind == Kind::multiple)
     return congruence(left, reduced_modulo(right, condition.modulus), condition.modulus);
-  const bool flips =
-      left.size() > 0 &&
-      std::ranges::none_of(left.coefficients(), [](const Rational& value) { return value > 0; });
-  const std::string sign = condition.kind == Kind::zero
-                               ? " = "
-                               : (flips ? pick(" <= ", " \\le ") : pick(" >= ", " \\ge "));
-  return whole_sum(flips ? -left : left) + sign + whole_sum(flips ? -right : right);
+  const auto is_positive = [](const Rational& value) { return value > 0; };
+  if (!flips) flips = left.size() > 0 && std::ranges::none_of(left.coefficients(), is_positive);
+  const Relation inequality = *flips ? Relation::at_most : Relation::at_least;
+  return whole_sum(*flips ? -left : left) +
+         sign(condition.kind == Kind::zero ? Relation::equal : inequality) +
+         whole_sum(*flips ? -right : right);
+}
+
+std::string Notation::sign(Relation relation) const {
+  if (relation == Relation::at_most) return pick(" <= ", " \\le ");
+  return relation == Relation::at_least ? pick(" >= ", " \\ge ") : " = ";
 }
 
 std::string Notation::congruence(const Affine& left, const Affine& right,

@@ -1,9 +1,11 @@
 // Mathematics in plain text or in LaTeX, and documents that hold it.
 #pragma once
 
+#include <optional>
 #include <string>
 
 #include "gnomon/affine.hpp"
+#include "gnomon/model.hpp"
 
 namespace gnomon {
 
@@ -31,7 +33,13 @@ class Notation {
   [[nodiscard]] const std::string& symbol(std::size_t unknown) const { return symbols_[unknown]; }
 
   [[nodiscard]] std::string sum(const Affine& form) const;
-  [[nodiscard]] std::string relation(const Condition& condition) const;
+
+  /// An inequality reads as "at most" if `flips`, and by default if that spares minus signs.
+  [[nodiscard]] std::string relation(const Condition& condition,
+                                     std::optional<bool> flips = std::nullopt) const;
+
+  /// The sign between the two sides, with its spaces. Not for a range or a congruence.
+  [[nodiscard]] std::string sign(Relation relation) const;
   [[nodiscard]] std::string congruence(const Affine& left, const Affine& right,
                                        const Integer& modulus) const;
   [[nodiscard]] std::string domain(std::size_t unknown, const Integer& lower,

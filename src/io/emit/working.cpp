@@ -5,6 +5,7 @@
 #include <algorithm>
 
 #include "gnomon/error.hpp"
+#include "sensitivity/curve/family.hpp"
 #include "symbolic/region/queries.hpp"
 
 namespace gnomon::textbook {
@@ -172,6 +173,25 @@ std::string with_one_change(const GeneralisedProgram& program, const Affine& for
   return notation_for(simpler, is_latex).sum(value_of(form));
 }
 
+/// As the model writes it, since the sign of a change means nothing without the row's own sense.
+std::string moved_row(const Model& model, const Parameter::Move& move, const std::string& delta,
+                      bool is_latex) {
+  Notation notation(is_latex);
+  for (const Variable& variable : model.variables)
+    notation.add_symbol(notation.name(variable.name));
+  const bool is_upper = move.datum == Datum::range_end || move.datum == Datum::upper_bound;
+  Relation relation = is_upper ? Relation::at_most : Relation::at_least;
+  Affine left = Affine::unknown(move.index);
+  if (move.datum == Datum::rhs || move.datum == Datum::range_end) {
+    const Constraint& row = model.constraints[move.index];
+    left = {};
+    for (const auto& [j, coefficient] : row.terms) left.add(coefficient, Affine::unknown(j));
+    if (row.relation != Relation::range) relation = row.relation;
+  }
+  return notation.sum(left) + notation.sign(relation) + notation.number(datum_of(model, move)) +
+         " + " + delta;
+}
+
 }  // namespace
 
 void write_real_steps(Document& document, const GeneralisedProgram& program, const Options& options,
@@ -203,15 +223,15 @@ void write_linear_value(Document& document, const Model& model, const std::vecto
                         Budget& budget) {
   const LinearValueFunction function = linear_changes(model, rows, budget);
   Notation deltas(document.is_latex());
-  std::string changes;
+  if (!rows.empty()) document.paragraph("Let the right-hand sides move:");
   for (std::size_t i = 0; i < rows.size(); ++i) {
     deltas.add_symbol(delta_symbol(deltas, i + 1), true);
-    changes += fmt::format("{} ${}$ to {}", i == 0 ? "Add" : ",", deltas.symbol(i),
-                           deltas.words(rows[i].name));
+    document.line(moved_row(model, rows[i].moves.front(), deltas.symbol(i), document.is_latex()),
+                  deltas.words(rows[i].name));
   }
-  document.paragraph(fmt::format(
-      "{}{}Fourier-Motzkin elimination of real variables leaves the optimum as the {} of:", changes,
-      rows.empty() ? "" : ". ", function.sense == Sense::minimize ? "largest" : "least"));
+  document.paragraph(
+      fmt::format("Fourier-Motzkin elimination of real variables leaves the optimum as the {} of:",
+                  function.sense == Sense::minimize ? "largest" : "least"));
   for (const Affine& term : function.terms) document.line(deltas.sum(term));
   if (function.terms.empty())
     document.paragraph("There are no terms, so it is unbounded wherever it is feasible.");
