@@ -177,6 +177,16 @@ struct Separation {
 std::vector<Separation> separate(const GeneralisedProgram& program,
                                  std::span<const Rational> point);
 
+/// How the cutting-plane method ends on a model that has a solution.
+struct LastRelaxation {
+  std::optional<Rational> bound = std::nullopt;  ///< On z. Nothing if the relaxation is unbounded.
+  std::vector<std::pair<std::size_t, Rational>> point = {};  ///< Unknowns and their values.
+
+  /// If not, no cut removes the point, and the solution comes from going back through the steps.
+  bool is_solution = true;
+  std::optional<Integer> z = std::nullopt;  ///< Of the solution. Nothing if the model is unbounded.
+};
+
 /// One round of the cutting-plane method: the optimum of the relaxation, and the cuts it led to.
 struct Round {
   std::optional<Rational> bound = std::nullopt;  ///< On z. Nothing if the relaxation is unbounded.
@@ -187,6 +197,9 @@ struct Round {
 
   /// Its rows are the cuts, and its congruences those of their new auxiliary variables.
   GeneralisedProgram added = {};
+
+  /// The relaxation that follows the last round, unless the model is infeasible.
+  std::optional<LastRelaxation> last = std::nullopt;
 };
 
 std::string to_text(const Round& round);

@@ -1,5 +1,7 @@
 // The paper's methods against enumeration and the default engine, with its bounds on depth, rank
 // and nesting.
+#include <algorithm>
+
 #include "support/enumeration.hpp"
 #include "support/helpers.hpp"
 #include "support/random_models.hpp"
@@ -64,6 +66,28 @@ TEST(TextbookProperty, UnboundedRegions) {
     ASSERT_EQ(plain.best && plain.best->z ? std::optional(program.objective.at(plain.best->values))
                                           : std::nullopt,
               expected.objective);
+  }
+}
+
+TEST(TextbookProperty, TheExplainedCutsEndAtTheModelsOwnOptimum) {
+  for (const int seed : seeds(100)) {
+    Random random(seed);
+    const Model model = random_model(random, {.most_integers = 2,
+                                              .most_continuous = seed % 4 == 0 ? 1 : 0,
+                                              .most_rows = 3,
+                                              .largest_coefficient = 3,
+                                              .has_infinite_bounds = true,
+                                              .has_fractions = false});
+    SCOPED_TRACE(std::to_string(seed) + "\n" + to_lp(model));
+    const Solution expected = solve(model);
+    std::string text = textbook::explain(model, textbook::Medium::text);
+    std::ranges::replace(text, '\n', ' ');
+    const std::string ending =
+        expected.status == Status::optimal
+            ? " = " + expected.objective->to_string() + ".  The checker accepts"
+            : (expected.status == Status::unbounded ? "its scenario, so the model is unbounded"
+                                                    : "No scenario is left");
+    ASSERT_NE(text.find(ending), std::string::npos) << text;
   }
 }
 

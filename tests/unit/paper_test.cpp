@@ -136,6 +136,45 @@ TEST(Explanation, AddsEachChangeToTheRowAsTheModelWritesIt) {
                    "x - y <= 4 + Δ1 b.upper"));
 }
 
+Model carpenter() {
+  return parse_model(
+      "max 5 x + 4 y st wood: 6 x + 4 y <= 24 \n time: x + 2 y <= 6 \n general x y end");
+}
+
+std::string rounds_of(const Model& model) {
+  std::string text;
+  solve(model, Method::cuts, {.on_round = [&](const Round& round) { text += to_text(round); }});
+  return text;
+}
+
+TEST(Explanation, TheCutsEndWithTheLastRelaxation) {
+  for (const std::string& text :
+       {rounds_of(paper_example()), explain(paper_example(), Medium::text)}) {
+    EXPECT_TRUE(says(text, "The relaxation has the minimum z = 23/3 at x1 = 8/3, x2 = 23/3."));
+    EXPECT_TRUE(says(text, "The last relaxation has the minimum z = 9 at"));
+    EXPECT_TRUE(says(text, "u1 = 0, u13 = 4."));
+    EXPECT_EQ(text.find("The last relaxation"), text.rfind("The last relaxation"));
+  }
+  const auto of = [](const std::string& model) {
+    return explain(parse_model(model + "\n general x end"), Medium::text);
+  };
+  EXPECT_TRUE(
+      says(of("max x st x <= 3"), "the maximum -z = 3 at x = 3. That point is a solution."));
+  EXPECT_TRUE(
+      says(of("max x st x >= 3"), "Nothing bounds its scenario, so the model is unbounded."));
+  EXPECT_TRUE(says(of("max x st 1 <= 3 x <= 2"), "No scenario is left that has a solution"));
+}
+
+TEST(Explanation, AMaximumKeepsItsSign) {
+  for (const std::string& text : {rounds_of(carpenter()), explain(carpenter(), Medium::text)}) {
+    EXPECT_TRUE(says(text, "The relaxation has the maximum -z = 21 at x = 3, y = 3/2."));
+    EXPECT_TRUE(says(text, "so the model has the maximum -z = 20."));
+  }
+  const std::string tree = explain(carpenter(), Medium::graphviz);
+  EXPECT_TRUE(says(tree, "LP bound 21, eliminate y"));
+  EXPECT_TRUE(says(tree, "\"-z = 20\", penwidth=3"));
+}
+
 TEST(Paper, TheExplanationKeepsNamesAndWhatItFinished) {
   Model model = paper_example();
   model.constraints[0].name = "demand";

@@ -140,6 +140,10 @@ std::string recipe_of(const GeneralisedProgram& program, const CongruenceCut& cu
                      row_label(program, program.rows[cut.second], notation));
 }
 
+Rational objective_at(const GeneralisedProgram& program, const Rational& z) {
+  return program.objective.constant + program.objective.coefficient(program.z) * z;
+}
+
 Affine bound_on_z(const GeneralisedProgram& program, const NamedRow& row) {
   return row.condition.form.without(program.z) * (-1 / row.condition.form.coefficient(program.z));
 }
@@ -249,14 +253,16 @@ std::string branch_label(const TreeNode& node) {
 }
 
 std::string node_label(const TreeNode& node, const GeneralisedProgram& program) {
-  const std::string bound = node.bound ? "LP bound " + node.bound->to_string() + ", " : "";
+  const std::string bound =
+      node.bound ? "LP bound " + objective_at(program, *node.bound).to_string() + ", " : "";
   switch (node.kind) {
     case TreeNode::Kind::branched:
       return node.variable == program.z
                  ? "the given scenarios"
                  : bound + "eliminate " + plain_name(program.unknowns[node.variable].name);
     case TreeNode::Kind::solved:
-      return "z = " + node.z->to_string();
+      return notation_for(program, false).sum(program.objective) + " = " +
+             objective_at(program, *node.z).to_string();
     case TreeNode::Kind::pruned:
       return bound + "no better";
     case TreeNode::Kind::unbounded:

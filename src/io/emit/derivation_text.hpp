@@ -20,6 +20,9 @@ std::string row_label(const GeneralisedProgram& program, const NamedRow& row,
 std::string recipe_of(const GeneralisedProgram& program, const CongruenceCut& cut,
                       bool is_strengthened, const Notation& notation);
 
+/// The model's objective where z has this value.
+Rational objective_at(const GeneralisedProgram& program, const Rational& z);
+
 /// Requires a row that holds z.
 Affine bound_on_z(const GeneralisedProgram& program, const NamedRow& row);
 

@@ -140,6 +140,11 @@ class Explanation {
         "The cutting-plane method adds one of them at a time, until the relaxation settles the "
         "model.");
     const CutProof proof = cutting_planes(derivation_.start, options_, budget);
+    if (proof.last) {
+      write_last_relaxation(document_, proof.derivation.end(), *proof.last);
+    } else {
+      document_.paragraph("No scenario is left that has a solution, so the model is infeasible.");
+    }
     check(proof, budget);
     if (!proof.best || proof.best->z)
       document_.paragraph("The checker accepts the cuts added as a proof of the result above.");

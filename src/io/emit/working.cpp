@@ -192,6 +192,27 @@ std::string moved_row(const Model& model, const Parameter::Move& move, const std
          " + " + delta;
 }
 
+/// Such as "the maximum -z = 21". z is always minimised, so alone it would misstate a maximum.
+std::string optimum_phrase(const GeneralisedProgram& program, const Rational& z,
+                           const Notation& notation) {
+  return fmt::format("the {} ${} = {}$",
+                     program.objective.coefficient(program.z) < 0 ? "maximum" : "minimum",
+                     notation.sum(program.objective), notation.number(objective_at(program, z)));
+}
+
+/// Such as "has the minimum z = 23/3 at x1 = 8/3, x2 = 23/3".
+std::string vertex_phrase(const GeneralisedProgram& program, const std::optional<Rational>& bound,
+                          const std::vector<std::pair<std::size_t, Rational>>& point,
+                          const Notation& notation) {
+  std::string text =
+      bound ? "has " + optimum_phrase(program, *bound, notation) : "is unbounded, with a vertex";
+  for (const auto& entry : point) {
+    text += fmt::format("{}${} = {}$", &entry == point.data() ? " at " : ", ",
+                        notation.symbol(entry.first), notation.number(entry.second));
+  }
+  return text;
+}
+
 }  // namespace
 
 void write_real_steps(Document& document, const GeneralisedProgram& program, const Options& options,
@@ -273,19 +294,10 @@ void write_step(Document& document, const Step& step, std::size_t number) {
 void write_round(Document& document, const Round& round) {
   const GeneralisedProgram& added = round.added;
   const Notation notation = notation_for(added, document.is_latex());
-  std::string point;
-  for (const auto& [j, value] : round.point) {
-    point += fmt::format("{}${} = {}$", point.empty() ? " at " : ", ", notation.symbol(j),
-                         notation.number(value));
-  }
-  document.paragraph(fmt::format(
-      "The relaxation {}{}. {}",
-      round.bound
-          ? fmt::format("has ${} = {}$", notation.symbol(added.z), notation.number(*round.bound))
-          : "is unbounded, with a vertex",
-      point,
-      round.separates ? "This cut removes that point in some scenario:"
-                      : "With the congruences, these cuts rule out that bound:"));
+  document.paragraph(
+      fmt::format("The relaxation {}. {}", vertex_phrase(added, round.bound, round.point, notation),
+                  round.separates ? "This cut removes that point in some scenario:"
+                                  : "With the congruences, these cuts rule out that bound:"));
   for (const NamedRow& cut : added.rows) {
     document.line(notation.relation(cut.condition),
                   fmt::format("{}, rank {}", row_label(added, cut, notation), cut.rank));
@@ -295,6 +307,20 @@ void write_round(Document& document, const Round& round) {
     document.line(notation.relation(congruence) + notation.pick(", ", ",\\ ") +
                   notation.domain(u, added.unknowns[u].lower, added.unknowns[u].upper));
   }
+}
+
+void write_last_relaxation(Document& document, const GeneralisedProgram& program,
+                           const LastRelaxation& last) {
+  const Notation notation = notation_for(program, document.is_latex());
+  const std::string outcome = last.z ? fmt::format("No scenario does better, so the model has {}.",
+                                                   optimum_phrase(program, *last.z, notation))
+                                     : "Nothing bounds its scenario, so the model is unbounded.";
+  document.paragraph(fmt::format(
+      "The last relaxation {}. {} {}", vertex_phrase(program, last.bound, last.point, notation),
+      last.is_solution ? "That point is a solution."
+                       : "That point is no solution, but no further cut removes it. Going back "
+                         "through the steps gives the best solution in its scenario.",
+      outcome));
 }
 
 void write_single_changes(Document& document, const GeneralisedProgram& program, Budget& budget) {
@@ -341,6 +367,7 @@ void write_single_changes(Document& document, const GeneralisedProgram& program,
 std::string to_text(const Round& round) {
   Document document(false);
   write_round(document, round);
+  if (round.last) write_last_relaxation(document, round.added, *round.last);
   return document.finish();
 }
 

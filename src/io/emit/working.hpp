@@ -18,6 +18,8 @@ void write_step(Document& document, const Step& step, std::size_t number);
 
 /// §5.
 void write_round(Document& document, const Round& round);
+void write_last_relaxation(Document& document, const GeneralisedProgram& program,
+                           const LastRelaxation& last);
 
 /// Table 2: each bound on z in each scenario, as one right-hand side moves alone.
 void write_single_changes(Document& document, const GeneralisedProgram& program, Budget& budget);

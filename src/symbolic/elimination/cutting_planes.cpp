@@ -8,6 +8,7 @@
 #include <algorithm>
 #include <map>
 #include <set>
+#include <utility>
 
 #include "mip/lp/exact_simplex.hpp"
 #include "symbolic/elimination/internal.hpp"
@@ -25,26 +26,14 @@ class CuttingPlanes {
   }
 
   CutProof run() {
-    solve_scenarios({});
-    while (!open_.empty()) {
-      Relaxed least = std::move(open_.extract(open_.begin()).mapped());
-      if (least.solution) {
-        result_.best = std::move(least.solution);
-        break;
-      }
-      const bool is_stale = least.rows < result_.rows.size();
-      if (!is_stale && is_solution(least.point)) {
-        least.point.resize(start().unknowns.size());
-        result_.best = {least.point,
-                        least.bound ? std::optional(least.bound->ceil()) : std::nullopt};
-        break;
-      }
-      if (is_stale || separate(least)) {
-        solve_scenarios(least.fixed);
-      } else {
-        settle(std::move(least));
-      }
+    try {
+      cut_until_settled();
+    } catch (const Stopped&) {
+      report_round();
+      throw;
     }
+    if (unreported_) unreported_->last = result_.last;
+    report_round();
     return std::move(result_);
   }
 
@@ -59,6 +48,45 @@ class CuttingPlanes {
     Point point = {};
     std::optional<Scenario> solution = std::nullopt;  ///< Its best, once that is known.
   };
+
+  void cut_until_settled() {
+    solve_scenarios({});
+    while (!open_.empty()) {
+      Relaxed least = std::move(open_.extract(open_.begin()).mapped());
+      const bool is_stale = least.rows < result_.rows.size();
+      if (least.solution || (!is_stale && is_solution(least.point))) return finish(least);
+      if (is_stale || separate(least)) {
+        solve_scenarios(least.fixed);
+      } else {
+        settle(std::move(least));
+      }
+    }
+  }
+
+  void finish(const Relaxed& least) {
+    result_.best = least.solution;
+    if (!result_.best) {
+      result_.best = {least.point, least.bound ? std::optional(least.bound->ceil()) : std::nullopt};
+      result_.best->values.resize(start().unknowns.size());
+    }
+    result_.last = {least.bound, listed_point(least), !least.solution, result_.best->z};
+  }
+
+  /// Without z, and without the auxiliary variables that the relaxation did not have.
+  [[nodiscard]] std::vector<std::pair<std::size_t, Rational>> listed_point(
+      const Relaxed& relaxed) const {
+    std::vector<std::pair<std::size_t, Rational>> point;
+    for (std::size_t j = 0; j < relaxed.point.size(); ++j) {
+      if (relaxed.fixed.contains(j) || latest().unknowns[j].role == Role::variable)
+        point.emplace_back(j, relaxed.point[j]);
+    }
+    return point;
+  }
+
+  void report_round() {
+    if (const std::optional<Round> round = std::exchange(unreported_, std::nullopt))
+      options_.on_round(*round);
+  }
 
   [[nodiscard]] const GeneralisedProgram& start() const { return result_.derivation.start; }
   [[nodiscard]] const GeneralisedProgram& latest() const { return result_.derivation.end(); }
@@ -167,15 +195,13 @@ class CuttingPlanes {
   }
 
   void add_round(const Relaxed& relaxed, const std::vector<NamedRow>& cuts, bool separates) {
-    Round round{.bound = relaxed.bound, .separates = separates, .added = latest()};
-    for (std::size_t j = 0; j < relaxed.point.size(); ++j) {
-      if (in_use_.contains(j) || latest().unknowns[j].role == Role::variable)
-        round.point.emplace_back(j, relaxed.point[j]);
-    }
+    Round round{relaxed.bound, listed_point(relaxed), separates, latest()};
     round.added.rows.clear();
     round.added.congruences.clear();
     for (const NamedRow& cut : cuts) add_cut(cut, round);
-    if (options_.on_round && !round.added.rows.empty()) options_.on_round(round);
+    if (!options_.on_round || round.added.rows.empty()) return;
+    report_round();
+    unreported_ = std::move(round);
   }
 
   void add_cut(const NamedRow& cut, Round& round) {
@@ -198,6 +224,7 @@ class CuttingPlanes {
   std::set<std::size_t> in_use_;  ///< The auxiliary variables of the relaxation.
   std::map<std::tuple<std::optional<Integer>, bool, long>, Relaxed> open_;
   long age_ = 0;
+  std::optional<Round> unreported_;  ///< Held back until it is known whether it is the last.
 };
 
 }  // namespace

@@ -91,6 +91,7 @@ struct CutProof {
   Derivation derivation;              ///< The steps that the cuts needed.
   std::vector<NamedRow> rows;         ///< Of the last relaxation: the first rows, then the cuts.
   std::optional<Scenario> best = {};  ///< With the values of the variables.
+  std::optional<LastRelaxation> last = {};  ///< Of the scenario that holds the best.
 };
 
 CutProof cutting_planes(const GeneralisedProgram& program, const Options& options, Budget& budget);

@@ -177,7 +177,7 @@ std::optional<std::string> find_fault(const Derivation& proof, const std::option
 }
 
 void check(const CutProof& proof, Budget& budget) {
-  const auto& [derivation, rows, best] = proof;
+  const auto& [derivation, rows, best, last] = proof;
   if (best && !best->z) return;  // An unbounded model has no bound to prove.
   if (const auto fault = find_fault(derivation, rows, best ? best->z : std::nullopt, budget))
     throw std::logic_error("a proof by cuts failed: " + *fault);
