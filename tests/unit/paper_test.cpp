@@ -175,6 +175,22 @@ TEST(Explanation, AMaximumKeepsItsSign) {
   EXPECT_TRUE(says(tree, "\"-z = 20\", penwidth=3"));
 }
 
+TEST(Explanation, ConcludesWithTheEventualPrices) {
+  const std::string text = explain(paper_example(), Medium::text);
+  EXPECT_TRUE(says(text,
+                   "of C1 rises, in the end the optimum rises by 5 a unit. As it falls, the "
+                   "optimum falls by 1/3 a unit."));
+  EXPECT_TRUE(says(text, "These prices are the eventual prices of the linear relaxation"));
+  EXPECT_TRUE(
+      says(explain(carpenter(), Medium::text),
+           "of wood rises, in the end the optimum levels off. As it falls, there is no optimum."));
+  // One step of this row is two units.
+  EXPECT_TRUE(says(explain(parse_model("max 3 x st a: 2 x <= 7 \n general x end"), Medium::text),
+                   "of a rises, in the end the optimum rises by 3/2 a unit."));
+  EXPECT_FALSE(says(explain(parse_model("max x st x >= 3 \n general x end"), Medium::text),
+                    "These prices are"));
+}
+
 TEST(Paper, TheExplanationKeepsNamesAndWhatItFinished) {
   Model model = paper_example();
   model.constraints[0].name = "demand";

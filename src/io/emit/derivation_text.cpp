@@ -28,10 +28,10 @@ std::string price_text(const Notation& notation, const std::optional<Rational>& 
 void write_periodicities(Document& document, const NestedValueFunction& function,
                          const Notation& notation) {
   document.paragraph(
-      "Each term has a periodicity $(p, q)$ in each perturbation: it changes by $q$ for every $p$. "
-      "The extreme "
-      "$q/p$ gives the average shadow price far up and far down. These periods need not be the "
-      "least.");
+      "Each term has a periodicity $(p, q)$ in each perturbation: the objective that it gives "
+      "changes by $q$ for every $p$ steps. These periods need not be the least. Far out, the term "
+      "with the extreme $q/p$ decides, and that ratio over the size of a step is the eventual "
+      "price.");
   std::vector<std::vector<std::string>> table{
       {"", notation.pick("periodicities", "\\mbox{periodicities}"),
        notation.pick("price up", "\\mbox{price up}"),
@@ -47,6 +47,24 @@ void write_periodicities(Document& document, const NestedValueFunction& function
                      price_text(notation, function.average_price(i, -1))});
   }
   document.table(table);
+}
+
+/// What the table of periodicities comes to, in words.
+void write_eventual_prices(Document& document, const NestedValueFunction& function,
+                           const Notation& notation) {
+  const auto far = [&](std::size_t i, int sign) -> std::string {
+    const std::optional<Rational> price = function.average_price(i, sign);
+    if (!price) return "there is no optimum";
+    if (*price == 0) return "the optimum levels off";
+    return fmt::format("the optimum {} by ${}$ a unit", *price * sign > 0 ? "rises" : "falls",
+                       notation.number(abs(*price)));
+  };
+  for (std::size_t i = 0; i < function.arguments.size(); ++i) {
+    document.paragraph(
+        fmt::format("{} the right-hand side of {} rises, in the end {}. As it falls, {}.",
+                    i == 0 ? "So, on average and where there are solutions: as" : "As",
+                    notation.words(function.arguments[i].name), far(i, 1), far(i, -1)));
+  }
 }
 
 std::string nested_python(const NestedValueFunction& function) {
@@ -231,6 +249,7 @@ void write_value_function(Document& document, const NestedValueFunction& functio
   write_scenarios(document, program, is_latex, budget);
   write_single_changes(document, program, budget);
   write_periodicities(document, function, notation);
+  write_eventual_prices(document, function, notation);
 }
 
 std::string NestedValueFunction::to(Language language, const Limits& limits) const {

@@ -25,6 +25,19 @@ std::vector<bool> flips_as_written(const Model& model) {
   return flips;
 }
 
+/// Section 8 proves this of a model with an optimum. Without one there may be no price to compare.
+bool have_same_prices(const LinearValueFunction& linear, const NestedValueFunction& nested) {
+  bool has_any = false;
+  for (std::size_t i = 0; i < nested.arguments.size(); ++i) {
+    for (const int sign : {1, -1}) {
+      const std::optional<Rational> price = nested.average_price(i, sign);
+      if (price != linear.eventual_price(i, sign)) return false;
+      has_any = has_any || price.has_value();
+    }
+  }
+  return has_any;
+}
+
 class Explanation {
  public:
   Explanation(const Model& model, Options options, Document& document)
@@ -88,7 +101,7 @@ class Explanation {
 
   void write_linear(Budget& budget) {
     if (is_pure()) write_real_steps(document_, derivation_.start, options_, budget);
-    write_linear_value(document_, model_, rows_, budget);
+    linear_ = write_linear_value(document_, model_, rows_, budget);
   }
 
   void write_projection(Budget& budget) {
@@ -169,8 +182,15 @@ class Explanation {
   }
 
   void write_nested(Budget& budget) {
-    write_value_function(document_, nested_value_function(model_, rows_, options_, budget),
-                         is_latex_, budget);
+    const NestedValueFunction nested = nested_value_function(model_, rows_, options_, budget);
+    write_value_function(document_, nested, is_latex_, budget);
+    if (linear_ && have_same_prices(*linear_, nested)) {
+      document_.paragraph(
+          "These prices are the eventual prices of the linear relaxation (section 3). The "
+          "roundings "
+          "and the auxiliary variables shift each term by a bounded amount, so integrality does "
+          "not change what a row is worth in the long run.");
+    }
   }
 
   const Model& model_;
@@ -180,6 +200,7 @@ class Explanation {
   Derivation derivation_;
   Notation notation_;
   std::vector<Parameter> rows_;
+  std::optional<LinearValueFunction> linear_;
 };
 
 }  // namespace

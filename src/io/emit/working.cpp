@@ -240,9 +240,9 @@ void write_real_steps(Document& document, const GeneralisedProgram& program, con
   }
 }
 
-void write_linear_value(Document& document, const Model& model, const std::vector<Parameter>& rows,
-                        Budget& budget) {
-  const LinearValueFunction function = linear_changes(model, rows, budget);
+LinearValueFunction write_linear_value(Document& document, const Model& model,
+                                       const std::vector<Parameter>& rows, Budget& budget) {
+  LinearValueFunction function = linear_changes(model, rows, budget);
   Notation deltas(document.is_latex());
   if (!rows.empty()) document.paragraph("Let the right-hand sides move:");
   for (std::size_t i = 0; i < rows.size(); ++i) {
@@ -258,6 +258,10 @@ void write_linear_value(Document& document, const Model& model, const std::vecto
     document.paragraph("There are no terms, so it is unbounded wherever it is feasible.");
   if (!function.conditions.empty()) document.paragraph("It is feasible where:");
   for (const Affine& condition : function.conditions) document.line(deltas.relation({condition}));
+  document.paragraph(
+      "A price is the coefficient of a change in the term that decides: today for a marginal "
+      "price, "
+      "and far out for an eventual one. There is none where there is no optimum.");
   const auto words = [&](const std::string& text) {
     return deltas.pick(text, "\\mbox{" + text + "}");
   };
@@ -272,6 +276,7 @@ void write_linear_value(Document& document, const Model& model, const std::vecto
     }
   }
   document.table(table);
+  return function;
 }
 
 void write_step(Document& document, const Step& step, std::size_t number) {

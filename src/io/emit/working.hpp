@@ -10,8 +10,8 @@ void write_real_steps(Document& document, const GeneralisedProgram& program, con
                       Budget& budget);
 
 /// §3 and (4): the optimum of the relaxation in the changes of these rows, and its prices.
-void write_linear_value(Document& document, const Model& model, const std::vector<Parameter>& rows,
-                        Budget& budget);
+LinearValueFunction write_linear_value(Document& document, const Model& model,
+                                       const std::vector<Parameter>& rows, Budget& budget);
 
 /// §4: the merging of congruences, the pairs of bounds as in (7) and (9), and the strengthening.
 void write_step(Document& document, const Step& step, std::size_t number);
