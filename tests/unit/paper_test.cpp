@@ -191,6 +191,13 @@ TEST(Explanation, ConcludesWithTheEventualPrices) {
                     "These prices are"));
 }
 
+TEST(Explanation, SeparatesTheOptimumOfTheRelaxation) {
+  EXPECT_TRUE(says(explain(paper_example(), Medium::text),
+                   "3 x2 >= 23 + u1 C13 = 1 C1' + 2 C3, on x1, if u1 >= 1"));
+  EXPECT_FALSE(
+      says(explain(parse_model("max x st x <= 3 \n general x end"), Medium::text), "Separation"));
+}
+
 TEST(Paper, TheExplanationKeepsNamesAndWhatItFinished) {
   Model model = paper_example();
   model.constraints[0].name = "demand";

@@ -149,9 +149,10 @@ class Explanation {
                                    cut.result.rank));
       }
     }
+    if (is_pure()) write_separation(document_, derivation_.start, budget);
     document_.paragraph(
-        "The cutting-plane method adds one of them at a time, until the relaxation settles the "
-        "model.");
+        "The cutting-plane method adds one cut of the projection at a time, until the relaxation "
+        "settles the model.");
     const CutProof proof = cutting_planes(derivation_.start, options_, budget);
     if (proof.last) {
       write_last_relaxation(document_, proof.derivation.end(), *proof.last);

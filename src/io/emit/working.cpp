@@ -12,6 +12,7 @@ namespace gnomon::textbook {
 namespace {
 
 constexpr std::size_t most_listed_pairs = 40;
+constexpr std::size_t most_listed_cuts = 10;
 constexpr std::size_t most_real_rows = 200;
 constexpr std::size_t most_table_rows = 40;
 
@@ -294,6 +295,37 @@ void write_step(Document& document, const Step& step, std::size_t number) {
   document.paragraph(
       "Combining the rows so that it cancels, and dropping what is redundant, leaves:");
   write_program(document, step.after, document.is_latex());
+}
+
+void write_separation(Document& document, const GeneralisedProgram& program, Budget& budget) {
+  const std::optional<Point> vertex = relaxed_optimum(program, budget);
+  if (!vertex) return;
+  const std::vector<Separation> found = separate(program, *vertex, budget);
+  if (found.empty()) return;
+  std::vector<std::pair<std::size_t, Rational>> point;
+  for (std::size_t j = 0; j < vertex->size(); ++j) {
+    if (j != program.z) point.emplace_back(j, (*vertex)[j]);
+  }
+  const std::size_t listed = std::min(found.size(), most_listed_cuts);
+  document.paragraph(fmt::format(
+      "The linear relaxation {}. Separation tries each variable with each pair of its bounds, and "
+      "finds the cuts of rank 1 that remove that point{}:",
+      vertex_phrase(program, (*vertex)[program.z], point,
+                    notation_for(program, document.is_latex())),
+      listed < found.size() ? fmt::format(". The first {} of {} are", listed, found.size()) : ""));
+  for (const auto& [step, u] : std::span(found).first(listed)) {
+    const Notation notation = notation_for(step.after, document.is_latex());
+    const Affine& slack = step.strengthenings.front().slack;
+    const CongruenceCut& cut = step.cuts.front();
+    std::string remark =
+        fmt::format("{}, on ${}$", recipe_of(program, cut, slack != Affine(), notation),
+                    notation.symbol(step.variable));
+    if (slack.size() > 0) {
+      remark += fmt::format(", if ${}{}{}$", notation.sum(slack), notation.sign(Relation::at_least),
+                            u.to_string());
+    }
+    document.line(notation.relation(cut.result.condition), remark);
+  }
 }
 
 void write_round(Document& document, const Round& round) {

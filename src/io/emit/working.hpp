@@ -16,7 +16,10 @@ LinearValueFunction write_linear_value(Document& document, const Model& model,
 /// §4: the merging of congruences, the pairs of bounds as in (7) and (9), and the strengthening.
 void write_step(Document& document, const Step& step, std::size_t number);
 
-/// §5.
+/// §5: the cuts of rank 1 that remove the optimum of the relaxation, if it has one.
+void write_separation(Document& document, const GeneralisedProgram& program, Budget& budget);
+
+/// §5: the cutting-plane method.
 void write_round(Document& document, const Round& round);
 void write_last_relaxation(Document& document, const GeneralisedProgram& program,
                            const LastRelaxation& last);

@@ -2,6 +2,7 @@
 #include <algorithm>
 
 #include "gnomon/error.hpp"
+#include "mip/lp/exact_simplex.hpp"
 #include "symbolic/elimination/internal.hpp"
 
 namespace gnomon::textbook {
@@ -28,8 +29,8 @@ Step rank_one_cut(const GeneralisedProgram& program, std::size_t variable, std::
   return step;
 }
 
-std::vector<Separation> separate(const GeneralisedProgram& program,
-                                 std::span<const Rational> point) {
+std::vector<Separation> separate(const GeneralisedProgram& program, std::span<const Rational> point,
+                                 Budget& budget) {
   if (point.size() != program.unknowns.size())
     throw InputError("the point needs one value for each unknown");
   std::vector<Separation> found;
@@ -40,6 +41,8 @@ std::vector<Separation> separate(const GeneralisedProgram& program,
         const Rational a = program.rows[i].condition.form.coefficient(j);
         const Rational b = program.rows[k].condition.form.coefficient(j);
         if (a * b >= 0) continue;
+        // A step holds two copies of the program.
+        budget.spend(2 * exact_operation_ticks * std::ssize(program.rows) * std::ssize(point));
         Step step = rank_one_cut(program, j, i, abs(b), k, abs(a));
         const Strengthening& strengthening = step.strengthenings.front();
         // The cut tightens as u grows, so the least u that violates it is one division away.
@@ -54,6 +57,21 @@ std::vector<Separation> separate(const GeneralisedProgram& program,
     }
   }
   return found;
+}
+
+std::vector<Separation> separate(const GeneralisedProgram& program,
+                                 std::span<const Rational> point) {
+  Budget unlimited;
+  return separate(program, point, unlimited);
+}
+
+std::optional<Point> relaxed_optimum(const GeneralisedProgram& program, Budget& budget) {
+  Region reals = inequalities_of(program);
+  reals.integer.assign(reals.integer.size(), false);
+  LpSolution vertex = solve_lp(reals.program().minimising({{static_cast<int>(program.z), 1}}),
+                               budget, Rates::unwanted);
+  if (vertex.status != LpStatus::optimal) return std::nullopt;
+  return std::move(vertex.point);
 }
 
 }  // namespace gnomon::textbook

@@ -87,6 +87,12 @@ void for_each_scenario(
 std::optional<Scenario> best_scenario(const GeneralisedProgram& program,
                                       std::span<const Rational> perturbations, Budget& budget);
 
+std::vector<Separation> separate(const GeneralisedProgram& program, std::span<const Rational> point,
+                                 Budget& budget);
+
+/// The least z over real numbers, without the congruences. Nothing unless there is an optimum.
+std::optional<Point> relaxed_optimum(const GeneralisedProgram& program, Budget& budget);
+
 struct CutProof {
   Derivation derivation;              ///< The steps that the cuts needed.
   std::vector<NamedRow> rows;         ///< Of the last relaxation: the first rows, then the cuts.
