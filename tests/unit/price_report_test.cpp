@@ -142,6 +142,17 @@ TEST_F(PriceReport, AnLpKeepsItsRangesBesideAnEmptyRowAndALimit) {
   EXPECT_TRUE(has(text(), "A dual is only an estimate"));
 }
 
+TEST_F(PriceReport, StackedDualsStandBesideTheNameAndBeforeTheDirection) {
+  result.is_quick = false;
+  Price& price = add_row("a", -2);
+  price.slack = 1;
+  price.lp_dual = -3;
+  price.fixed_dual = -7;
+  const std::string narrow = text({.width = 60});
+  EXPECT_TRUE(has(narrow, "Constraint Today LP fixed Move "));
+  EXPECT_TRUE(has(narrow, "\na <= 10 -3 -7 down +2 per unit\n slack 1 up -2 per unit\n"));
+}
+
 TEST_F(PriceReport, LongJsonComesInParts) {
   for (int k = 0; k < 2000; ++k) add_row("row_" + std::to_string(k), k);
   std::size_t longest = 0;

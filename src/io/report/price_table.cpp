@@ -135,31 +135,31 @@ Table PriceTable::side_by_side(const std::vector<TableLine>& lines) const {
   return table;
 }
 
+// The duals have no direction, so they stand beside the name, before the column that names one.
 Table PriceTable::stacked(const std::vector<TableLine>& lines) const {
-  const bool has_duals = has_lp_dual_ || has_fixed_dual_;
-  Table table{{{"", {"Constraint"}}, {"", {"Today"}}, {"", {"Move"}}}};
+  Table table{{{"", {"Constraint"}}, {"", {"Today"}}}};
+  Table::Group duals{"Dual", {}};
+  if (has_lp_dual_) duals.columns.emplace_back("LP");
+  if (has_fixed_dual_) duals.columns.emplace_back("fixed");
+  if (!duals.columns.empty()) table.groups.push_back(std::move(duals));
+  table.groups.push_back({"", {"Move"}});
   table.groups.push_back({has_prices_today(prices_) ? "Change in the optimum" : "", {}});
   for (const SideColumn& column : columns_) table.groups.back().columns.push_back(column.heading);
-  if (has_duals) table.groups.push_back({"", {"Dual"}});
 
-  const auto labelled = [&](const char* label, const std::optional<Rational>& value) {
-    return value ? label + phrases_.number(value) : "";
-  };
   for (const auto& [price, summary] : lines) {
     if (price == nullptr) {
       table.rows.push_back({summary});
       continue;
     }
-    std::vector<std::string> down{plain_name(price->parameter.name), phrases_.today(*price),
-                                  "down"};
-    std::vector<std::string> up{"", price->slack == 0 ? "" : labelled("slack ", price->slack),
-                                "up"};
+    std::vector<std::string> down{plain_name(price->parameter.name), phrases_.today(*price)};
+    if (has_lp_dual_) down.push_back(phrases_.number(price->lp_dual));
+    if (has_fixed_dual_) down.push_back(phrases_.number(price->fixed_dual));
+    std::vector<std::string> up(down.size());
+    if (price->slack && *price->slack != 0) up[1] = "slack " + phrases_.number(price->slack);
+    down.emplace_back("down");
+    up.emplace_back("up");
     std::ranges::move(cells_of({*price, -1}), back_inserter(down));
     std::ranges::move(cells_of({*price, 1}), back_inserter(up));
-    if (has_duals) {
-      down.push_back(labelled("LP ", price->lp_dual));
-      up.push_back(labelled("fixed ", price->fixed_dual));
-    }
     table.rows.push_back(std::move(down));
     table.rows.push_back(std::move(up));
   }
