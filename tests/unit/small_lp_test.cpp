@@ -41,18 +41,27 @@ TEST(SmallLp, AgreesWithTheEngineWhereItAnswers) {
   EXPECT_GE(answers, all.size() * 3 / 4);
 }
 
+// The numbers are short, so `unknown` is a wrong answer here. Rows join until no point is left.
 TEST(SmallLp, TakesARowAfterASolve) {
+  constexpr int columns = 3;
   for (const int seed : seeds(300)) {
+    SCOPED_TRACE(seed);
+    Random random(seed);
     Budget budget;
-    Program program = random_region(seed).program();
-    if (program.rows.empty() || program.rows.front().sides.upper) continue;
-    const bool is_infeasible = solve_lp(program, budget).status == LpStatus::infeasible;
-    const Row late = program.rows.front();
-    program.rows.erase(program.rows.begin());
-    std::optional<SmallLp> lp = SmallLp::of(program, budget);
-    if (!lp || lp->solve() != Emptiness::not_empty) continue;
-    lp->require(late.entries, -*late.sides.lower);
-    ASSERT_NE(lp->solve(), is_infeasible ? Emptiness::not_empty : Emptiness::empty) << seed;
+    Region region{std::vector<bool>(columns)};
+    std::optional<SmallLp> lp = SmallLp::of(region.program(), budget);
+    ASSERT_TRUE(lp);
+    Emptiness verdict = lp->solve();
+    ASSERT_EQ(verdict, Emptiness::not_empty);
+    while (verdict == Emptiness::not_empty) {
+      Affine late(random.between(-9, 9));
+      for (int j = 0; j < columns; ++j) late.set(j, random.between(-5, 5));
+      region.conditions.push_back({late});
+      lp->require(entries_of(late), late.constant.numerator());
+      verdict = lp->solve();
+      const bool is_empty = solve_lp(region.program(), budget).status == LpStatus::infeasible;
+      ASSERT_EQ(verdict, is_empty ? Emptiness::empty : Emptiness::not_empty);
+    }
   }
 }
 
