@@ -76,21 +76,38 @@ TEST(Special, SolvingNeedsNoBounds) {
   EXPECT_TRUE(seeds(800).size() < 100 || seen.size() == 3);
 }
 
+// solve() takes special constraints too, so equal optima alone would not show that none is left.
 TEST(Special, ThePlainModelFollowsAnyCosts) {
-  for (const int seed : seeds(500)) {
+  for (const int seed : seeds(300)) {
     SCOPED_TRACE(seed);
     Random random(seed);
-    Model model = random_special_model(random, random.one_in(3));
+    const bool has_infinite_bounds = random.one_in(3);
+    Model model = random_special_model(random, has_infinite_bounds);
     Budget budget;
     Model plain;
     const std::string refusal = error_of([&] { plain = plain_model(model, budget); });
     if (!refusal.empty()) {
+      ASSERT_TRUE(has_infinite_bounds) << refusal;
       ASSERT_TRUE(mentions(refusal, "none can be proven"));
       continue;
     }
-    for (std::size_t j = 0; j < model.variables.size(); ++j)
-      plain.variables[j].cost = model.variables[j].cost = random.between(-4, 4);
-    ASSERT_EQ(solve(plain).objective, best_of_cases(model).objective);
+    ASSERT_FALSE(has_special_constraints(plain));
+
+    // The opposite costs lead to the solutions that a model built for today's could most safely
+    // lose.
+    for (int trial = 0; trial < 3; ++trial) {
+      for (std::size_t j = 0; j < model.variables.size(); ++j) {
+        Rational& cost = model.variables[j].cost;
+        plain.variables[j].cost = cost = trial == 0 ? -cost : Rational(random.between(-4, 4));
+      }
+      const Solution expected = best_of_cases(model);
+      Solution found = solve(plain);
+      ASSERT_EQ(found.status, expected.status);
+      ASSERT_EQ(found.objective, expected.objective);
+      if (found.status == Status::infeasible) continue;
+      found.values.resize(model.variables.size());
+      ASSERT_EQ(violations(model, found.values), std::vector<std::string>{});
+    }
   }
 }
 
