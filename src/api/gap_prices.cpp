@@ -4,6 +4,7 @@
 
 #include "api/held_plan.hpp"
 #include "api/prices.hpp"
+#include "base/control/counters.hpp"
 #include "gnomon/error.hpp"
 #include "mip/search/solve.hpp"
 #include "mip/special/special_solve.hpp"
@@ -126,8 +127,10 @@ Prices price_within_gap(const Model& model, const PriceOptions& given, const Tec
   for (std::size_t k = 0; has_more && k < result.prices.size(); ++k) {
     Price& price = result.prices[k];
     if (wants_bands(options)) {
+      Measurement measurement(budget, Activity::bands);
       add_band(model, today, options, pricer, budget, price);
       price.is_complete = price.band && price.band->is_within_gap;
+      if (price.is_complete) measurement.gain();
     }
     if (options.by && !(is_settled(*price.down.by) && is_settled(*price.up.by)))
       price.is_complete = false;

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "base/control/counters.hpp"
 #include "mip/presolve/presolved_model.hpp"
 #include "mip/search/solve.hpp"
 #include "mip/special/lowering.hpp"
@@ -47,8 +48,10 @@ Prices price_rows_and_costs(const Model& model, const PriceOptions& options,
   result.costs = std::move(costs);
   const bool are_rows_done = options.skips_rows || result.status != Status::limit;
   if (options.skips_rows || result.solution.status != Status::limit) {
+    Measurement measurement(budget, Activity::cost_ranges);
     has_special_constraints(model) ? add_special_costs(model, options, budget, result)
                                    : add_costs(model, options, techniques, budget, result);
+    measurement.gain(std::ranges::count_if(result.costs, &CostPrice::is_complete));
   }
   const bool is_done = are_rows_done && std::ranges::all_of(result.costs, &CostPrice::is_complete);
   result.status = is_done ? result.solution.status : Status::limit;

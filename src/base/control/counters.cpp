@@ -14,7 +14,7 @@ struct Label {
 
 constexpr std::array labels{
     Label{Activity::presolve, "presolve", "rows and columns removed"},
-    Label{Activity::probing, "probing", "programs tightened"},
+    Label{Activity::probing, "probing", "useful probes"},
     Label{Activity::symmetry, "symmetry", "rows added"},
     Label{Activity::root_lp, "root LP", "searches settled"},
     Label{Activity::row_cuts, "cover and MIR cuts", "cuts added"},
@@ -33,13 +33,13 @@ constexpr std::array labels{
     Label{Activity::neighbourhoods, "RINS and RENS", "solutions"},
     Label{Activity::restarts, "restarts", "columns removed"},
     Label{Activity::lattice_search, "lattice search", "solutions"},
-    Label{Activity::baseline, "today's optimum and duals", "solutions"},
-    Label{Activity::slopes, "slopes", "sides settled"},
-    Label{Activity::what_ifs, "what-ifs", "sides settled"},
-    Label{Activity::long_run_prices, "long-run prices", "sides settled"},
+    Label{Activity::baseline, "today's optimum and duals", "optima"},
+    Label{Activity::slopes, "slopes", "findings"},
+    Label{Activity::what_ifs, "what-ifs", "findings"},
+    Label{Activity::long_run_prices, "long-run prices", "findings"},
     Label{Activity::leaf_cover, "cover of leaves", "leaves"},
-    Label{Activity::next_changes, "next changes", "sides settled"},
-    Label{Activity::tracers, "tracers", "sides settled"},
+    Label{Activity::next_changes, "next changes", "findings"},
+    Label{Activity::tracers, "tracers", "findings"},
     Label{Activity::bands, "bands", "bands within the gap"},
     Label{Activity::cost_ranges, "ranges of costs", "costs settled"},
 };

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "base/control/counters.hpp"
 #include "mip/cuts/selection.hpp"
 #include "mip/cuts/separators.hpp"
 
@@ -32,6 +33,7 @@ constexpr int negligible_work = 20;
 
 /// A separator, and when it next has a turn. One whose cuts do not bind rests for ever longer.
 struct Family {
+  Activity activity;
   std::function<void(Separation&)> separate;
   int next_round = 0;
   int rest = 1;
@@ -89,22 +91,25 @@ class CutLoop {
   void enrol_families() {
     const CutFamilies& wanted = settings_.families;
     const Program& program = relaxation_->program();
-    if (wanted.model_rows) families_.push_back({separate_model_rows});
+    if (wanted.model_rows) families_.push_back({Activity::row_cuts, separate_model_rows});
     if (wanted.implications) {
       prober_.emplace(program, budget_);
-      families_.push_back({[this, cliques = Cliques(program)](Separation& separation) {
-        separate_implications(separation, *prober_, cliques);
-      }});
+      families_.push_back(
+          {Activity::clique_cuts, [this, cliques = Cliques(program)](Separation& separation) {
+             separate_implications(separation, *prober_, cliques);
+           }});
     }
     if (wanted.paths) {
-      families_.push_back({[switches = find_switches(program)](Separation& separation) {
-        separate_paths(separation, switches);
-      }});
-    }
-    if (wanted.parities) families_.push_back({separate_parities});
-    if (wanted.tableau_rows) {
       families_.push_back(
-          {[this](Separation& separation) { separate_tableau_rows(separation, *relaxation_); }});
+          {Activity::path_cuts, [switches = find_switches(program)](Separation& separation) {
+             separate_paths(separation, switches);
+           }});
+    }
+    if (wanted.parities) families_.push_back({Activity::zero_half_cuts, separate_parities});
+    if (wanted.tableau_rows) {
+      families_.push_back({Activity::gomory_cuts, [this](Separation& separation) {
+                             separate_tableau_rows(separation, *relaxation_);
+                           }});
     }
   }
 
@@ -130,7 +135,10 @@ class CutLoop {
     std::vector<int> family_of_draft;
     for (int k = 0; k < count(families_); ++k) {
       const Ticks before = budget_.spent();
-      if (families_[k].next_round <= round_) families_[k].separate(separation);
+      if (families_[k].next_round <= round_) {
+        const Measurement measurement(budget_, families_[k].activity);
+        families_[k].separate(separation);
+      }
       families_[k].ticks = budget_.spent() - before;
       family_of_draft.resize(separation.drafts().size(), k);
     }
@@ -139,6 +147,7 @@ class CutLoop {
     for (Selected& one : select_cuts(separation)) {
       cuts.push_back(std::move(one.cut));
       sources_.push_back(family_of_draft[one.draft]);
+      Measurement::credit(budget_, families_[sources_.back()].activity);
     }
     return cuts;
   }

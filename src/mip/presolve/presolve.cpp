@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "base/control/counters.hpp"
 #include "mip/presolve/propagation.hpp"
 #include "mip/presolve/workspace.hpp"
 
@@ -132,6 +133,8 @@ bool holds_fixed_column(const Program& program) {
 
 bool presolve(Reduction& reduction, Budget& budget, PresolveRules rules) {
   Program& program = reduction.program;
+  Measurement measurement(budget, Activity::presolve);
+  const int size_before = count(program.rows) + count(program.columns);
   Workspace work{program, budget, std::vector<bool>(program.columns.size())};
   run_rounds(work);
   work.changed = false;
@@ -143,6 +146,7 @@ bool presolve(Reduction& reduction, Budget& budget, PresolveRules rules) {
   simplify_cuts(work, reduction.cuts);
   compact(work, reduction);
   divide_costs_by_gcd(program);
+  measurement.gain(size_before - count(program.rows) - count(program.columns));
   return true;
 }
 

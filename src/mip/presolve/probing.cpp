@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "base/control/counters.hpp"
+
 namespace gnomon {
 namespace {
 
@@ -137,6 +139,7 @@ Prober::Consequences Prober::probe(Literal probed) {
 }
 
 bool tighten_by_probing(Program& program, Budget& budget, Ties ties) {
+  Measurement measurement(budget, Activity::probing);
   const Ticks last = budget.spent() + most_ticks_per_nonzero * program.nonzeros();
   const Ticks patience = idle_ticks + idle_ticks_per_nonzero * program.nonzeros();
   Ticks end = budget.spent() + patience;
@@ -147,11 +150,12 @@ bool tighten_by_probing(Program& program, Budget& budget, Ties ties) {
   for (const int j : probing_order(program)) {
     if (budget.spent() > std::min(end, last)) break;
     if (prober.domain().is_fixed(j) || !is_binary(program.columns[j]) || is_tied[j]) continue;
-    const std::array ways{literal(j, Side::upper), literal(j, Side::lower)};
-    const std::array<Prober::Consequences, 2> after{prober.probe(ways[0]), prober.probe(ways[1])};
+    const std::array literals{literal(j, Side::upper), literal(j, Side::lower)};
+    const std::array<Prober::Consequences, 2> after{prober.probe(literals[0]),
+                                                    prober.probe(literals[1])};
     budget.spend(20 * (std::ssize(after[0].bounds) + std::ssize(after[1].bounds)));
     bool found = after[0].is_impossible || after[1].is_impossible;
-    if (found && !prober.exclude(ways[after[0].is_impossible ? 0 : 1])) {
+    if (found && !prober.exclude(literals[after[0].is_impossible ? 0 : 1])) {
       Interval& bounds = program.columns[j].bounds;
       std::swap(bounds.lower, bounds.upper);
       return true;
@@ -160,16 +164,17 @@ bool tighten_by_probing(Program& program, Budget& budget, Ties ties) {
       found = apply_common_bounds(after[0].bounds, after[1].bounds, program);
       for (const Entry& entry : by_column[j]) {
         Row& row = program.rows[entry.index];
-        for (const int way : {0, 1}) {
-          if (row.sides.is_finite() || row.sides.is_free() || after[way].bounds.empty()) continue;
+        for (const int side : {0, 1}) {
+          if (row.sides.is_finite() || row.sides.is_free() || after[side].bounds.empty()) continue;
           budget.spend(10 * std::ssize(row.entries));
-          found = take_up_slack(row, ways[way], after[way].bounds, program) || found;
+          found = take_up_slack(row, literals[side], after[side].bounds, program) || found;
         }
       }
       if (ties == Ties::wanted && is_binary(program.columns[j]))
         found = tie_followers(j, after[0], after[1], is_tied, program) || found;
     }
     if (found) end = std::min(end + ticks_per_find, budget.spent() + patience);
+    if (found) measurement.gain();
     changed = changed || found;
   }
   for (const BoundChange& change : prober.domain().changes_since(0)) {

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <numeric>
 
+#include "base/control/counters.hpp"
 #include "mip/presolve/automorphisms.hpp"
 
 namespace gnomon {
@@ -143,6 +144,7 @@ class LeaderSearch {
 }  // namespace
 
 bool break_symmetry(Program& program, Budget& budget) {
+  Measurement measurement(budget, Activity::symmetry);
   const LeaderSearch search(program, budget);
   const std::span<const int> leaders = search.leaders();
   const std::size_t before = program.rows.size();
@@ -152,6 +154,7 @@ bool break_symmetry(Program& program, Budget& budget) {
         program.rows.push_back({combination(1, {{leaders[k], 1}}, -1, {{j, 1}}), {.lower = 0}});
     }
   }
+  measurement.gain(static_cast<std::int64_t>(program.rows.size() - before));
   return program.rows.size() > before;
 }
 

@@ -85,8 +85,12 @@ bool DirectSearch::run_slice(Ticks allowance) {
     settings_.earlier_ticks = tree_ticks_;
     settings_.earlier_root = tree_->primary().root_bound();
   }
+  Measurement measurement(budget_, Activity::restarts);
   Reduction rest = tree_->primary().remainder_with_nogoods();
-  return !simplify(rest) || !start(std::move(rest), tree_.get());
+  const int columns_before = count(rest.program.columns);
+  if (!simplify(rest)) return true;
+  measurement.gain(columns_before - count(rest.program.columns));
+  return !start(std::move(rest), tree_.get());
 }
 
 bool DirectSearch::is_neighbourhood_due() const {
@@ -102,6 +106,7 @@ void DirectSearch::visit_neighbourhoods(Ticks allowance) {
        budget_.spent() < end && is_neighbourhood_due();) {
     const Ticks before = budget_.spent();
     const int version = incumbent_.version();
+    Measurement measurement(budget_, Activity::neighbourhoods);
     if (!visit_) visit_ = begin_visit();
     if (!visit_) {
       neighbourhood_ticks_ = tree_ticks_;
@@ -110,6 +115,7 @@ void DirectSearch::visit_neighbourhoods(Ticks allowance) {
     const Ticks most = slice_ticks + tree_ticks_ / tree_ticks_per_allowed_tick;
     const bool has_finished =
         !visit_->search || visit_->search->run(std::min(end - before, most - visit_->spent));
+    measurement.gain(incumbent_.version() - version);
     visit_->spent += budget_.spent() - before;
     visit_->has_improved = visit_->has_improved || incumbent_.version() != version;
     if (has_finished || visit_->spent >= most) end_visit(has_finished);

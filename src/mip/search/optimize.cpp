@@ -51,7 +51,11 @@ void race(const Reduction& reduction, const Techniques& techniques, Incumbent& i
   for (Ticks turn = first_turn_ticks;; turn = std::min(2 * turn, longest_turn_ticks)) {
     if (lattice && !lattice->is_useless() && (credit > 0 || !direct)) {
       const Ticks start = budget.spent();
-      if (lattice->run(direct ? credit : turn)) return;
+      const int version = incumbent.version();
+      Measurement measurement(budget, Activity::lattice_search);
+      const bool has_ended = lattice->run(direct ? credit : turn);
+      measurement.gain(incumbent.version() - version);
+      if (has_ended) return;
       credit -= budget.spent() - start;
     }
     if (!direct) continue;

@@ -2,6 +2,7 @@
 
 #include <limits>
 
+#include "base/control/counters.hpp"
 #include "mip/search/solve.hpp"
 #include "sensitivity/prices/duals.hpp"
 
@@ -112,6 +113,7 @@ Basis add_fixed_duals(PriceWork& work, const Basis& start, Budget& budget) {
 }  // namespace
 
 void solve_today(PriceWork& work) {
+  const Measurement measurement(work.budget, Activity::baseline);
   const Model& model = work.encoding.model();
   Prices& result = work.result;
   if (!work.program().has_integer_column()) {

@@ -12,7 +12,8 @@ namespace {
 
 constexpr int idle_row_rounds = 4;
 
-// The work that one perturbation may take, in solves: in all, in the shared tree, and for its tail.
+// The work that one perturbation may take, in solves: in all, in the cover of leaves, and for its
+// tail.
 constexpr int solves_for_side = 60;
 constexpr int solves_for_steps = 8;  ///< A tracer is good at a row over integers.
 constexpr int solves_with_old_cuts = 1;
@@ -54,11 +55,11 @@ Rational window_end(const Perturbation& delta, const Rational& begin, const Rati
 /// One thread's share of the tier.
 class NextChangeSearch {
  public:
-  NextChangeSearch(PriceWork& work, const SideCover& tree, Budget& budget)
+  NextChangeSearch(PriceWork& work, const SideCover& cover, Budget& budget)
       : work_(work),
-        cover_(tree),
+        cover_(cover),
         budget_(budget),
-        lp_(tree.leaves(), work.techniques, budget),
+        lp_(cover.leaves(), work.techniques, budget),
         fixed_(work.fixed_lp(budget)) {}
 
   HeadStart explore(const Perturbation& delta) {
@@ -97,8 +98,8 @@ class NextChangeSearch {
   }
 
  private:
-  /// Returns how far the candidates are proven best. Where the shared tree is too slow, it goes on
-  /// window by window, each with fresh cuts.
+  /// Returns how far the candidates are proven best. Where the cover of leaves is too slow, it goes
+  /// on window by window, each with fresh cuts.
   Position prove(const Perturbation& delta, Candidates& candidates) {
     const Span& range = candidates.range();
     if (range.is_empty()) return range.begin;
@@ -159,7 +160,7 @@ class NextChangeSearch {
     start.go_straight_from(t, ray.cost.slope, delta.units.scale);
   }
 
-  /// Under a ceiling the tree cannot show that the curve has ended. One solve can.
+  /// Under a ceiling the cover cannot show that the curve has ended. One solve can.
   void try_end(const Perturbation& delta, HeadStart& start) {
     const auto [beyond, more] = start.envelope.stretch_from(start.proven);
     const auto [span, last] = start.envelope.stretch_before(start.proven, delta.axis().before(0));
@@ -177,7 +178,7 @@ class NextChangeSearch {
         .program();
   }
 
-  /// False if the claim takes too long to decide. It does without cuts if the tree did.
+  /// False if the claim takes too long to decide. It does without cuts if the cover did.
   bool holds(const std::function<bool(const Techniques&, Budget&)>& claim) {
     Techniques techniques = work_.techniques;
     techniques.cuts = techniques.cuts && cover_.leaves().has_cuts();
@@ -206,10 +207,10 @@ class NextChangeSearch {
 
 }  // namespace
 
-std::vector<HeadStarts> find_head_starts(PriceWork& work, const SideCover& tree) {
+std::vector<HeadStarts> find_head_starts(PriceWork& work, const SideCover& cover) {
   std::vector<HeadStarts> starts(work.result.prices.size());
   run_jobs("pricing rows", work.deltas.size() / 2, work.budget, [&](Budget& budget) -> Job {
-    return [&, search = std::make_shared<NextChangeSearch>(work, tree, budget)](std::size_t k) {
+    return [&, search = std::make_shared<NextChangeSearch>(work, cover, budget)](std::size_t k) {
       const std::size_t index = work.deltas[2 * k].price;
       Price& price = work.result.prices[index];
       for (const Perturbation* delta : {&work.deltas[2 * k], &work.deltas[2 * k + 1]}) {
@@ -221,7 +222,7 @@ std::vector<HeadStarts> find_head_starts(PriceWork& work, const SideCover& tree)
                               starts[index][1]->half(work.deltas[2 * k + 1].units)},
                              {Position::infinity(), Position::infinity()}, nullptr);
       const bool is_done = is_settled(price.down) && is_settled(price.up);
-      if (is_done || tree.is_projected()) starts[index] = {};
+      if (is_done || cover.is_projected()) starts[index] = {};
       if (is_done) work.complete(price);
     };
   });

@@ -12,7 +12,7 @@ namespace {
 /// A longer price would make the costs of the solve for its tail too long for doubles.
 constexpr int longest_tail_price_bits = 200;
 
-/// The tree is worth as much as if it served this many perturbations for each curve.
+/// The cover is worth as much as if it served this many perturbations for each curve.
 constexpr std::size_t jobs_for_curve = 100;
 
 /// Of the range of the options.
@@ -45,10 +45,10 @@ std::optional<Rational> start_of_tail(const PriceWork& work, const Perturbation&
 
 class LongCurveSearch {
  public:
-  LongCurveSearch(PriceWork& work, const SideCover& tree, Budget& budget)
+  LongCurveSearch(PriceWork& work, const SideCover& cover, Budget& budget)
       : work_(work),
-        cover_(tree),
-        lp_(tree.leaves(), work.techniques, budget),
+        cover_(cover),
+        lp_(cover.leaves(), work.techniques, budget),
         fixed_(work.fixed_lp(budget)) {}
 
   /// Each perturbation is searched up to its last t. A limit leaves the pieces that are proven.
@@ -155,11 +155,11 @@ void trace_long_curves(PriceWork& work) {
     if (is_finite) pairs.push_back(k);
   }
   if (pairs.empty()) return;
-  const std::unique_ptr<SideCover> tree =
+  const std::unique_ptr<SideCover> cover =
       SideCover::grow(work, jobs_for_curve * pairs.size(), lasts);
-  if (!tree) return;
+  if (!cover) return;
   run_jobs("tracing curves", pairs.size(), work.budget, [&](Budget& budget) -> Job {
-    return [&, search = std::make_shared<LongCurveSearch>(work, *tree, budget)](std::size_t k) {
+    return [&, search = std::make_shared<LongCurveSearch>(work, *cover, budget)](std::size_t k) {
       search->trace(std::span(work.deltas).subspan(pairs[k]).first<2>(),
                     std::span(lasts).subspan(pairs[k]).first<2>());
     };

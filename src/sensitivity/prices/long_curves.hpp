@@ -1,8 +1,8 @@
-// The curves of a mixed model whose fractions are long, from the shared tree.
+// The curves of a mixed model whose fractions are long, from the cover of leaves.
 //
 // A Tracer solves some linear programs afresh for each piece, and here each of those is dear. A
 // simplex takes a pivot or two. With bounded integers a curve ends or goes straight, and one solve
-// finds a t by which it has, so only a finite range is left for the tree.
+// finds a t by which it has, so only a finite range is left for the cover.
 #pragma once
 
 #include "sensitivity/prices/price_work.hpp"

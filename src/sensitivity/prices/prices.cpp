@@ -1,6 +1,8 @@
 // The tiers of a table, in order. Each is finished for every row before the next begins.
 #include "sensitivity/prices/prices.hpp"
 
+#include "base/control/counters.hpp"
+#include "base/control/jobs.hpp"
 #include "mip/search/optimize.hpp"
 #include "sensitivity/curve/outlook.hpp"
 #include "sensitivity/prices/baseline.hpp"
@@ -40,6 +42,29 @@ bool lacks_slope(const Price& price) {
 
 bool is_optimal(const PriceWork& work) {
   return work.result.solution.status == Status::optimal;
+}
+
+std::int64_t findings_in(const Prices& table) {
+  std::int64_t found = 0;
+  for (const Price& price : table.prices) {
+    for (const Outlook* side : {&price.down, &price.up}) {
+      found += std::ranges::count(
+          std::array{side->marginal.is_proven || side->jumps_at_once, side->next_change.is_proven,
+                     side->next_jump.is_proven, side->long_run_price.is_proven,
+                     side->by && side->by->status != Status::limit},
+          true);
+    }
+  }
+  return found;
+}
+
+/// Runs a tier, and counts what it proves.
+template <class Tier, class... Arguments>
+void run_tier(Activity activity, const Tier& tier, PriceWork& work, Arguments&&... arguments) {
+  Measurement measurement(work.budget, activity);
+  const std::int64_t before = findings_in(work.result);
+  run_and_record([&] { tier(work, std::forward<Arguments>(arguments)...); },
+                 [&] { measurement.gain(findings_in(work.result) - before); });
 }
 
 void find_quick_prices(PriceWork& work) {
@@ -86,33 +111,36 @@ bool shares_outlooks(const PriceWork& work) {
                            count(work.program().rows) >= work.techniques.least_rows_to_share);
 }
 
-void find_outlooks(PriceWork& work, std::unique_ptr<SideCover> tree) {
+void find_outlooks(PriceWork& work, std::unique_ptr<SideCover> cover) {
   const PriceOptions& options = work.options;
   const bool wants_pieces = options.whole_curves || options.from || options.to;
   const bool is_linear = !work.program().has_integer_column();
+  const bool is_shared = shares_outlooks(work) && (is_linear || !wants_pieces ||
+                                                   (options.whole_curves && has_long_curves(work)));
   std::vector<HeadStarts> head_starts;
-  std::vector<std::size_t> rest = prices_where(work.result, is_incomplete);
-  if (shares_outlooks(work) && is_linear) {
-    find_long_run_prices(work);
-    wants_pieces ? trace_linear_curves(work) : find_ends(work);
-    std::erase_if(rest, [&](std::size_t k) {
-      const Price& price = work.result.prices[k];
-      return price.curve.step == 0 && has_perturbations(work.encoding, price.parameter);
-    });
-  } else if (shares_outlooks(work) && !wants_pieces) {
-    find_long_run_prices(work);
-    if (!tree && work.techniques.shared_tree) tree = SideCover::grow(work, work.deltas.size(), {});
-    if (tree) head_starts = find_head_starts(work, *tree);
-    rest = prices_where(work.result, is_incomplete);
-  } else if (shares_outlooks(work) && options.whole_curves && has_long_curves(work)) {
-    find_long_run_prices(work);
-    trace_long_curves(work);
-    rest = prices_where(work.result, is_incomplete);
+  const auto find_shared = [&](PriceWork& /*work*/) {
+    if (is_linear) return wants_pieces ? trace_linear_curves(work) : find_ends(work);
+    if (wants_pieces) return trace_long_curves(work);
+    if (!cover && work.techniques.shared_tree)
+      cover = SideCover::grow(work, work.deltas.size(), {});
+    if (cover) head_starts = find_head_starts(work, *cover);
+  };
+  if (is_shared) {
+    run_tier(Activity::long_run_prices, find_long_run_prices, work);
+    run_tier(Activity::next_changes, find_shared, work);
   }
-  tree.reset();
+  cover.reset();
+
+  // A linear curve that has reached the limit on its pieces would only reach it again.
+  const std::vector<std::size_t> rest = prices_where(work.result, [&](const Price& price) {
+    return !price.is_complete && !(is_shared && is_linear && price.curve.step == 0 &&
+                                   has_perturbations(work.encoding, price.parameter));
+  });
+  if (rest.empty()) return;
   const Depth depth = options.whole_curves ? Depth::curve : Depth::outlooks;
-  work.verified ? trace_empty_rows(work, rest, depth)
-                : trace_prices(work, rest, depth, std::move(head_starts));
+  work.verified
+      ? trace_empty_rows(work, rest, depth)
+      : run_tier(Activity::tracers, trace_prices, work, rest, depth, std::move(head_starts));
 }
 
 void add_lp_curves(PriceWork& work) {
@@ -176,6 +204,7 @@ void fill_in(PriceWork& work) {
   const PriceOptions& options = work.options;
   Prices& result = work.result;
   solve_today(work);
+  if (is_optimal(work)) Measurement::credit(work.budget, Activity::baseline);
   if (result.solution.status == Status::unbounded) result.prices.clear();
   if (result.solution.status == Status::limit) throw Stopped();
   if (result.prices.empty() || (options.fix && !is_optimal(work))) return;
@@ -184,16 +213,16 @@ void fill_in(PriceWork& work) {
   if (options.by && is_optimal(work)) bound_what_ifs(work);
 
   if (!options.from && !options.to) {
-    find_quick_prices(work);
+    run_tier(Activity::slopes, find_quick_prices, work);
     if (options.on_quick && (options.by || !options.quick)) announce_quick_prices(work);
   }
-  std::unique_ptr<SideCover> tree;
-  if (options.by) settle_what_ifs(work, tree);
+  std::unique_ptr<SideCover> cover;
+  if (options.by) run_tier(Activity::what_ifs, settle_what_ifs, work, cover);
   if (options.quick) return;
   if (result.is_unbounded_where_feasible) {
     trace_feasibility(work);
   } else {
-    find_outlooks(work, std::move(tree));
+    find_outlooks(work, std::move(cover));
     if (options.lp_curves) add_lp_curves(work);
   }
 }

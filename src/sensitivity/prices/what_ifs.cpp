@@ -8,7 +8,7 @@ namespace gnomon {
 namespace {
 
 /// Fewer moves are solved one by one.
-constexpr std::size_t least_moves_for_tree = 3;
+constexpr std::size_t least_moves_for_cover = 3;
 
 /// After the work of so many solves, a move is better off with a solve of its own.
 constexpr int solves_for_move = 2;
@@ -114,19 +114,19 @@ void search_move(const PriceWork& work, const OpenMove& move, const SideCover& c
       });
 }
 
-void search_in_tree(PriceWork& work, std::unique_ptr<SideCover>& tree) {
+void search_in_cover(PriceWork& work, std::unique_ptr<SideCover>& cover) {
   std::vector<OpenMove> moves = open_moves(work);
-  if (moves.size() < least_moves_for_tree || !work.techniques.shared_tree) return;
+  if (moves.size() < least_moves_for_cover || !work.techniques.shared_tree) return;
   std::vector<Rational> needs(work.deltas.size());
   for (const auto& [delta, t] : moves) needs[delta - work.deltas.data()] = t;
-  tree = SideCover::grow(work, work.options.quick ? moves.size() : work.deltas.size(), needs);
-  if (!tree) return;
+  cover = SideCover::grow(work, work.options.quick ? moves.size() : work.deltas.size(), needs);
+  if (!cover) return;
   // A first look at the leaves settles many moves, and leaves close bounds for the rest.
   for (const Ticks allowance : {Ticks{0}, work.allowance(solves_for_move)}) {
     moves = open_moves(work);
     run_jobs("pricing moves", moves.size(), work.budget, [&](Budget& budget) -> Job {
-      return [&, lp = std::make_shared<ParametricNodeLp>(tree->leaves(), work.techniques, budget)](
-                 std::size_t k) { search_move(work, moves[k], *tree, *lp, allowance); };
+      return [&, lp = std::make_shared<ParametricNodeLp>(cover->leaves(), work.techniques, budget)](
+                 std::size_t k) { search_move(work, moves[k], *cover, *lp, allowance); };
     });
   }
 }
@@ -214,9 +214,9 @@ void bound_what_ifs(PriceWork& work) {
   }
 }
 
-void settle_what_ifs(PriceWork& work, std::unique_ptr<SideCover>& tree) {
+void settle_what_ifs(PriceWork& work, std::unique_ptr<SideCover>& cover) {
   follow_with_todays_integers(work);
-  search_in_tree(work, tree);
+  search_in_cover(work, cover);
   solve_the_rest(work);
   note_steps(work);
 }
