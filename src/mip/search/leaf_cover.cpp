@@ -10,6 +10,9 @@ namespace {
 
 /// Every question pays for each leaf, so the branching is chosen with care.
 constexpr int cover_reliability = 16;
+constexpr std::size_t questions_for_each_restart = 64;
+constexpr std::size_t most_cover_restarts = 3;
+constexpr std::size_t least_leaves_to_restart = 32;
 
 /// The places that the leaves' bases may hold together.
 constexpr std::size_t most_kept_places = 200'000'000;
@@ -49,16 +52,9 @@ void LeafCover::grow(const Growth& growth, Techniques techniques, Budget& budget
   const double closing_cost = has_steps ? optimum - 1 + margin : optimum - margin;
   const Ticks start = budget.spent();
   std::vector<Leaf> leaves;
-  std::vector<Node> open;
-
-  // Best first, so that the work is spread evenly if it is cut short, with a dive from each node.
-  for (std::optional<Node> next = Node{}; next || !open.empty();) {
-    if (!next) {
-      std::ranges::pop_heap(open, std::greater(), &Node::parent_cost);
-      next = std::move(open.back());
-      open.pop_back();
-    }
-    const Node node = *std::exchange(next, std::nullopt);
+  for (std::vector<Node> open(1); !open.empty();) {
+    const Node node = std::move(open.back());
+    open.pop_back();
     if (!lp.visit(node.path)) continue;
     const Hint hint = lp.solve_at(node, 0);
     if (!node.path) root_basis_ = relaxation.basis();
@@ -76,14 +72,23 @@ void LeafCover::grow(const Growth& growth, Techniques techniques, Budget& budget
     }
     const Fractional split =
         lp.brancher().choose_in_doubles(splits, relaxation, DualSimplex::no_cutoff);
-    auto [later, first] = lp.children(node.path, split, split.nearer());
-    next = std::move(first);
-    open.push_back(std::move(later));
-    std::ranges::push_heap(open, std::greater(), &Node::parent_cost);
+    for (Node& child : lp.children(node.path, split, split.nearer()))
+      open.push_back(std::move(child));
   }
   leaves_ = std::move(leaves);
   pseudocosts_.copy_pseudocosts(lp.brancher());
   measurement.gain(std::ssize(leaves_));
+}
+
+void LeafCover::restart(std::size_t questions, const Growth& growth, const Techniques& techniques,
+                        Budget& budget) {
+  std::size_t restarts = std::min(questions / questions_for_each_restart, most_cover_restarts);
+  for (; techniques.restarts && restarts > 0 && leaves_.size() >= least_leaves_to_restart;
+       --restarts) {
+    std::vector<Leaf> before = leaves_;
+    grow(growth, techniques, budget);
+    if (before.size() < leaves_.size()) leaves_ = std::move(before);
+  }
 }
 
 }  // namespace gnomon

@@ -40,6 +40,11 @@ class LeafCover {
   /// Branches from the root. If a limit stops it, the leaves stay as they were.
   void grow(const Growth& growth, Techniques techniques, Budget& budget);
 
+  /// Grows it again, as often as so many questions repay, and keeps the fewest leaves. The first
+  /// splits matter most, and were chosen before the pseudocosts knew anything.
+  void restart(std::size_t questions, const Growth& growth, const Techniques& techniques,
+               Budget& budget);
+
   [[nodiscard]] const Program& program() const { return program_; }
   [[nodiscard]] Program without_cuts() const;
   [[nodiscard]] bool has_cuts() const { return count(program_.rows) > model_rows_; }

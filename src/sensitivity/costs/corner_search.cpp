@@ -139,10 +139,10 @@ void CornerSearch::aim() {
 CornerSearch::Open CornerSearch::pop() {
   if (!std::exchange(has_branched_, false)) {
     budget_.spend(std::ssize(open_));
-    const double soonest = std::ranges::min(open_, {}, &Open::overtakes_at).overtakes_at;
+    Open& soonest = *std::ranges::min_element(open_, {}, &Open::overtakes_at);
     const double goal = problem_->corner() ? problem_->corner()->t.to_double() : HUGE_VAL;
-    if (open_.back().overtakes_at > (soonest + goal) / 2)
-      std::swap(*std::ranges::min_element(open_, {}, &Open::overtakes_at), open_.back());
+    if (open_.back().overtakes_at > (soonest.overtakes_at + goal) / 2)
+      std::swap(soonest, open_.back());
   }
   Open open = std::move(open_.back());
   open_.pop_back();

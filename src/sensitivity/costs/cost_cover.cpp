@@ -29,7 +29,7 @@ void presolve_rows(Program& program, Budget& budget) {
 }  // namespace
 
 CostCover::CostCover(const Program& program, const Point& optimum, Ticks solve_ticks,
-                     const Techniques& techniques, Budget& budget)
+                     std::size_t questions, const Techniques& techniques, Budget& budget)
     : allowance_((solve_ticks + techniques.spare_move_ticks) * solves_for_one_search) {
   if (!techniques.shared_tree) return;
   Program boxed = program;
@@ -44,9 +44,11 @@ CostCover::CostCover(const Program& program, const Point& optimum, Ticks solve_t
     add_cuts(relaxation, count(boxed.rows), {}, {techniques.kernel, techniques.cut_families},
              budget);
   cover_.emplace(relaxation->program(), count(boxed.rows), *relaxation->basis(), budget);
-  cover_->grow(
-      {program.cost_at(optimum), false, allowance_, most_kept_terms / boxed.columns.size()},
-      techniques, budget);
+  const LeafCover::Growth growth{program.cost_at(optimum), false, allowance_,
+                                 most_kept_terms / boxed.columns.size()};
+  const Ticks before = budget.spent();
+  cover_->grow(growth, techniques, budget);
+  if (budget.spent() - before < allowance_) cover_->restart(questions, growth, techniques, budget);
   leaves_ = cost_leaves(*cover_, techniques, budget);
 }
 

@@ -12,8 +12,8 @@ namespace gnomon {
 
 class CostCover {
  public:
-  /// The optimum took this long to prove.
-  CostCover(const Program& program, const Point& optimum, Ticks solve_ticks,
+  /// The optimum took this long to prove, and so many perturbations will follow.
+  CostCover(const Program& program, const Point& optimum, Ticks solve_ticks, std::size_t questions,
             const Techniques& techniques, Budget& budget);
 
   /// Nothing if the program has a ray of zero cost, so that no ceiling gives it a box.

@@ -138,7 +138,7 @@ class CostTable {
 
   void trace_with_integers(const Point& today) {
     budget_.progress() = {"preparing a search for all costs"};
-    const CostCover cover(program_, today, solve_ticks_, techniques_, budget_);
+    const CostCover cover(program_, today, solve_ticks_, halves_.size(), techniques_, budget_);
     // The perturbations of integer columns find candidates with ease, and leave them to the others.
     std::vector<std::size_t> order(halves_.size());
     std::iota(order.begin(), order.end(), 0);

@@ -192,11 +192,12 @@ std::optional<Fractional> ParametricNodeLp::solve_in_doubles(ParametricNode& nod
   const double step = problem_->has_integral_costs ? 1 / near_value(problem_->unit) : 0;
   if (margin < step / 4) target -= step - 2 * margin;
 
-  // Over a range, the optimal duals are worth the extra steps: their line closes more of it.
-  const bool is_point = problem_->looks_ahead && problem_->range == axis_.closed(t, t);
+  // Over a range, steps past the target pay, as a higher line closes more of it.
+  double cutoff = target + margin;
+  if (!problem_->looks_ahead || problem_->range != axis_.closed(t, t))
+    cutoff += std::abs(target - node.near_floor(near_t));
   if (!problem_->looks_ahead) node.node.basis.reset();
-  const Hint hint =
-      lp_.solve_at(node.node, near_t, is_point ? target + margin : DualSimplex::no_cutoff);
+  const Hint hint = lp_.solve_at(node.node, near_t, cutoff);
   Relaxation& relaxation = lp_.relaxation();
   node.node = {node.node.path, relaxation.basis()};
   const DualBound bound = relaxation.dual_bound(hint);

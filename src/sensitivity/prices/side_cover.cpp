@@ -85,7 +85,9 @@ std::unique_ptr<SideCover> SideCover::grow(PriceWork& work, std::size_t jobs,
       cover->grow_leaves(work, *boxed, jobs, budget);
   });
   work.budget.check();
-  return has_ended && cover->leaves_ ? std::move(cover) : nullptr;
+  if (!has_ended || !cover->leaves_) return nullptr;
+  cover->leaves_->restart(jobs, {work.cost}, work.techniques, work.budget);
+  return cover;
 }
 
 /// Bounds the columns where every row is relaxed to its horizon at once.
