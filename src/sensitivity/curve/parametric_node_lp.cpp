@@ -246,6 +246,21 @@ void ParametricNodeLp::start_simplex(ParametricNode& node) {
   recent_duals_.insert(recent_duals_.begin(), {node.simplex->cost(), start->integer_prices()});
 }
 
+/// Hands the node's solution to the incumbent. One that was found in a reduced program may lift to
+/// other integers just past t than at t, so ever nearer points follow until they cover the
+/// position.
+void ParametricNodeLp::offer(const ParametricNode& node, const Position& position) {
+  ParametricSimplex fixed = *node.simplex;
+  fixed.fix_integers();
+  problem_->incumbent.follow(fixed, exact_);
+  if (!position.is_after || !is_open_from(node, position)) return;
+  const Rational end = std::min(fixed.reach(1).value_or(node.span.end.t), node.span.end.t);
+  for (Rational step = (end - position.t) / 2; is_open_from(node, position); step /= 2) {
+    fixed.go_to(position.t + step, 0);
+    problem_->incumbent.follow(fixed, exact_);
+  }
+}
+
 /// Closes the node just past the position, or gives a split.
 std::optional<Fractional> ParametricNodeLp::solve_exactly(ParametricNode& node,
                                                           const Position& position) {
@@ -270,9 +285,7 @@ std::optional<Fractional> ParametricNodeLp::solve_exactly(ParametricNode& node,
       was_exact_ = true;
       return split;
     }
-    ParametricSimplex fixed = simplex;
-    fixed.fix_integers();
-    problem_->incumbent.follow(fixed, exact_);
+    offer(node, position);
   }
   measurement.gain();
   return std::nullopt;

@@ -112,6 +112,7 @@ class ParametricNodeLp {
                                              Branching branching);
   void fix_by_reduced_costs(ParametricNode& node);
   void start_simplex(ParametricNode& node);
+  void offer(const ParametricNode& node, const Position& position);
   std::optional<Fractional> solve_exactly(ParametricNode& node, const Position& position);
 
   const LeafCover& cover_;
