@@ -107,7 +107,7 @@ Solution solve(const Encoding& encoding, const Techniques& techniques, Budget& b
   const auto objective = [&](const std::optional<Rational>& value) {
     return value ? std::optional(encoding.objective(*value)) : std::nullopt;
   };
-  budget.progress().task = "solving";
+  if (budget.progress().task.empty()) budget.progress().task = "solving";
   Incumbent incumbent(encoding.program(), [&](const Incumbent& latest) {
     budget.report(objective(latest.value()), objective(latest.bound()));
     if (is_within_gap(latest, options)) throw Stopped();

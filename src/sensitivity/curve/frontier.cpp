@@ -75,8 +75,8 @@ Span Frontier::feasible_span(const Point& point, const Point& direction) const {
 void Frontier::follow_with_continuous_columns(Point& point) {
   const Rational t = point[parameter_];
   point.erase(point.begin() + parameter_);
-  ParametricSimplex simplex =
-      lp_->from_doubles(with_integers_at(without_t_, point), basis_, move_, t, 0);
+  ParametricSimplex simplex = lp_->from_doubles(
+      box_of(with_integers_at({without_t_.columns, {}}, point)), basis_, move_, t, 0);
   lp_->solve_at(simplex, t, 0);
   point = with_value(simplex.point(), parameter_, t);
   for (const int heading : {-1, 1}) {

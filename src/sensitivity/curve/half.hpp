@@ -57,11 +57,18 @@ struct HeadStart {
   std::optional<Period> period = std::nullopt;
   bool has_ended = false;  ///< There is no solution past the proven part.
 
-  /// Records that the envelope's last segment, which has this slope, is the curve for ever.
-  void go_straight_from(const Rational& t, const Rational& slope, const Scale& scale) {
+  /// Records that this line is the curve from t on.
+  void go_straight_from(const Rational& t, const Line& line, const Scale& scale) {
+    envelope.insert({{scale.axis().before(t), Position::infinity()}, line, nullptr});
     const Rational length = scale.axis().is_discrete ? 1 : 1 / scale.unit;
-    period = {t, length, slope * length};
+    period = {t, length, line.slope * length};
     proven = scale.axis().after(t + length * 2);
+  }
+
+  /// The line of this slope through the envelope at t.
+  [[nodiscard]] Line line_through(const Rational& t, const Rational& slope) const {
+    return {envelope.stretch_from(envelope.axis().before(t)).segment->cost.at(t) - slope * t,
+            slope};
   }
 
   [[nodiscard]] Half half(const Units& units) const {

@@ -120,8 +120,8 @@ void HalfCurve::study_tail(std::size_t most_stretches, std::size_t stretches_thi
   Frontier& frontier = sweep_.frontier();
   find_ray();
   if (!ray_) {
-    std::optional<Point> last =
-        last_solution(frontier, {proven(), Position::infinity()}, techniques_, budget_);
+    std::optional<Point> last = last_solution(
+        confined_to(frontier, {proven(), Position::infinity()}), {}, techniques_, budget_);
     if (last) frontier.offer(*last);
     tail_start_ = last ? frontier.axis().after((*last)[frontier.parameter()]) : proven();
     return;

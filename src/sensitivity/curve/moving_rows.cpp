@@ -36,11 +36,12 @@ SideMove take_out_column(Program& program, int column, const Rational& rate) {
   return move;
 }
 
-std::vector<Interval> with_integers_at(const Program& program, const Point& point) {
-  std::vector<Interval> box;
-  for (const Column& column : program.columns)
-    box.push_back(column.integer ? Interval::point(point[box.size()].numerator()) : column.bounds);
-  return box;
+Program with_integers_at(Program program, const Point& point) {
+  for (int j = 0; j < count(program.columns); ++j) {
+    if (program.columns[j].integer)
+      program.columns[j].bounds = Interval::point(point[j].numerator());
+  }
+  return program;
 }
 
 bool propagate_over(const Span& range, Axis axis, const SideMove& move, Program program,

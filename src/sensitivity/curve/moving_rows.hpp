@@ -16,8 +16,8 @@ inline Point with_value(Point point, int column, const Rational& value) {
   return point;
 }
 
-/// The program's bounds, with each integer column fixed as in the point.
-std::vector<Interval> with_integers_at(const Program& program, const Point& point);
+/// With each integer column fixed as in the point.
+Program with_integers_at(Program program, const Point& point);
 
 /// Resets the node LP to these rows, each where it is loosest over a finite range of t, so that
 /// what they deduce holds for all of it. Returns false if that leaves no solution.

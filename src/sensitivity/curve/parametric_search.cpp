@@ -89,7 +89,7 @@ void ParametricSearch::put_off(std::unique_ptr<ParametricNode> node, const Posit
 
 void ParametricSearch::run(Ticks allowance) {
   Budget& budget = lp_.budget();
-  for (const Ticks end = budget.spent() + allowance; budget.spent() < end && !has_ended();) {
+  for (const Ticks start = budget.spent(); budget.spent() - start < allowance && !has_ended();) {
     std::pop_heap(queue_.begin(), queue_.end());
     in_hand_ = std::move(queue_.back().node);
     queue_.pop_back();

@@ -130,23 +130,16 @@ bool is_never_beaten(Program program, const Segment& segment, const Integer& t,
   return !farthest_below(program, parameter, segment, t, techniques, budget);
 }
 
-bool is_last_solution(const Program& program, const Point& solution, const Techniques& techniques,
-                      Budget& budget) {
-  const int parameter = parameter_of(program);
-  Program onward = program.minimising({{parameter, -1}});
-  const Integer t = solution[parameter].floor();
-  onward.columns[parameter].parameter = false;
-  onward.columns[parameter].bounds.lower = t;
-  Incumbent incumbent(onward);
-  incumbent.offer(solution);
-  return optimize(incumbent, techniques, budget) == Outcome::optimal && incumbent.version() == 1;
-}
-
-std::optional<Point> last_solution(const Frontier& frontier, const Span& span,
+std::optional<Point> last_solution(Program program, std::optional<Point> start,
                                    const Techniques& techniques, Budget& budget) {
-  Program program = confined_to(frontier, span).minimising({{frontier.parameter(), -1}});
-  program.columns[frontier.parameter()].parameter = false;
-  return best_solution(program, {}, techniques, budget);
+  const int t = parameter_of(program);
+  program = program.minimising({{t, -1}});
+  program.columns[t].parameter = false;
+  if (start) program.columns[t].bounds.lower = (*start)[t].floor();
+  Incumbent incumbent(program);
+  if (start) incumbent.offer(std::move(*start));
+  if (optimize(incumbent, techniques, budget) != Outcome::optimal) return std::nullopt;
+  return incumbent.point();
 }
 
 }  // namespace gnomon

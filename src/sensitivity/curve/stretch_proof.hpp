@@ -19,13 +19,9 @@ Position settle_stretch(Frontier& frontier, const Envelope::Stretch& stretch,
 bool is_never_beaten(Program program, const Segment& segment, const Integer& t,
                      const Techniques& techniques, Budget& budget);
 
-/// Whether no solution has a greater t than this one.
-bool is_last_solution(const Program& program, const Point& solution, const Techniques& techniques,
-                      Budget& budget);
-
-/// The solution with the greatest t in the span's whole-number hull, whatever its cost. Requires
-/// that t has a maximum there.
-std::optional<Point> last_solution(const Frontier& frontier, const Span& span,
+/// The solution with the greatest t, whatever its cost, if there is one. The start stays unless it
+/// is beaten.
+std::optional<Point> last_solution(Program program, std::optional<Point> start,
                                    const Techniques& techniques, Budget& budget);
 
 }  // namespace gnomon

@@ -136,7 +136,7 @@ Sweep::TreeEnd Sweep::run_tree(const Span& leg, const std::function<bool()>& is_
   std::optional<Rational> ceiling;
   if (shape == Shape::open) {
     if (frontier_.envelope().stretch_before(leg.end, leg.begin).segment == nullptr) {
-      if (auto last = last_solution(frontier_, leg, techniques_, budget_))
+      if (auto last = last_solution(confined_to(frontier_, leg), {}, techniques_, budget_))
         frontier_.offer(std::move(*last));
     }
     ceiling = highest_cost(leg);

@@ -3,7 +3,6 @@
 #include "base/control/jobs.hpp"
 #include "mip/presolve/enclosure.hpp"
 #include "mip/presolve/propagation.hpp"
-#include "sensitivity/curve/assembly.hpp"
 #include "sensitivity/curve/outlook.hpp"
 #include "sensitivity/curve/stretch_proof.hpp"
 
@@ -42,10 +41,6 @@ std::optional<Rational> idle_from(const PriceWork& work, const Perturbation& del
   return std::max(Rational(0), (*extreme - *own.sides[side]) / delta.row()[side]);
 }
 
-Outlook outlook_of(const Perturbation& delta, const HeadStart& start) {
-  return read_outlook(start.half(delta.units), true, Position::infinity());
-}
-
 /// Windows grow with t, and reach just past the goal at most.
 Rational window_end(const Perturbation& delta, const Rational& begin, const Rational& goal) {
   const Rational stride = exactly(delta.stride);
@@ -66,8 +61,7 @@ class NextChangeSearch {
     const Axis axis = delta.axis();
     if (cover_.ignores(delta)) {
       HeadStart flat{Envelope(axis), {}};
-      flat.envelope.insert({{axis.before(0), Position::infinity()}, {work_.cost}, nullptr});
-      flat.go_straight_from(0, 0, delta.units.scale);
+      flat.go_straight_from(0, {work_.cost}, delta.units.scale);
       return flat;
     }
     const Rational horizon = cover_.horizon(delta);
@@ -82,12 +76,10 @@ class NextChangeSearch {
     // Today's integers cover the slack, unless their chain was cut short.
     const Position proven = candidates.is_crowded() ? axis.after(0) : prove(delta, candidates);
     HeadStart start{candidates.envelope(), proven};
-    if (idle && proven >= candidates.range().end) {
-      const Rational cost = start.envelope.stretch_from(axis.before(*idle)).segment->cost.at(*idle);
-      start.envelope.insert({{axis.before(*idle), Position::infinity()}, {cost}, nullptr});
-      start.go_straight_from(*idle, 0, delta.units.scale);
-    }
-    if (is_settled(outlook_of(delta, start)) || cover_.is_projected()) return start;
+    if (idle && proven >= candidates.range().end)
+      start.go_straight_from(*idle, start.line_through(*idle, 0), delta.units.scale);
+    work_.note_findings(delta, start);
+    if (is_settled(work_.outlook(delta)) || cover_.is_projected()) return start;
     start.envelope = candidates.with_witnesses(count(work_.encoding.model().variables));
     if (start.proven >= candidates.range().end) {
       try_straight_tail(delta, horizon, start);
@@ -135,8 +127,7 @@ class NextChangeSearch {
     run_and_record([&] { search.run(allowance); },
                    [&] {
                      proven = envelope.end_below({proven, search.proven()}, cover_.ceiling());
-                     add_findings(work_.outlook(delta), outlook_of(delta, {envelope, proven}),
-                                  delta.units.sign);
+                     work_.note_findings(delta, {envelope, proven});
                    });
     return search.has_ended();
   }
@@ -157,7 +148,7 @@ class NextChangeSearch {
     });
     if (!is_lowest) return;
     start.envelope.insert(ray);
-    start.go_straight_from(t, ray.cost.slope, delta.units.scale);
+    start.go_straight_from(t, ray.cost, delta.units.scale);
   }
 
   /// Under a ceiling the cover cannot show that the curve has ended. One solve can.
@@ -167,7 +158,7 @@ class NextChangeSearch {
     if (more != nullptr || !beyond.end.is_infinite || last == nullptr) return;
     const Point point = last->witness->at(delta.axis().last(span));
     const bool is_end = holds([&](const Techniques& techniques, Budget& budget) {
-      return is_last_solution(family_program(delta), point, techniques, budget);
+      return last_solution(family_program(delta), point, techniques, budget) == point;
     });
     if (is_end) start.proven = start.proven.plus(1);
   }
@@ -213,14 +204,11 @@ std::vector<HeadStarts> find_head_starts(PriceWork& work, const SideCover& cover
     return [&, search = std::make_shared<NextChangeSearch>(work, cover, budget)](std::size_t k) {
       const std::size_t index = work.deltas[2 * k].price;
       Price& price = work.result.prices[index];
-      for (const Perturbation* delta : {&work.deltas[2 * k], &work.deltas[2 * k + 1]}) {
-        const HeadStart& start = starts[index][delta->side()].emplace(search->explore(*delta));
-        add_findings(work.outlook(*delta), outlook_of(*delta, start), delta->units.sign);
+      for (const int side : {0, 1}) {
+        const Perturbation& delta = work.deltas[2 * k + side];
+        work.note_findings(delta, starts[index][side].emplace(search->explore(delta)));
       }
-      price.curve = assemble(work.encoding.model().sense,
-                             {starts[index][0]->half(work.deltas[2 * k].units),
-                              starts[index][1]->half(work.deltas[2 * k + 1].units)},
-                             {Position::infinity(), Position::infinity()}, nullptr);
+      work.set_curve(k, *starts[index][0], *starts[index][1]);
       const bool is_done = is_settled(price.down) && is_settled(price.up);
       if (is_done || cover.is_projected()) starts[index] = {};
       if (is_done) work.complete(price);

@@ -35,13 +35,8 @@ class CurveTrace {
 
   /// A limit leaves the pieces so far.
   void run() {
-    try {
-      for (const int side : {0, 1}) solver_.run([&](ParametricLp& lp) { follow(side, lp); });
-    } catch (const Stopped&) {
-      describe();
-      throw;
-    }
-    describe();
+    const auto trace = [&](int side) { solver_.run([&](ParametricLp& lp) { follow(side, lp); }); };
+    run_and_record([&] { std::ranges::for_each(std::array{0, 1}, trace); }, [&] { describe(); });
     if (is_covered(0) && is_covered(1)) work_.complete(price_);
   }
 

@@ -1,7 +1,6 @@
 #include "sensitivity/prices/linear_prices.hpp"
 
 #include "base/control/jobs.hpp"
-#include "sensitivity/curve/assembly.hpp"
 
 namespace gnomon {
 namespace {
@@ -76,7 +75,7 @@ HeadStart first_piece(const Perturbation& delta, const Outlook& outlook, const R
                               : Position::infinity();
   HeadStart piece{Envelope(axis), end};
   piece.envelope.insert({{axis.before(0), end}, line, nullptr});
-  if (!change) piece.go_straight_from(0, line.slope, units.scale);
+  if (!change) piece.go_straight_from(0, line, units.scale);
   return piece;
 }
 
@@ -168,11 +167,8 @@ void find_ends(PriceWork& work) {
         outlook.next_jump.is_proven = true;
       }
       Price& price = work.result.prices[down.price];
-      const HeadStart below = first_piece(down, price.down, work.cost);
-      const HeadStart above = first_piece(up, price.up, work.cost);
-      price.curve =
-          assemble(work.encoding.model().sense, {below.half(down.units), above.half(up.units)},
-                   {Position::infinity(), Position::infinity()}, nullptr);
+      work.set_curve(k, first_piece(down, price.down, work.cost),
+                     first_piece(up, price.up, work.cost));
       if (work.verified) restate_first_value(work, down, up, *solver);
       work.complete(price);
     };

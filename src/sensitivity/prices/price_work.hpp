@@ -37,12 +37,15 @@ struct PriceWork {
   std::mutex callback_mutex = {};
 
   /// Says that nothing more is to be found of this price. Any thread may call it.
-  void complete(Price& price) {
-    price.is_complete = true;
-    price.down.holds_to = price.up.holds_to = std::nullopt;
-    const std::scoped_lock lock(callback_mutex);
-    if (options.on_price) options.on_price(price);
-  }
+  void complete(Price& price);
+
+  /// Where the range of the options ends. Requires that it holds today's value.
+  [[nodiscard]] Position edge(const Perturbation& delta) const;
+
+  // These enter what is proven of one half, and of the two halves of `deltas[2 * pair]` and the
+  // next.
+  void note_findings(const Perturbation& delta, const HeadStart& half) const;
+  void set_curve(std::size_t pair, const HeadStart& down, const HeadStart& up) const;
 
   [[nodiscard]] const Program& program() const { return encoding.program(); }
   [[nodiscard]] Outlook& outlook(const Perturbation& delta) const {
@@ -50,13 +53,7 @@ struct PriceWork {
   }
 
   /// The linear program that today's integers leave. Its optimum at any t is a solution there.
-  [[nodiscard]] std::shared_ptr<SolvedLp> fixed_lp(Budget& paying) const {
-    Program fixed = program();
-    for (int j = 0; j < count(point); ++j) {
-      if (fixed.columns[j].integer) fixed.columns[j].bounds = Interval::point(point[j].numerator());
-    }
-    return std::make_shared<SolvedLp>(std::move(fixed), fixed_basis, techniques.kernel, paying);
-  }
+  [[nodiscard]] std::shared_ptr<SolvedLp> fixed_lp(Budget& paying) const;
 
   /// For that same linear program.
   [[nodiscard]] std::shared_ptr<ParametricSolver> parametric_solver(Budget& paying) const {

@@ -1,7 +1,6 @@
 #include "sensitivity/prices/what_ifs.hpp"
 
 #include "base/control/jobs.hpp"
-#include "mip/search/optimize.hpp"
 #include "mip/search/solve.hpp"
 
 namespace gnomon {
@@ -135,35 +134,16 @@ void search_in_cover(PriceWork& work, std::unique_ptr<SideCover>& cover) {
 void solve_moved(const PriceWork& work, const Price& price, WhatIf& what_if, Budget& budget) {
   const Model model = moved(work.encoding.model(), price.parameter, what_if.at - price.today);
   const Encoding encoding(model);
-  const Program& program = encoding.program();
+  const std::vector<Rational>& today = work.result.solution.values;
+  SolveOptions options;
+  if (what_if.objective) options.start.assign(today.begin(), today.end());
+  const Solution found = solve(encoding, work.techniques, budget, options);
   Bracket bracket(encoding, what_if);
-  Incumbent incumbent(program);
-  try {
-    if (what_if.objective) {
-      Program fixed = program;
-      for (std::size_t j = 0; j < model.variables.size(); ++j) {
-        if (model.variables[j].integer)
-          fixed.columns[j].bounds.intersect(Interval::point(work.point[j].numerator()));
-      }
-      Incumbent start(fixed);
-      if (optimize(start, work.techniques, budget) == Outcome::optimal)
-        incumbent.offer(start.point());
-    }
-    if (optimize(incumbent, work.techniques, budget) == Outcome::unbounded) {
-      what_if.status = Status::unbounded;
-      return;
-    }
-  } catch (const Stopped&) {
-    if (incumbent.value()) bracket.attain(*incumbent.value());
-    if (incumbent.bound()) bracket.bound(*incumbent.bound());
-    throw;
-  }
-  if (incumbent.value()) {
-    check_solution(model, encoding.decode(incumbent.point()),
-                   encoding.objective(*incumbent.value()));
-    bracket.attain(*incumbent.value());
-  }
+  if (found.objective) bracket.attain(encoding.objective(*found.objective));
+  if (found.bound) bracket.bound(encoding.objective(*found.bound));
+  if (found.status == Status::limit) throw Stopped();
   bracket.close();
+  if (found.status == Status::unbounded) what_if.status = found.status;
 }
 
 void solve_the_rest(PriceWork& work) {
