@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "api/widening.hpp"
+#include "base/control/effort.hpp"
 #include "mip/special/indicators.hpp"
 #include "mip/special/lowering.hpp"
 #include "mip/special/special_solve.hpp"
@@ -12,9 +13,6 @@
 
 namespace gnomon {
 namespace {
-
-/// For a search among other choices, which may be as hard as the model itself.
-constexpr Ticks other_choices_ticks = 2'000'000'000;
 
 /// A guess outside the bounds leaves the variable no value.
 Model with_integers_rounded(Model model, const Guesses& guesses) {
@@ -36,7 +34,7 @@ Solution repaired(const Model& model, const std::vector<Rational>& values, Budge
   if (repair.status == Status::infeasible && flagged.variables.size() > values.size()) {
     repair = {};
     try {
-      budget.attempt(other_choices_ticks, [&](Budget& effort) {
+      budget.attempt(effort::other_choices_ticks, [&](Budget& effort) {
         repair = solve_any(with_integers_rounded(flagged, own), {}, effort);
       });
     } catch (const Stopped&) {

@@ -5,6 +5,7 @@
 #include "api/held_plan.hpp"
 #include "api/prices.hpp"
 #include "base/control/counters.hpp"
+#include "base/control/effort.hpp"
 #include "gnomon/error.hpp"
 #include "mip/search/solve.hpp"
 #include "mip/special/special_solve.hpp"
@@ -16,13 +17,6 @@
 
 namespace gnomon {
 namespace {
-
-/// The rest of a time limit is kept for pricing the best plan.
-constexpr double search_share = 0.8;
-
-/// Beside a band, true slopes get the work of so many solves, and this much more.
-constexpr int solves_for_slopes = 4;
-constexpr Ticks spare_slope_ticks = 200'000'000;
 
 bool wants_bands(const PriceOptions& options) {
   return !options.skips_rows && (options.whole_curves || options.from || options.to);
@@ -47,7 +41,7 @@ PriceOptions at_todays_values(const PriceOptions& given) {
 
 Solution solve_to_gap(const Model& model, const SolveOptions& options, Budget& budget) {
   if (const std::optional<double> limit = budget.limits().seconds)
-    budget.pause_after(search_share * (*limit - budget.seconds()));
+    budget.pause_after(effort::gap_search_share * (*limit - budget.seconds()));
   Solution today = solve_any(model, options, budget);
   budget.pause_after(std::numeric_limits<double>::infinity());
   return today;
@@ -86,7 +80,8 @@ Prices price_today(const Model& model, const Solution& today, const PriceOptions
     table = price_table(model, options, techniques, effort);
   };
   if (today.status == Status::optimal && wants_bands(asked) && options.costs.empty()) {
-    budget.attempt(solves_for_slopes * budget.spent() + spare_slope_ticks, price_exactly);
+    budget.attempt(effort::solves_for_slopes * budget.spent() + effort::spare_slope_ticks,
+                   price_exactly);
   } else if (today.status == Status::optimal) {
     price_exactly(budget);
   } else if (today.objective &&

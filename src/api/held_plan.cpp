@@ -4,6 +4,7 @@
 
 #include <set>
 
+#include "base/control/effort.hpp"
 #include "gnomon/error.hpp"
 #include "mip/presolve/presolved_model.hpp"
 #include "model/helper_variables.hpp"
@@ -13,7 +14,6 @@
 namespace gnomon {
 namespace {
 
-constexpr Ticks conflict_ticks = 5'000'000'000;
 constexpr std::size_t most_named = 8;
 
 std::string some_of(std::vector<std::string> words) {
@@ -30,7 +30,7 @@ std::string conflict_in(const Model& model, Model held, const Techniques& techni
   Model costless = is_large ? PresolvedModel(held, {}, {}).model() : held;
   for (Variable& variable : costless.variables) variable.cost = 0;
   Diagnosis diagnosis;
-  budget.attempt(conflict_ticks,
+  budget.attempt(effort::plan_conflict_ticks,
                  [&](Budget& effort) { find_conflict(costless, diagnosis, effort); });
   if (!diagnosis.conflict || !diagnosis.is_relaxation_feasible) return "";
 

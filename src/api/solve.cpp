@@ -3,6 +3,7 @@
 
 #include <algorithm>
 
+#include "base/control/effort.hpp"
 #include "mip/presolve/presolved_model.hpp"
 #include "mip/special/special_solve.hpp"
 #include "model/validation.hpp"
@@ -11,16 +12,9 @@
 namespace gnomon {
 namespace {
 
-/// A smaller program has no fractions that are long enough to matter.
-constexpr std::size_t least_rows_for_balls = 100;
-
-/// Balls cannot be lifted through the whole presolve, which saves more than they do unless the
-/// matrix has computed numbers of about this length.
-constexpr int least_bits_for_balls = 40;
-
 bool has_long_entry(const Row& row) {
   return std::ranges::any_of(row.entries, [](const Entry& entry) {
-    return bit_length(entry.value) >= least_bits_for_balls;
+    return bit_length(entry.value) >= effort::least_bits_for_balls;
   });
 }
 
@@ -48,7 +42,7 @@ Solution solve(const Model& model, const Limits& limits) {
 Solution solve(const Model& model, const SolveOptions& options, const Limits& limits) {
   validate(options, model);
   Budget budget(limits);
-  if (options.digits && model.constraints.size() >= least_rows_for_balls &&
+  if (options.digits && model.constraints.size() >= effort::least_rows_for_balls &&
       is_linear_program(model)) {
     try {
       if (auto solution = solve_linear_to_digits(model, *options.digits, budget)) return *solution;

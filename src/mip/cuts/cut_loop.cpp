@@ -4,32 +4,12 @@
 #include <cmath>
 
 #include "base/control/counters.hpp"
+#include "base/control/effort.hpp"
 #include "mip/cuts/selection.hpp"
 #include "mip/cuts/separators.hpp"
 
 namespace gnomon {
 namespace {
-
-constexpr int most_rounds = 50;
-constexpr int most_patient_rounds = 300;
-
-/// The loop ends when so many rounds together add less than this share of all that it has gained.
-constexpr int late_rounds = 3;
-constexpr double least_late_share = 0.03;
-
-/// The same share of the gap that is left.
-constexpr double least_gap_share = 0.04;
-
-/// With no cut-off the gap is unknown, and the rounds get so many allowances.
-constexpr int blind_allowances = 4;
-
-/// A cut is dropped once it has been slack for more rounds than this.
-constexpr int oldest_slack_cut = 2;
-
-/// A family rests if its share of a round's work is this many times its share of the new cuts that
-/// bind, unless the round was this many times its work.
-constexpr int most_work_per_use = 4;
-constexpr int negligible_work = 20;
 
 /// A separator, and when it next has a turn. One whose cuts do not bind rests for ever longer.
 struct Family {
@@ -67,17 +47,20 @@ class CutLoop {
       outcome.verdict = play_round(cutoff);
       if (outcome.verdict != Verdict::open) return outcome;
       costs.push_back(relaxation_->cost());
-      const double earlier = costs[std::max(0, count(costs) - 1 - late_rounds)];
+      const double earlier = costs[std::max(0, count(costs) - 1 - effort::late_rounds)];
       outcome.late_gain = sources_.empty() ? 0 : Relaxation::gain(earlier, costs.back());
       if (sources_.empty()) break;
       const Ticks spent = budget_.spent() - start;
       const bool is_promising = outcome.is_promising(cutoff.hint() - costs.back());
-      if (is_promising && spent < settings_.patience && round_ < most_patient_rounds) continue;
+      if (is_promising && spent < settings_.patience && round_ < effort::most_patient_cut_rounds)
+        continue;
       if (!is_promising && settings_.allowance &&
-          spent > *settings_.allowance * (cutoff ? 1 : blind_allowances))
+          spent > *settings_.allowance * (cutoff ? 1 : effort::blind_cut_allowances))
         break;
-      const double least_gain = off_bound + least_late_share * (costs.back() - costs.front());
-      if (count(costs) > late_rounds && (outcome.late_gain <= least_gain || round_ >= most_rounds))
+      const double least_gain =
+          off_bound + effort::least_late_share * (costs.back() - costs.front());
+      if (count(costs) > effort::late_rounds &&
+          (outcome.late_gain <= least_gain || round_ >= effort::most_cut_rounds))
         break;
     }
     if (count(relaxation_->program().rows) > model_rows_) {
@@ -122,7 +105,7 @@ class CutLoop {
       cuts = separate();
     }
     if (cuts.empty()) return Verdict::open;
-    renew(std::move(cuts), oldest_slack_cut);
+    renew(std::move(cuts), effort::oldest_slack_cut);
     if (settings_.witness != nullptr) settings_.witness->check_rows(*relaxation_);
     const Verdict verdict = relaxation_->solve(cutoff);
     judge_families(budget_.spent() - start);
@@ -164,8 +147,8 @@ class CutLoop {
     }
     for (Family& family : families_) {
       if (family.next_round > round_) continue;
-      if (most_work_per_use * family.binding * round_ticks > binding * family.ticks ||
-          negligible_work * family.ticks < round_ticks) {
+      if (effort::most_work_per_use * family.binding * round_ticks > binding * family.ticks ||
+          effort::negligible_work * family.ticks < round_ticks) {
         family.rest = 1;
       } else {
         family.next_round = round_ + 1 + family.rest;
@@ -221,7 +204,7 @@ class CutLoop {
 }  // namespace
 
 bool CutOutcome::is_promising(double gap) const {
-  return late_gain > least_gap_share * gap;
+  return late_gain > effort::least_gap_share * gap;
 }
 
 CutOutcome add_cuts(std::unique_ptr<Relaxation>& relaxation, int model_rows, const Cutoff& cutoff,

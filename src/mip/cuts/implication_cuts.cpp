@@ -1,14 +1,12 @@
 #include <algorithm>
 #include <cmath>
 
+#include "base/control/effort.hpp"
 #include "mip/cuts/separators.hpp"
 #include "mip/lp/scaling.hpp"
 
 namespace gnomon {
 namespace {
-
-constexpr int largest_clique = 200;
-constexpr Ticks implication_ticks_per_nonzero = 300;
 
 using Item = Knapsack::Item;
 
@@ -42,7 +40,7 @@ void add_clique(Separation& separation, Prober& prober, const Cliques& cliques, 
   Knapsack clique{{item_of(space, first, 1)}, 1};
   double load = truth(space, first);
   std::vector<Literal> candidates = prober.of(first).conflicts;
-  while (!candidates.empty() && count(clique.items) < largest_clique) {
+  while (!candidates.empty() && count(clique.items) < effort::largest_clique) {
     const Literal next =
         *std::ranges::max_element(candidates, {}, [&](Literal one) { return truth(space, one); });
     const bool is_false = truth(space, next) < least_violation;
@@ -66,7 +64,8 @@ void add_clique(Separation& separation, Prober& prober, const Cliques& cliques, 
 void separate_implications(Separation& separation, Prober& prober, const Cliques& cliques) {
   const CutSpace& space = separation.space();
   Budget& budget = separation.budget();
-  const Ticks end = budget.spent() + implication_ticks_per_nonzero * space.program().nonzeros();
+  const Ticks end =
+      budget.spent() + effort::implication_ticks_per_nonzero * space.program().nonzeros();
   for (int j = 0; j < separation.columns() && budget.spent() < end; ++j) {
     if (!prober.is_binary(j) || space.rough().slack(j) < least_violation) continue;
     for (const Literal one : {literal(j, Side::upper), literal(j, Side::lower)}) {

@@ -7,15 +7,12 @@
 #include <algorithm>
 #include <cmath>
 
+#include "base/control/effort.hpp"
 #include "mip/cuts/rounding.hpp"
 #include "mip/cuts/separators.hpp"
 
 namespace gnomon {
 namespace {
-
-constexpr int most_parity_drafts = 200;
-constexpr Ticks parity_ticks_per_nonzero = 100;
-constexpr Ticks free_parity_ticks = 1'000'000;
 
 bool is_odd(double value) {
   return std::fmod(value, 2) != 0;
@@ -63,10 +60,10 @@ class ParitySeparator {
     }
     std::ranges::stable_sort(columns, std::greater(), [&](int j) { return rough_.distance(j); });
     Budget& budget = separation_.budget();
-    const Ticks end = budget.spent() + free_parity_ticks +
-                      parity_ticks_per_nonzero * separation_.space().program().nonzeros();
+    const Ticks end = budget.spent() + effort::free_parity_ticks +
+                      effort::parity_ticks_per_nonzero * separation_.space().program().nonzeros();
     for (const int j : columns) {
-      if (budget.spent() > end || drafted_ >= most_parity_drafts) break;
+      if (budget.spent() > end || drafted_ >= effort::most_parity_drafts) break;
       eliminate(j);
     }
   }
@@ -124,7 +121,7 @@ class ParitySeparator {
   /// Drafts the rounding of half the sum, and the inequality on its odd items. They differ by
   /// equations only, but either may be far shorter.
   void draft_if_violated(const ParityLine& line) {
-    if (!line.has_odd_capacity || drafted_ >= most_parity_drafts) return;
+    if (!line.has_odd_capacity || drafted_ >= effort::most_parity_drafts) return;
     double distance = 0;
     for (const int v : line.odd) distance += rough_.distance(v);
     if (distance > 1 - least_violation) return;

@@ -9,14 +9,12 @@
 // switched.
 #include <algorithm>
 
+#include "base/control/effort.hpp"
 #include "mip/cuts/separators.hpp"
 #include "mip/lp/scaling.hpp"
 
 namespace gnomon {
 namespace {
-
-constexpr int longest_path = 60;
-constexpr int most_steps_without_gain = 10;
 
 /// Of knapsacks in integers, or of their sketches.
 template <class Sack>
@@ -139,7 +137,7 @@ class PathSeparator {
     Sketch deepest;
     int deepest_length = 0;
     double best_share = -1;
-    for (int idle = 0; idle <= most_steps_without_gain; ++idle) {
+    for (int idle = 0; idle <= effort::most_path_steps_without_gain; ++idle) {
       Sketch sketch = rough_.sketch(equation_, path.sign);
       separation_.budget().spend(100 + 40 * std::ssize(equation_));
       if (path.course == Course::upstream) mixture_.clear();
@@ -154,7 +152,7 @@ class PathSeparator {
       } else if (path.steps.empty() && (path.course == Course::upstream || sketch.capacity > 0)) {
         return;
       }
-      if (count(path.steps) == longest_path || !extend(path, sketch)) break;
+      if (count(path.steps) == effort::longest_path || !extend(path, sketch)) break;
     }
     if (best_share < least_violation) return;
     path.steps.resize(deepest_length);

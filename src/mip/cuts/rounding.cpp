@@ -5,13 +5,11 @@
 #include <cmath>
 #include <tuple>
 
+#include "base/control/effort.hpp"
 #include "mip/lp/scaling.hpp"
 
 namespace gnomon {
 namespace {
-
-constexpr int most_moduli = 8;
-constexpr int most_halvings = 3;
 
 bool is_safe_fraction(double fraction) {
   return least_fraction < fraction && fraction < 1 - least_fraction;
@@ -100,14 +98,14 @@ std::optional<RoundingPlan> plan_rounding(const Sketch& sketch) {
   const auto centrality = [](const Sketch::Item& item) {
     return std::min(item.distance, item.range - item.distance) / item.unit;
   };
-  const int tried = std::min(most_moduli, count(inside.items));
+  const int tried = std::min(effort::most_moduli, count(inside.items));
   std::partial_sort(inside.items.begin(), inside.items.begin() + tried, inside.items.end(),
                     [&](const auto& a, const auto& b) { return centrality(a) > centrality(b); });
 
   RoundingPlan plan;
   double modulus = 0;
-  std::array<double, most_moduli> seen{};
-  for (int k = 0, distinct = 0; k < count(inside.items) && distinct < most_moduli; ++k) {
+  std::array<double, effort::most_moduli> seen{};
+  for (int k = 0, distinct = 0; k < count(inside.items) && distinct < effort::most_moduli; ++k) {
     const double weight = std::abs(inside.items[k].weight);
     if (std::ranges::count(seen, weight) > 0) continue;
     seen[distinct++] = weight;
@@ -116,7 +114,7 @@ std::optional<RoundingPlan> plan_rounding(const Sketch& sketch) {
     modulus = weight;
   }
   if (plan.variable < 0) return std::nullopt;
-  for (int halvings = 1; halvings <= most_halvings; ++halvings) {
+  for (int halvings = 1; halvings <= effort::most_halvings; ++halvings) {
     if (trials.improves(modulus / (1 << halvings))) plan.halvings = halvings;
   }
   for (int k = 0; k < tried; ++k) {

@@ -1,9 +1,8 @@
+#include "base/control/effort.hpp"
 #include "mip/cuts/separators.hpp"
 
 namespace gnomon {
 namespace {
-
-constexpr int most_aggregations = 5;
 
 /// Cancels the continuous column that is farthest from its bounds, if any can be.
 bool aggregate(Separation& separation, RoughVector& equation, Aggregation& recipe) {
@@ -38,7 +37,7 @@ void separate_model_rows(Separation& separation) {
     bool found = false;
     do {
       for (const int sign : {1, -1}) found = separation.draft_from(equation, sign, recipe) || found;
-    } while (!found && count(recipe.steps) < most_aggregations &&
+    } while (!found && count(recipe.steps) < effort::most_aggregations &&
              aggregate(separation, equation, recipe));
   }
 }

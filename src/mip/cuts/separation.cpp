@@ -2,15 +2,11 @@
 
 #include <algorithm>
 
+#include "base/control/effort.hpp"
 #include "mip/cuts/cover.hpp"
 #include "mip/cuts/rounding.hpp"
 
 namespace gnomon {
-namespace {
-
-constexpr std::size_t longest_added_row = 300;
-
-}  // namespace
 
 Separation::Separation(CutSpace& space, int model_rows, Budget& budget)
     : space_(space),
@@ -26,7 +22,7 @@ Separation::Separation(CutSpace& space, int model_rows, Budget& budget)
     if (is_variable_bound(i)) {
       note_variable_bound(i);
     } else if (i < model_rows && rough.slack(n_ + i) <= off_bound &&
-               rough.equation(i).size() <= longest_added_row) {
+               rough.equation(i).size() <= effort::longest_added_row) {
       for (const auto& [j, value] : rough.equation(i)) {
         if (j < n_ && !rough.is_integer(j)) tight.push(j, value);
       }

@@ -3,13 +3,13 @@
 #include <algorithm>
 #include <cmath>
 
+#include "base/control/effort.hpp"
 #include "mip/cuts/rounding.hpp"
 #include "mip/cuts/separators.hpp"
 
 namespace gnomon {
 namespace {
 
-constexpr int most_rows = 100;
 constexpr double largest_denominator = 1e6;
 constexpr int multiplier_bits = 36;
 
@@ -62,7 +62,7 @@ void separate_tableau_rows(Separation& separation, Relaxation& relaxation) {
   relaxation.find_fractional(sources);
   std::ranges::stable_sort(sources, {},
                            [](const auto& source) { return std::abs(source.fraction - 0.5); });
-  if (count(sources) > most_rows) sources.resize(most_rows);
+  if (count(sources) > effort::most_gomory_rows) sources.resize(effort::most_gomory_rows);
 
   SketchSpace& rough = separation.rough();
   Aggregation recipe;

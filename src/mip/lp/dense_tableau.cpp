@@ -3,6 +3,7 @@
 #include <new>
 #include <numeric>
 
+#include "base/control/effort.hpp"
 #include "mip/lp/tableau.hpp"
 #include "mip/lp/tolerances.hpp"
 #include "mip/lp/vector_kernels.hpp"
@@ -10,7 +11,6 @@
 namespace gnomon {
 namespace {
 
-constexpr int pivots_between_rebuilds = 200;
 constexpr double smallest_rebuild_pivot = 1e-9;
 constexpr int operations_per_tick = 4;
 
@@ -65,7 +65,7 @@ class DenseTableau final : public Tableau {
   }
 
   [[nodiscard]] bool is_stale() const override {
-    return pivots_ > pivots_between_rebuilds + 3 * std::min(m_, n_);
+    return pivots_ > effort::dense_pivots_between_rebuilds + 3 * std::min(m_, n_);
   }
 
   Line row(int position) override { return {.dense = {line(position), line(position) + n_}}; }

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "base/control/effort.hpp"
 #include "mip/lp/scaling.hpp"
 #include "mip/lp/tolerances.hpp"
 
@@ -10,10 +11,6 @@ namespace gnomon {
 namespace {
 
 constexpr double perturbation = 1e-7;
-constexpr int stalled_steps = 30;
-
-/// A step looks at this many suspects, and at more only in proportion to its other work.
-constexpr int least_suspects = 500;
 
 /// How much farther than the data a stand-in for an infinite bound lies.
 constexpr double far_away = 1e5;
@@ -222,7 +219,9 @@ Hint DualSimplex::solve(double cutoff) {
       break;
     }
     stalled = state_.cost > before + least_progress ? 0 : stalled + 1;
-    if (stalled > stalled_steps && perturbed_costs_.empty() && perturbations_left-- > 0) perturb();
+    if (stalled > effort::steps_before_perturbing && perturbed_costs_.empty() &&
+        perturbations_left-- > 0)
+      perturb();
     if (needs_refresh()) refresh();
   }
   if (!perturbed_costs_.empty()) {
@@ -314,7 +313,7 @@ int DualSimplex::leaving_position() {
       for (std::size_t k = 0; k < found; ++k) suspect(violations_[k].index);
     }
   } else {
-    const std::size_t enough = least_suspects + 4 * step_size_;
+    const std::size_t enough = effort::least_suspects + 4 * step_size_;
     if (suspects_.size() <= enough) next_suspect_ = 0;
     while (found < std::min(enough, suspects_.size())) {
       if (next_suspect_ >= count(suspects_)) next_suspect_ = 0;

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "base/control/effort.hpp"
 #include "mip/lp/prime_field.hpp"
 #include "model/sparse_vector.hpp"
 
@@ -11,7 +12,6 @@ namespace {
 constexpr double stability_threshold = 0.1;
 constexpr double smallest_factor_pivot = 1e-10;
 constexpr double cancelled_entry = 1e-14;
-constexpr int lines_to_search = 4;
 
 void remove_value(std::vector<int>& values, int value) {
   *std::ranges::find(values, value) = values.back();
@@ -174,7 +174,7 @@ typename Elimination<Field>::Choice Elimination<Field>::choose() {
   int searched = 0;
   const auto is_enough = [&](std::int64_t entries) {
     return best.row >= 0 &&
-           (++searched >= lines_to_search || best.fill <= (entries - 1) * (entries - 1));
+           (++searched >= effort::markowitz_lines || best.fill <= (entries - 1) * (entries - 1));
   };
   for (int entries = 1; entries <= count(row_step_) - count(pivots_); ++entries) {
     for (int j = column_buckets_.first(entries); j >= 0; j = column_buckets_.after(j)) {

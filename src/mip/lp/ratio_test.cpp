@@ -4,13 +4,13 @@
 #include <cmath>
 #include <limits>
 
+#include "base/control/effort.hpp"
 #include "mip/lp/tolerances.hpp"
 
 namespace gnomon {
 namespace {
 
 constexpr double harris_tolerance = dual_tolerance / 10;
-constexpr int most_passes = 64;
 
 /// A long step stops early rather than end on a pivot this much smaller than one that it passed.
 constexpr double least_pivot_share = 1e-3;
@@ -68,7 +68,7 @@ int RatioTest::entering(const Slots& slots, double needed) {
       safe = best;
       safe_flips = flips_before;
     }
-    if (violation <= primal_tolerance || pass == most_passes) {
+    if (violation <= primal_tolerance || pass == effort::most_bound_flip_passes) {
       flips_.resize(safe_flips);
       return safe;
     }

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "base/control/effort.hpp"
 #include "mip/lp/basis_factor.hpp"
 #include "mip/lp/tableau.hpp"
 #include "mip/lp/tolerances.hpp"
@@ -10,7 +11,6 @@
 namespace gnomon {
 namespace {
 
-constexpr int most_updates = 2000;
 constexpr double negligible_entry = 1e-14;
 
 /// A move to another basis takes no pivot smaller than this.
@@ -92,7 +92,7 @@ class SparseTableau final : public Tableau {
 
   // Rebuild once the updates have cost about as much as starting afresh would.
   [[nodiscard]] bool is_stale() const override {
-    return factor_.updates() > most_updates ||
+    return factor_.updates() > effort::most_factor_updates ||
            update_work_ > rebuild_work_ + 3 * Ticks{columns_.nonzeros()} + 10 * Ticks{n_ + m_};
   }
 

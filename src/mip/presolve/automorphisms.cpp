@@ -4,11 +4,10 @@
 #include <bit>
 #include <numeric>
 
+#include "base/control/effort.hpp"
+
 namespace gnomon {
 namespace {
-
-constexpr int most_refinements = 30;
-constexpr int most_markings = 12;
 
 std::uint64_t scrambled(std::uint64_t bits) {
   bits = (bits ^ (bits >> 32U)) * 0x9E3779B97F4A7C15U + 1;
@@ -60,7 +59,8 @@ Automorphisms::Colours Automorphisms::marked(Colours colours, int column) const 
 
 Automorphisms::Colours Automorphisms::refined(Colours colours) const {
   std::ptrdiff_t classes = count_classes(colours);
-  for (int round = 0; round < most_refinements && classes < std::ssize(colours); ++round) {
+  for (int round = 0; round < effort::most_colour_refinements && classes < std::ssize(colours);
+       ++round) {
     std::vector<std::uint64_t> rows = limits_;
     for (const auto& [i, j, weight] : edges_) rows[i] += scrambled(weight + colours[j]);
     for (const auto& [i, j, weight] : edges_) colours[j] += scrambled(weight ^ rows[i]);
@@ -84,7 +84,7 @@ std::optional<Automorphisms::Permutation> Automorphisms::find(const Colours& col
                                                               int to) {
   Colours source = colours;
   Colours target = colours;
-  for (int markings = 0; markings < most_markings; ++markings) {
+  for (int markings = 0; markings < effort::most_markings; ++markings) {
     source = marked(std::move(source), from);
     target = marked(std::move(target), to);
     const std::vector<int> sources = by_colour(source);

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "base/control/effort.hpp"
 #include "base/lattice/sublattice.hpp"
 #include "mip/lp/exact_simplex.hpp"
 #include "mip/presolve/propagation.hpp"
@@ -9,9 +10,6 @@
 namespace gnomon {
 namespace {
 
-constexpr int propagation_rounds = 3;
-constexpr int most_reduced_columns = 60;
-constexpr int most_reduced_rows = 400;
 constexpr int small_coefficient = 30;
 
 /// Coordinates this far from the origin leave doubles too few digits for fractions.
@@ -20,7 +18,7 @@ constexpr int far_bits = 24;
 /// Returns false if some bounds have crossed.
 bool propagate_all(Program& program, Budget& budget) {
   bool changed = true;
-  for (int round = 0; round < propagation_rounds && changed; ++round) {
+  for (int round = 0; round < effort::boxing_rounds && changed; ++round) {
     changed = false;
     for (const Row& row : program.rows) changed = propagate(row, program.columns) || changed;
     budget.spend(20 * program.nonzeros());
@@ -114,7 +112,7 @@ void reduce_free_columns(Reduction& reduction, Budget& budget) {
   }
   const int size = count(substitution.columns);
   const int m = count(program.rows);
-  if (size < 2 || size > most_reduced_columns || m > most_reduced_rows ||
+  if (size < 2 || size > effort::most_reduced_columns || m > effort::most_reduced_rows ||
       largest <= small_coefficient)
     return;
 

@@ -6,13 +6,12 @@
 #include <algorithm>
 #include <bit>
 
+#include "base/control/effort.hpp"
 #include "mip/presolve/literal.hpp"
 #include "mip/presolve/workspace.hpp"
 
 namespace gnomon {
 namespace {
-
-constexpr Ticks most_parity_ticks = 30'000'000;
 
 bool is_even(const Integer& value) {
   return mod(value, 2) == 0;
@@ -51,7 +50,7 @@ std::vector<BitLine> congruences_of(const Program& program) {
       equations.push_back(&row);
   }
   const std::size_t words = program.columns.size() / 64 + 1;
-  if (equations.size() * equations.size() > most_parity_ticks / words) return {};
+  if (equations.size() * equations.size() > effort::most_parity_ticks / words) return {};
   std::vector<BitLine> lines;
   for (const Row* row : equations) {
     lines.push_back({std::vector<std::uint64_t>(words), !is_even(*row->sides.lower)});

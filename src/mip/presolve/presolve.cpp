@@ -3,16 +3,12 @@
 #include <algorithm>
 
 #include "base/control/counters.hpp"
+#include "base/control/effort.hpp"
 #include "mip/presolve/propagation.hpp"
 #include "mip/presolve/workspace.hpp"
 
 namespace gnomon {
 namespace {
-
-constexpr int most_rounds = 20;
-
-/// A limit is noticed between the steps of a lift, so each takes back only so many rules.
-constexpr std::ptrdiff_t rules_per_step = 50;
 
 void index_columns(Workspace& work) {
   work.rows_of.resize(work.program.columns.size());
@@ -48,7 +44,7 @@ void run_round(Workspace& work) {
 
 void run_rounds(Workspace& work) {
   simplify_rows(work);
-  for (int round = 0; round < most_rounds && !work.infeasible; ++round) {
+  for (int round = 0; round < effort::most_presolve_rounds && !work.infeasible; ++round) {
     work.changed = false;
     run_round(work);
     if (!work.changed) break;
@@ -98,7 +94,7 @@ void compact(Workspace& work, Reduction& reduction) {
     }
   }
   for (auto first = work.undo.begin(); first != work.undo.end();) {
-    const auto last = first + std::min(rules_per_step, work.undo.end() - first);
+    const auto last = first + std::min(effort::rules_per_step, work.undo.end() - first);
     std::vector undo(std::make_move_iterator(first), std::make_move_iterator(last));
     reduction.add_step([undo = std::move(undo)](Point& point) {
       for (auto step = undo.rbegin(); step != undo.rend(); ++step) (*step)(point);

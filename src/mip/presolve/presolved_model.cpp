@@ -2,6 +2,7 @@
 
 #include <cmath>
 
+#include "base/control/effort.hpp"
 #include "base/number/sums.hpp"
 #include "model/encoding.hpp"
 #include "model/ends.hpp"
@@ -10,7 +11,6 @@ namespace gnomon {
 namespace {
 
 constexpr std::size_t nowhere = SIZE_MAX;
-constexpr int most_passes = 20;
 constexpr double no_end = std::numeric_limits<double>::infinity();
 
 /// Far above the error of one term in doubles.
@@ -45,7 +45,8 @@ class BoundsFromRows {
         changed_at_(bounds_.size()) {
     for (std::size_t j = 0; j < bounds_.size(); ++j) note_change(j);
     std::vector<std::size_t> seen_at(model.constraints.size());
-    for (std::size_t pass = 0, before = 0; pass < most_passes && before != clock_; ++pass) {
+    for (std::size_t pass = 0, before = 0;
+         pass < effort::most_model_presolve_passes && before != clock_; ++pass) {
       before = clock_;
       for (std::size_t i = 0; i < seen_at.size(); ++i) {
         const Constraint& row = model.constraints[i];

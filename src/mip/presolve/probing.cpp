@@ -3,15 +3,10 @@
 #include <algorithm>
 
 #include "base/control/counters.hpp"
+#include "base/control/effort.hpp"
 
 namespace gnomon {
 namespace {
-
-/// Probing has a credit of work, which each find tops up. It ends in any case at the last limit.
-constexpr Ticks ticks_per_find = 20'000;
-constexpr Ticks idle_ticks = 3'000'000;
-constexpr Ticks idle_ticks_per_nonzero = 10;
-constexpr Ticks most_ticks_per_nonzero = 3000;
 
 bool comes_before(const BoundChange& a, const BoundChange& b) {
   return std::pair(a.column, a.side) < std::pair(b.column, b.side);
@@ -140,8 +135,9 @@ Prober::Consequences Prober::probe(Literal probed) {
 
 bool tighten_by_probing(Program& program, Budget& budget, Ties ties) {
   Measurement measurement(budget, Activity::probing);
-  const Ticks last = budget.spent() + most_ticks_per_nonzero * program.nonzeros();
-  const Ticks patience = idle_ticks + idle_ticks_per_nonzero * program.nonzeros();
+  const Ticks last = budget.spent() + effort::most_probing_ticks_per_nonzero * program.nonzeros();
+  const Ticks patience =
+      effort::idle_probing_ticks + effort::idle_probing_ticks_per_nonzero * program.nonzeros();
   Ticks end = budget.spent() + patience;
   Prober prober(program, budget);
   const std::vector<SparseVector> by_column = program.by_column();
@@ -173,7 +169,7 @@ bool tighten_by_probing(Program& program, Budget& budget, Ties ties) {
       if (ties == Ties::wanted && is_binary(program.columns[j]))
         found = tie_followers(j, after[0], after[1], is_tied, program) || found;
     }
-    if (found) end = std::min(end + ticks_per_find, budget.spent() + patience);
+    if (found) end = std::min(end + effort::probing_ticks_per_find, budget.spent() + patience);
     if (found) measurement.gain();
     changed = changed || found;
   }

@@ -4,19 +4,11 @@
 #include <numeric>
 
 #include "base/control/counters.hpp"
+#include "base/control/effort.hpp"
 #include "mip/presolve/automorphisms.hpp"
 
 namespace gnomon {
 namespace {
-
-constexpr Ticks least_symmetry_ticks = 10'000'000;
-constexpr Ticks symmetry_ticks_per_nonzero = 300;
-
-/// A symmetry that starts with a smaller class saves too little to pay for the search.
-constexpr int least_first_class = 3;
-
-/// The search of a class of columns ends after so many misses.
-constexpr int most_misses = 3;
 
 using Generators = std::vector<Automorphisms::Permutation>;
 
@@ -43,14 +35,14 @@ class LeaderSearch {
   LeaderSearch(const Program& program, Budget& budget)
       : program_(program),
         budget_(budget),
-        end_(budget.spent() + least_symmetry_ticks +
-             symmetry_ticks_per_nonzero * program.nonzeros()),
+        end_(budget.spent() + effort::least_symmetry_ticks +
+             effort::symmetry_ticks_per_nonzero * program.nonzeros()),
         automorphisms_(program, budget),
         colours_(automorphisms_.first_colours()),
         is_excluded_(program.columns.size()) {
-    for (int misses = 0; misses < most_misses && budget.spent() < end_;) {
+    for (int misses = 0; misses < effort::most_symmetry_misses && budget.spent() < end_;) {
       const std::vector<int> members = best_class();
-      if (count(members) < (leaders_.empty() ? least_first_class : 2)) break;
+      if (count(members) < (leaders_.empty() ? effort::least_first_orbit : 2)) break;
       if (!connect(members)) ++misses;
       if (merits()[members.front()].first) {
         for (const int j : members) is_excluded_[j] = true;
@@ -100,7 +92,7 @@ class LeaderSearch {
       if (members.size() < 2 || !program_.columns[leader].integer || is_excluded_[leader]) continue;
       if (merit.empty()) merit = merits();
       const auto rank = [&](std::span<const int> of) {
-        return std::tuple(merit[of.front()].first, count(of) >= least_first_class,
+        return std::tuple(merit[of.front()].first, count(of) >= effort::least_first_orbit,
                           merit[of.front()].second, -of.front());
       };
       if (best.empty() || rank(best) < rank(members)) best = members;
@@ -116,7 +108,7 @@ class LeaderSearch {
     int misses = 0;
     for (const int j : members) {
       if (std::ranges::find(orbit, j) == orbit.end()) {
-        if (misses == most_misses || budget_.spent() > end_) break;
+        if (misses == effort::most_symmetry_misses || budget_.spent() > end_) break;
         auto generator = automorphisms_.find(colours_, joined, j);
         if (!generator) {
           ++misses;

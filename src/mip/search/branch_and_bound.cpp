@@ -3,25 +3,13 @@
 #include <algorithm>
 #include <cassert>
 
+#include "base/control/effort.hpp"
+
 namespace gnomon {
 namespace {
 
-/// Dives get one tick for this many of the tree's.
-constexpr int tree_ticks_per_dive_tick = 20;
-
-/// What one dive may take before it hurries.
-constexpr Ticks least_dive_ticks = 20'000'000;
-constexpr int dive_ticks_per_root_tick = 2;
-constexpr int blind_dive_allowances = 6;  ///< While there is no solution at all.
-
-/// A column is probed once each way, and once more for each time that the tree has taken this long.
-constexpr Ticks ticks_per_reliability = 100'000'000;
-constexpr Ticks most_reliability = 8;
-
 /// Rounding up leads to a solution sooner than rounding down.
 constexpr double least_fraction_to_go_up = 0.3;
-
-constexpr std::size_t few_nodes = 16;
 
 }  // namespace
 
@@ -53,8 +41,9 @@ BranchAndBound::BranchAndBound(BranchAndBound& primary, Incumbent& incumbent, Bu
 void BranchAndBound::share_with(BranchAndBound& other) {
   lp_.brancher().pool_pseudocosts(other.lp_.brancher());
   lp_.conflicts().nogoods().teach(other.lp_.conflicts().nogoods());
-  const bool is_short = other.open_nodes() < std::min(open_nodes() / 2, few_nodes);
-  if (!is_short && (open_nodes() < few_nodes || *other.least_bound_ <= *least_bound_)) return;
+  const bool is_short = other.open_nodes() < std::min(open_nodes() / 2, effort::few_nodes);
+  if (!is_short && (open_nodes() < effort::few_nodes || *other.least_bound_ <= *least_bound_))
+    return;
   for (OpenNode& open : queue_.spare()) {
     other.queue_.take(std::move(open));
     other.least_bound_ = other.queue_.least_bound();
@@ -91,8 +80,8 @@ void BranchAndBound::process(const OpenNode& open) {
   assert(open.bound >= *least_bound_);
   ++nodes_;
   node_bound_ = open.bound;
-  lp_.brancher().set_reliability(
-      static_cast<int>(std::min(most_reliability, 1 + tree_ticks_ / ticks_per_reliability)));
+  lp_.brancher().set_reliability(static_cast<int>(
+      std::min(effort::most_reliability, 1 + tree_ticks_ / effort::ticks_per_reliability)));
   const std::optional<Fractional> split =
       lp_.process(open.node, cutoff_,
                   [this](std::vector<Fractional>& fractional) { return examine(fractional); });
@@ -140,7 +129,8 @@ BranchAndBound::Next BranchAndBound::settle_integral(std::vector<Fractional>& fr
 }
 
 void BranchAndBound::dive_if_due() {
-  if (!settings_.techniques.heuristics || dive_ticks_ * tree_ticks_per_dive_tick >= tree_ticks_)
+  if (!settings_.techniques.heuristics ||
+      dive_ticks_ * effort::tree_ticks_per_dive_tick >= tree_ticks_)
     return;
   const Ticks before = budget_.spent();
   dive();
@@ -148,9 +138,11 @@ void BranchAndBound::dive_if_due() {
 }
 
 void BranchAndBound::dive() {
-  const Ticks allowance = least_dive_ticks + dive_ticks_per_root_tick * root_ticks_ +
-                          tree_ticks_ / tree_ticks_per_dive_tick;
-  offer(heuristics_.dive(lp_, cutoff_, cutoff_ ? allowance : blind_dive_allowances * allowance),
+  const Ticks allowance = effort::least_dive_ticks +
+                          effort::dive_ticks_per_root_tick * root_ticks_ +
+                          tree_ticks_ / effort::tree_ticks_per_dive_tick;
+  offer(heuristics_.dive(lp_, cutoff_,
+                         cutoff_ ? allowance : effort::blind_dive_allowances * allowance),
         Activity::diving);
 }
 

@@ -2,17 +2,13 @@
 // search.
 #include <algorithm>
 
+#include "base/control/effort.hpp"
 #include "mip/presolve/propagation.hpp"
 #include "mip/search/branch_and_bound.hpp"
 
 namespace gnomon {
 namespace {
 
-/// What rounds of cuts may take without closing much of the gap.
-constexpr Ticks least_cut_ticks = 500'000;
-constexpr int cut_ticks_per_root_tick = 2;
-
-constexpr int longest_carried_nogood = 30;
 constexpr int great_shrinking = 1000;
 
 }  // namespace
@@ -52,8 +48,9 @@ bool BranchAndBound::cut_root() {
   cuts_ = {lp_.updated().solve(cutoff_)};
   if (techniques.cuts && cuts_->verdict == Verdict::open) {
     cuts_ = lp_.add_cuts(
-        cutoff_, {techniques.kernel, techniques.cut_families, 2 * settings_.earlier_ticks,
-                  settings_.witness, least_cut_ticks + cut_ticks_per_root_tick * root_ticks_});
+        cutoff_,
+        {techniques.kernel, techniques.cut_families, 2 * settings_.earlier_ticks, settings_.witness,
+         effort::least_cut_ticks + effort::cut_ticks_per_root_tick * root_ticks_});
   }
   cut_ticks_ = budget_.spent() - before;
   if (cuts_->verdict != Verdict::open) return false;
@@ -146,7 +143,8 @@ bool BranchAndBound::is_undercut() const {
 
 Reduction BranchAndBound::remainder_with_nogoods() {
   Reduction rest = remainder();
-  for (Row& row : lp_.conflicts().nogoods().as_rows(rest.program.columns, longest_carried_nogood))
+  for (Row& row :
+       lp_.conflicts().nogoods().as_rows(rest.program.columns, effort::longest_carried_nogood))
     rest.cuts.push_back(std::move(row));
   return rest;
 }

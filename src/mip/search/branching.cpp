@@ -3,17 +3,10 @@
 #include <algorithm>
 
 #include "base/control/counters.hpp"
+#include "base/control/effort.hpp"
 
 namespace gnomon {
 namespace {
-
-constexpr int probe_steps = 40;
-constexpr int most_probes_without_gain = 6;
-constexpr Ticks free_probe_ticks = 20'000'000;
-
-/// Strong branching gets half the work, unless fewer than one column in so many gains both ways.
-constexpr int pairs_per_telling_pair = 20;
-constexpr int ticks_per_idle_probe_tick = 16;
 
 int index(Side side) {
   return static_cast<int>(side);
@@ -126,10 +119,11 @@ bool Brancher::is_reliable(int column) const {
 }
 
 bool Brancher::can_afford_probes() const {
-  const bool are_telling = pairs_per_telling_pair * (telling_pairs_ + 1) > probed_pairs_;
+  const bool are_telling = effort::pairs_per_telling_pair * (telling_pairs_ + 1) > probed_pairs_;
   return strong_branching_ && cost_unit_ != 0 &&
-         probe_ticks_ < free_probe_ticks + (budget_.spent() - start_) /
-                                               (are_telling ? 2 : ticks_per_idle_probe_tick);
+         probe_ticks_ <
+             effort::free_probe_ticks +
+                 (budget_.spent() - start_) / (are_telling ? 2 : effort::ticks_per_idle_probe_tick);
 }
 
 const Fractional& Brancher::most_promising(const std::vector<Fractional>& candidates) const {
@@ -173,13 +167,14 @@ Brancher::Choice Brancher::choose(const std::vector<Fractional>& candidates, dou
   const Ticks before = budget_.spent();
   double best_score = -1;
   std::optional<Side> closed;
-  for (int rank = 0, idle = 0; rank < count(ranking_) && idle < most_probes_without_gain; ++rank) {
+  for (int rank = 0, idle = 0; rank < count(ranking_) && idle < effort::most_probes_without_gain;
+       ++rank) {
     const Fractional& split = candidates[ranking_[rank].second];
     double split_score = -ranking_[rank].first;
     if (!is_reliable(split.column)) {
       std::array<double, 2> gains{};
       for (const Side side : {Side::upper, Side::lower}) {
-        const auto probe = trial(child_bound(split, side), probe_steps);
+        const auto probe = trial(child_bound(split, side), effort::strong_branching_steps);
         gains[index(side)] = (probe.cost - cost) / cost_unit_;
         record(split.column, side, child_distance(split, side), probe.cost - cost);
         if (probe.closed) closed = side;

@@ -5,18 +5,11 @@
 #include <cmath>
 
 #include "base/control/counters.hpp"
+#include "base/control/effort.hpp"
 #include "mip/lp/scaling.hpp"
 
 namespace gnomon {
 namespace {
-
-/// Learning gets one tick in so many. It pays most where nodes are dear, and there that is plenty.
-constexpr int ticks_per_learning_tick = 25;
-constexpr Ticks free_ticks = 1'000'000;
-
-/// Half the nogoods are forgotten if they take more than one tick in so many, over this long.
-constexpr int ticks_per_watching_tick = 25;
-constexpr Ticks review_ticks = 4'000'000;
 
 /// A longer nogood would seldom apply again.
 int longest_nogood(int columns) {
@@ -41,13 +34,15 @@ Conflicts::Conflicts(Domain& domain, int columns, Brancher& brancher, Budget& bu
 
 bool Conflicts::can_afford() const {
   return std::cmp_less(root_steps_, domain_.mark()) &&
-         ticks_ * ticks_per_learning_tick <= budget_.spent() - start_ + free_ticks;
+         ticks_ * effort::ticks_per_learning_tick <=
+             budget_.spent() - start_ + effort::free_learning_ticks;
 }
 
 bool Conflicts::deduce() {
   const Ticks before = budget_.spent();
-  if (before - last_review_ > review_ticks) {
-    if (watching_ticks_ * ticks_per_watching_tick > before - last_review_) nogoods_.forget_stale();
+  if (before - last_review_ > effort::nogood_review_ticks) {
+    if (watching_ticks_ * effort::ticks_per_watching_tick > before - last_review_)
+      nogoods_.forget_stale();
     last_review_ = before;
     watching_ticks_ = 0;
   }

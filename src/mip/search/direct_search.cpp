@@ -2,27 +2,13 @@
 
 #include <algorithm>
 
+#include "base/control/effort.hpp"
 #include "mip/presolve/differences.hpp"
 #include "mip/presolve/presolve.hpp"
 #include "mip/presolve/probing.hpp"
 #include "mip/presolve/symmetry.hpp"
 
 namespace gnomon {
-namespace {
-
-constexpr Ticks slice_ticks = 5'000'000;
-constexpr Ticks ticks_before_neighbourhoods = 15'000'000;
-
-/// Neighbourhoods get one tick for this many of the tree's. One that improves the incumbent is
-/// charged a fraction of its work, and those that fail in a row are charged ever more.
-constexpr int tree_ticks_per_neighbourhood_tick = 4;
-constexpr int success_discount = 8;
-constexpr int failures_per_surcharge = 2;
-
-/// No single one takes more than a slice and this fraction of the tree's work so far.
-constexpr int tree_ticks_per_allowed_tick = 16;
-
-}  // namespace
 
 DirectSearch::DirectSearch(std::optional<Reduction> reduction, const Techniques& techniques,
                            Incumbent& incumbent, Budget& budget)
@@ -61,7 +47,7 @@ bool DirectSearch::run(Ticks allowance) {
   }
   try {
     do {
-      if (run_slice(std::min(slice_ticks, end - budget_.spent()))) return true;
+      if (run_slice(std::min(effort::slice_ticks, end - budget_.spent()))) return true;
     } while (budget_.spent() < end);
   } catch (const Stopped&) {
     publish_bound();
@@ -78,7 +64,8 @@ bool DirectSearch::run_slice(Ticks allowance) {
   if (state == BranchAndBound::State::finished) return true;
   publish_bound();
   if (state == BranchAndBound::State::paused) {
-    while (!tree_->has_helpers() && is_neighbourhood_due()) visit_neighbourhoods(slice_ticks);
+    while (!tree_->has_helpers() && is_neighbourhood_due())
+      visit_neighbourhoods(effort::slice_ticks);
     return incumbent_.is_optimal();
   }
   if (state == BranchAndBound::State::undercut) {
@@ -97,8 +84,8 @@ bool DirectSearch::is_neighbourhood_due() const {
   if (!settings_.techniques.heuristics || !settings_.techniques.neighbourhoods ||
       !settings_.is_whole || incumbent_.is_optimal())
     return false;
-  return visit_ || (tree_ticks_ >= ticks_before_neighbourhoods &&
-                    neighbourhood_ticks_ * tree_ticks_per_neighbourhood_tick < tree_ticks_);
+  return visit_ || (tree_ticks_ >= effort::ticks_before_neighbourhoods &&
+                    neighbourhood_ticks_ * effort::tree_ticks_per_neighbourhood_tick < tree_ticks_);
 }
 
 void DirectSearch::visit_neighbourhoods(Ticks allowance) {
@@ -112,7 +99,7 @@ void DirectSearch::visit_neighbourhoods(Ticks allowance) {
       neighbourhood_ticks_ = tree_ticks_;
       return;
     }
-    const Ticks most = slice_ticks + tree_ticks_ / tree_ticks_per_allowed_tick;
+    const Ticks most = effort::slice_ticks + tree_ticks_ / effort::tree_ticks_per_allowed_tick;
     const bool has_finished =
         !visit_->search || visit_->search->run(std::min(end - before, most - visit_->spent));
     measurement.gain(incumbent_.version() - version);
@@ -138,9 +125,9 @@ void DirectSearch::end_visit(bool has_finished) {
   const auto [search, spent, has_improved] = *std::exchange(visit_, std::nullopt);
   neighbourhoods_.report(has_finished, has_improved);
   idle_neighbourhoods_ = has_improved ? 0 : idle_neighbourhoods_ + 1;
-  neighbourhood_ticks_ += has_improved
-                              ? spent / success_discount
-                              : spent + spent * idle_neighbourhoods_ / failures_per_surcharge;
+  neighbourhood_ticks_ +=
+      has_improved ? spent / effort::success_discount
+                   : spent + spent * idle_neighbourhoods_ / effort::failures_per_surcharge;
 }
 
 void DirectSearch::publish_bound() {

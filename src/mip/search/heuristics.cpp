@@ -4,6 +4,7 @@
 #include <cmath>
 
 #include "base/control/counters.hpp"
+#include "base/control/effort.hpp"
 #include "mip/lp/scaling.hpp"
 
 namespace gnomon {
@@ -12,13 +13,10 @@ namespace {
 /// Stands in for a cost or a gain of zero, so that the distances still rank the columns.
 constexpr double least_rate = 1e-6;
 
-/// A hurried dive rounds up one in so many fractional columns at a time.
-constexpr int fractions_per_hurried_rounding = 10;
-
 /// Sorts the columns by falling fraction, and rounds up those of the first that propagation allows.
 void round_up_nearest(std::vector<Fractional>& fractional, Domain& domain) {
   std::ranges::stable_sort(fractional, std::greater(), &Fractional::fraction);
-  for (int k = 0; k < count(fractional) / fractions_per_hurried_rounding; ++k) {
+  for (int k = 0; k < count(fractional) / effort::fractions_per_hurried_rounding; ++k) {
     const std::size_t mark = domain.mark();
     if (!domain.tighten(child_bound(fractional[k], Side::lower)) || !domain.propagate())
       domain.undo(mark);

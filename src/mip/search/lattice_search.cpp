@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "base/control/effort.hpp"
 #include "mip/presolve/enclosure.hpp"
 #include "mip/presolve/presolve.hpp"
 #include "mip/search/reformulation.hpp"
@@ -9,32 +10,22 @@
 namespace gnomon {
 namespace {
 
-constexpr int most_integer_columns = 120;
-constexpr int most_rows = 400;
-constexpr int first_try_nodes = 1000;
-constexpr int easy_window_nodes = 100;
-constexpr Ticks window_slice_ticks = 1'000'000;
-
-/// Branching can crawl along a column with more values than this, one node for each.
-constexpr int wide_column = 10'000;
-constexpr int wide_try_nodes = 100;
-constexpr Ticks wide_slice_ticks = 100'000;
-constexpr int most_integers_for_crawling = 30;
-
 bool is_wide(const Column& column) {
-  return column.integer && column.bounds.width() > wide_column;
+  return column.integer && column.bounds.width() > effort::wide_column;
 }
 
 }  // namespace
 
 bool LatticeSearch::can_take(const Program& program) {
-  return std::ranges::count_if(program.columns, &Column::integer) <= most_integer_columns &&
-         count(program.rows) <= most_rows;
+  return std::ranges::count_if(program.columns, &Column::integer) <=
+             effort::most_lattice_integers &&
+         count(program.rows) <= effort::most_lattice_rows;
 }
 
 bool LatticeSearch::would_branching_crawl(const Program& program) {
   return std::ranges::count_if(program.columns, is_wide) >= 2 &&
-         std::ranges::count_if(program.columns, &Column::integer) <= most_integers_for_crawling;
+         std::ranges::count_if(program.columns, &Column::integer) <=
+             effort::most_integers_for_crawling;
 }
 
 Ticks LatticeSearch::setup_ticks(const Program& program) {
@@ -59,7 +50,7 @@ bool LatticeSearch::run(Ticks allowance) {
   while (budget_.spent() < end && !useless_) {
     if (!tree_ && waiting_.empty()) open_window();
     if ((!tree_ && !open_part()) ||
-        tree_->run(wide_part_ ? wide_slice_ticks : window_slice_ticks) ==
+        tree_->run(wide_part_ ? effort::wide_slice_ticks : effort::window_slice_ticks) ==
             BranchAndBound::State::finished) {
       if (waiting_.empty() && close_window()) return true;
       tree_.reset();
@@ -77,7 +68,7 @@ bool LatticeSearch::run(Ticks allowance) {
 }
 
 bool LatticeSearch::has_stalled() const {
-  return tree_->nodes() > (wide_part_ ? wide_try_nodes : first_try_nodes);
+  return tree_->nodes() > (wide_part_ ? effort::wide_try_nodes : effort::first_try_nodes);
 }
 
 bool LatticeSearch::should_climb() const {
@@ -136,7 +127,7 @@ void LatticeSearch::split_part() {
 bool LatticeSearch::close_window() {
   if (!ceiling_) return true;
   incumbent_.raise_bound(*ceiling_);
-  window_units_ *= !tree_ || tree_->nodes() < easy_window_nodes ? 4 : 2;
+  window_units_ *= !tree_ || tree_->nodes() < effort::easy_window_nodes ? 4 : 2;
   return incumbent_.is_optimal();
 }
 

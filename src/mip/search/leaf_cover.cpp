@@ -3,21 +3,10 @@
 #include <cassert>
 
 #include "base/control/counters.hpp"
+#include "base/control/effort.hpp"
 #include "mip/search/zi_rounding.hpp"
 
 namespace gnomon {
-namespace {
-
-/// Every question pays for each leaf, so the branching is chosen with care.
-constexpr int cover_reliability = 16;
-constexpr std::size_t questions_for_each_restart = 64;
-constexpr std::size_t most_cover_restarts = 3;
-constexpr std::size_t least_leaves_to_restart = 32;
-
-/// The places that the leaves' bases may hold together.
-constexpr std::size_t most_kept_places = 200'000'000;
-
-}  // namespace
 
 LeafCover::LeafCover(Program program, int model_rows, Basis start, Budget& budget)
     : program_(std::move(program)),
@@ -42,7 +31,7 @@ void LeafCover::grow(const Growth& growth, Techniques techniques, Budget& budget
   techniques.propagation = techniques.propagation && !growth.sides_move;
   NodeLp lp(program_, techniques, budget);
   prepare(lp);
-  lp.brancher().set_reliability(cover_reliability);
+  lp.brancher().set_reliability(effort::cover_reliability);
   Relaxation& relaxation = lp.relaxation();
   ZiRounding rounding(program_);
 
@@ -64,7 +53,7 @@ void LeafCover::grow(const Growth& growth, Techniques techniques, Budget& budget
     const std::vector<Fractional> splits =
         may_branch ? rounding.fractional(relaxation) : std::vector<Fractional>();
     if (splits.empty()) {
-      const bool has_room = leaves.size() * root_basis_->size() < most_kept_places;
+      const bool has_room = leaves.size() * root_basis_->size() < effort::most_kept_places;
       leaves.push_back(
           {node.path, has_room ? relaxation.basis() : root_basis_, relaxation.dual_bound(hint),
            hint == Hint::optimal && !has_steps && relaxation.cost() < optimum + margin});
@@ -82,8 +71,9 @@ void LeafCover::grow(const Growth& growth, Techniques techniques, Budget& budget
 
 void LeafCover::restart(std::size_t questions, const Growth& growth, const Techniques& techniques,
                         Budget& budget) {
-  std::size_t restarts = std::min(questions / questions_for_each_restart, most_cover_restarts);
-  for (; techniques.restarts && restarts > 0 && leaves_.size() >= least_leaves_to_restart;
+  std::size_t restarts =
+      std::min(questions / effort::questions_for_each_restart, effort::most_cover_restarts);
+  for (; techniques.restarts && restarts > 0 && leaves_.size() >= effort::least_leaves_to_restart;
        --restarts) {
     std::vector<Leaf> before = leaves_;
     grow(growth, techniques, budget);

@@ -4,20 +4,10 @@
 #include <cmath>
 #include <queue>
 
+#include "base/control/effort.hpp"
 #include "mip/lp/scaling.hpp"
 
 namespace gnomon {
-namespace {
-
-/// With fewer integer columns a neighbourhood is no easier than the whole search.
-constexpr int least_integers = 8;
-
-constexpr double first_open_share = 0.25;
-constexpr double largest_open_share = 0.6;
-constexpr double share_step = 1.5;
-constexpr double most_first_open = 250;
-
-}  // namespace
 
 std::vector<Neighbourhoods::Candidate> Neighbourhoods::candidates(const BranchAndBound& tree,
                                                                   const Program& program,
@@ -59,7 +49,10 @@ void Neighbourhoods::rank_by_nearness(const Program& program, std::vector<Candid
       arrivals.emplace(distance + chance() * count(program.rows[entry.index].entries), entry.index);
     }
   };
-  reach(ranked[count(ranked) - 1 - static_cast<int>(random_() % least_integers)].column, 0);
+  reach(
+      ranked[count(ranked) - 1 - static_cast<int>(random_() % effort::least_neighbourhood_integers)]
+          .column,
+      0);
   while (!arrivals.empty()) {
     const Arrival next = arrivals.top();
     arrivals.pop();
@@ -76,8 +69,9 @@ std::optional<Reduction> Neighbourhoods::next(BranchAndBound& tree, const Incumb
   if (!incumbent.value()) kind_ = fractional;
   std::vector<Candidate> ranked = candidates(tree, program, incumbent);
   budget.spend(20 * program.nonzeros() + 200 * std::ssize(ranked));
-  if (count(ranked) < least_integers) return std::nullopt;
-  if (made_++ == 0) open_shares_.fill(std::min(first_open_share, most_first_open / count(ranked)));
+  if (count(ranked) < effort::least_neighbourhood_integers) return std::nullopt;
+  if (made_++ == 0)
+    open_shares_.fill(std::min(effort::first_open_share, effort::most_first_open / count(ranked)));
   if (kind_ == adjacent) rank_by_nearness(program, ranked);
 
   Domain domain(program, Propagation::integer_columns, budget);
@@ -97,9 +91,10 @@ std::optional<Reduction> Neighbourhoods::next(BranchAndBound& tree, const Incumb
 
 void Neighbourhoods::report(bool has_finished, bool has_improved) {
   double& share = open_shares_[kind_];
-  if (!has_finished) share /= share_step;
+  if (!has_finished) share /= effort::share_step;
   if (has_improved && kind_ != fractional) return;
-  if (has_finished && !has_improved) share = std::min(largest_open_share, share * share_step);
+  if (has_finished && !has_improved)
+    share = std::min(effort::largest_open_share, share * effort::share_step);
   kind_ = static_cast<Kind>((kind_ + 1) % kinds);
 }
 

@@ -2,22 +2,15 @@
 
 #include <algorithm>
 
+#include "base/control/effort.hpp"
+
 namespace gnomon {
-namespace {
-
-constexpr int most_nodes_between_jumps = 300;
-constexpr int most_spared = 24;
-
-/// A node is promising while its bound lies in this first share of the gap.
-constexpr double promising_share = 0.8;
-
-}  // namespace
 
 bool NodeQueue::is_promising(const OpenNode& node, const Cutoff& cutoff) const {
-  if (since_jump_ < 0 || since_jump_ >= most_nodes_between_jumps) return false;
+  if (since_jump_ < 0 || since_jump_ >= effort::most_nodes_between_jumps) return false;
   if (!cutoff) return true;
   return (node.bound - least_bound_).to_double() <=
-         promising_share * (cutoff.grains() - least_bound_).to_double();
+         effort::promising_share * (cutoff.grains() - least_bound_).to_double();
 }
 
 void NodeQueue::shelve(OpenNode node) {
@@ -35,7 +28,7 @@ std::vector<OpenNode> NodeQueue::spare() {
   recent_.clear();
   std::vector<OpenNode> spared;
   std::vector<OpenNode> kept;
-  for (int k = 0; k < 2 * most_spared && !heap_.empty(); ++k) {
+  for (int k = 0; k < 2 * effort::most_nodes_handed_over && !heap_.empty(); ++k) {
     std::pop_heap(heap_.begin(), heap_.end());
     (k % 2 == 0 ? kept : spared).push_back(std::move(heap_.back().open));
     heap_.pop_back();

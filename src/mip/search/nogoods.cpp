@@ -3,23 +3,20 @@
 #include <algorithm>
 #include <cassert>
 
+#include "base/control/effort.hpp"
+
 namespace gnomon {
-namespace {
-
-constexpr int most_nogoods = 4000;
-constexpr int longest_taught = 30;
-
-}  // namespace
 
 void Nogoods::add(std::vector<BoundChange> bounds) {
-  if (has_pupil_ && count(bounds) <= longest_taught) untaught_.push_back(bounds);
+  if (has_pupil_ && count(bounds) <= effort::longest_shared_nogood) untaught_.push_back(bounds);
   recent_.push_back(store(std::move(bounds)));
 }
 
 void Nogoods::teach(Nogoods& other) {
   if (!std::exchange(has_pupil_, true)) {
     for (const auto& [bounds, last_use] : all_) {
-      if (!bounds.empty() && count(bounds) <= longest_taught) untaught_.push_back(bounds);
+      if (!bounds.empty() && count(bounds) <= effort::longest_shared_nogood)
+        untaught_.push_back(bounds);
     }
   }
   for (std::vector<BoundChange>& bounds : std::exchange(untaught_, {})) {
@@ -31,7 +28,7 @@ void Nogoods::teach(Nogoods& other) {
 
 int Nogoods::store(std::vector<BoundChange> bounds) {
   assert(!bounds.empty());
-  if (unused_.empty() && count(all_) >= most_nogoods) forget_stale();
+  if (unused_.empty() && count(all_) >= effort::most_nogoods) forget_stale();
   if (unused_.empty()) {
     unused_.push_back(count(all_));
     all_.emplace_back();

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "base/control/effort.hpp"
 #include "mip/presolve/enclosure.hpp"
 #include "mip/presolve/presolve.hpp"
 #include "mip/search/direct_search.hpp"
@@ -10,11 +11,6 @@
 namespace gnomon {
 namespace {
 
-constexpr Ticks first_turn_ticks = 1'000'000;
-constexpr Ticks longest_turn_ticks = 100'000'000;
-
-/// The favourite of a race gets this many ticks for each one of the other's.
-constexpr int odds = 8;
 constexpr int large_coefficient = 10;
 
 /// The rows that can make the relaxation thin in a slanted direction: those with two sides or wide
@@ -48,7 +44,8 @@ void race(const Reduction& reduction, const Techniques& techniques, Incumbent& i
   // it.
   const Ticks setup = LatticeSearch::setup_ticks(program);
   Ticks credit = is_favourite ? setup : -setup;
-  for (Ticks turn = first_turn_ticks;; turn = std::min(2 * turn, longest_turn_ticks)) {
+  for (Ticks turn = effort::first_turn_ticks;;
+       turn = std::min(2 * turn, effort::longest_turn_ticks)) {
     if (lattice && !lattice->is_useless() && (credit > 0 || !direct)) {
       const Ticks start = budget.spent();
       const int version = incumbent.version();
@@ -60,7 +57,9 @@ void race(const Reduction& reduction, const Techniques& techniques, Incumbent& i
     }
     if (!direct) continue;
     const Ticks start = budget.spent();
-    if (direct->run(is_favourite && lattice && !lattice->is_useless() ? turn / odds : turn)) return;
+    if (direct->run(is_favourite && lattice && !lattice->is_useless() ? turn / effort::race_odds
+                                                                      : turn))
+      return;
     credit += static_cast<Ticks>(share * static_cast<double>(budget.spent() - start));
   }
 }
@@ -94,9 +93,10 @@ std::optional<Point> first_solution(const Reduction& reduction, const Techniques
 }  // namespace
 
 double lattice_share(const Program& program) {
-  if (2 * slanted_rows(program, large_coefficient) > count(program.rows)) return odds;
+  if (2 * slanted_rows(program, large_coefficient) > count(program.rows)) return effort::race_odds;
   if (LatticeSearch::would_branching_crawl(program)) return 1;
-  return 1.0 / (slanted_rows(program, 2) == 0 ? odds * odds : odds);
+  return 1.0 / (slanted_rows(program, 2) == 0 ? effort::race_odds * effort::race_odds
+                                              : effort::race_odds);
 }
 
 Outcome optimize(Incumbent& incumbent, const Techniques& techniques, Budget& budget) {

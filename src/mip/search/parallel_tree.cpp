@@ -2,23 +2,10 @@
 
 #include <algorithm>
 
+#include "base/control/effort.hpp"
 #include "base/control/parallel.hpp"
 
 namespace gnomon {
-namespace {
-
-constexpr Ticks ticks_before_helpers = 15'000'000;
-constexpr std::size_t nodes_before_helpers = 2;
-
-/// A member that overruns by half a node keeps the others waiting, so a round should hold many
-/// nodes. Yet a member that runs out of nodes is idle for the rest, so it is a small share of the
-/// search.
-constexpr Ticks shortest_round_ticks = 2'000'000;
-constexpr int least_nodes_per_round = 4;
-constexpr int most_nodes_per_round = 40;
-constexpr int least_rounds = 40;
-
-}  // namespace
 
 ParallelTree::Helper::Helper(BranchAndBound& primary, const Incumbent& shared, const Budget& parent)
     : budget(parent.branch()), incumbent(shared.program()), tree(primary, incumbent, budget) {}
@@ -46,8 +33,8 @@ BranchAndBound::State ParallelTree::run_alone(Ticks allowance) {
   const BranchAndBound::State state = primary_.run(allowance);
   ticks_ += budget_.spent() - start;
   if (was_started) node_ticks_ += budget_.spent() - start;
-  if (state == BranchAndBound::State::paused && node_ticks_ > ticks_before_helpers &&
-      primary_.open_nodes() >= nodes_before_helpers) {
+  if (state == BranchAndBound::State::paused && node_ticks_ > effort::ticks_before_helpers &&
+      primary_.open_nodes() >= effort::nodes_before_helpers) {
     bound_ = primary_.bound();
     primary_.set_team_size(threads_);
     while (count(helpers_) + 1 < threads_)
@@ -60,9 +47,9 @@ Ticks ParallelTree::round_length() {
   std::int64_t nodes = 0;
   for (std::size_t k = 0; k <= helpers_.size(); ++k) nodes += member(k).nodes();
   const Ticks per_node = node_ticks_ / nodes;
-  return shortest_round_ticks + std::clamp(ticks_ / threads_ / least_rounds,
-                                           least_nodes_per_round * per_node,
-                                           most_nodes_per_round * per_node);
+  return effort::shortest_round_ticks + std::clamp(ticks_ / threads_ / effort::least_rounds,
+                                                   effort::least_nodes_per_round * per_node,
+                                                   effort::most_nodes_per_round * per_node);
 }
 
 BranchAndBound::State ParallelTree::run_round(Ticks length, const SideJob& side_job) {

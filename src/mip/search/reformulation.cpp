@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "base/control/effort.hpp"
 #include "base/lattice/sublattice.hpp"
 #include "mip/lp/relaxation.hpp"
 
@@ -10,9 +11,6 @@ namespace {
 
 /// The weights are only a guide, and short ones keep the exact algebra quick.
 constexpr int weight_precision_bits = 4;
-
-/// With more, exact elimination makes coefficients too long to be of use.
-constexpr int most_mixed_rows = 30;
 
 /// Linear forms in the integer columns, each with its proven range over the relaxation.
 struct Forms {
@@ -72,7 +70,7 @@ class Surveyor {
       if (!program_.columns[j].integer)
         bands.rows.push_back({{{j, 1}}, program_.columns[j].bounds});
     }
-    if (count(bands.rows) > most_mixed_rows) return program_;
+    if (count(bands.rows) > effort::most_mixed_rows) return program_;
     for (auto& [form, sides] : bands.rows) {
       for (const int sign : {1, -1}) {
         if (sides.is_point()) break;
@@ -149,7 +147,7 @@ std::vector<SparseVector> forms_free_of_continuous_columns(const Program& progra
     if (row.sides.is_finite() && !program.is_integral(row.entries))
       bands.push_back({row.entries, row.sides.width()});
   }
-  if (count(bands) > most_mixed_rows) return {};
+  if (count(bands) > effort::most_mixed_rows) return {};
   for (int j = 0; j < count(program.columns); ++j) {
     if (program.columns[j].integer) continue;
     const auto with_column =

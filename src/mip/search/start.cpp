@@ -4,13 +4,11 @@
 
 #include <algorithm>
 
+#include "base/control/effort.hpp"
 #include "mip/search/optimize.hpp"
 
 namespace gnomon {
 namespace {
-
-/// The effort for a start that leaves integers open, and so may be as hard as the model.
-constexpr Ticks partial_start_ticks = 500'000'000;
 
 /// The reason why the start is of no use, or nothing if it has given a solution.
 std::optional<std::string> complete_start(const Encoding& encoding, const SolveOptions& options,
@@ -34,7 +32,7 @@ std::optional<std::string> complete_start(const Encoding& encoding, const SolveO
   if (std::ranges::any_of(fixed.columns, [](const Column& column) {
         return column.integer && !column.bounds.is_point();
       })) {
-    has_ended = budget.attempt(partial_start_ticks, search);
+    has_ended = budget.attempt(effort::partial_start_ticks, search);
   } else {
     search(budget);
   }

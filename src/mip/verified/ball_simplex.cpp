@@ -2,17 +2,10 @@
 
 #include <limits>
 
+#include "base/control/effort.hpp"
 #include "mip/verified/exact_lines.hpp"
 
 namespace gnomon {
-namespace {
-
-constexpr std::size_t pivots_between_factorisations = 32;
-
-/// After this many pivots that leave the cost as it is, Bland's rule takes over. It cannot cycle.
-constexpr int pivots_before_bland = 50;
-
-}  // namespace
 
 /// The variables that may be out of their bounds by then.
 std::vector<int> BallSimplex::unsafe_by(double t) {
@@ -50,7 +43,7 @@ std::optional<BallSimplex::Bound> BallSimplex::find_breach(bool insists) {
       const BallLine room = vertex_.room(v, side);
       const double lack = room.at(ball_t_).least_size() / lp.units[v];
       double score = lack > 0 ? lack : lp.units[v] / room.speed.high;
-      if (idle_pivots_ > pivots_before_bland) score = -v;
+      if (idle_pivots_ > effort::ball_pivots_before_bland) score = -v;
       if (worst && !(score > worst_score)) continue;
       worst = Bound{v, side};
       worst_score = score;
@@ -67,8 +60,9 @@ std::optional<int> BallSimplex::choose_entering(const Bound& breach, const BallV
   std::pair<double, double> best_rank;
   const auto consider = [&](int v, const Ball& entry) {
     if (entry.is_zero() || !vertex_.can_move(v, entry.high > 0 ? needed : -needed)) return;
-    const double size =
-        idle_pivots_ > pivots_before_bland ? -v : std::abs(entry.high) * vertex_.lp().units[v];
+    const double size = idle_pivots_ > effort::ball_pivots_before_bland
+                            ? -v
+                            : std::abs(entry.high) * vertex_.lp().units[v];
     const std::pair rank{std::abs(vertex_.reduced(v).high / entry.high), -size};
     if (best && !(rank < best_rank)) return;
     best = v;
@@ -80,7 +74,7 @@ std::optional<int> BallSimplex::choose_entering(const Bound& breach, const BallV
     entry.least_size() > 0 ? consider(v, entry) : doubtful.push_back(v);
   }
   vertex_.tableau().budget().spend(ball_ticks * std::ssize(row));
-  if (best && best_rank.first == 0 && idle_pivots_ <= pivots_before_bland) return best;
+  if (best && best_rank.first == 0 && idle_pivots_ <= effort::ball_pivots_before_bland) return best;
   if (best) std::erase_if(doubtful, [&](int v) { return !vertex_.reduced(v).is_zero(); });
   if (doubtful.empty()) return best;
   BallTableau& tableau = vertex_.tableau();
@@ -99,11 +93,12 @@ bool BallSimplex::solve_at(const Rational& t, bool is_past) {
   has_repriced_ = false;
   idle_pivots_ = 0;
   BallTableau& tableau = vertex_.tableau();
-  while (const std::optional<Bound> breach = find_breach(idle_pivots_ > pivots_before_bland)) {
+  while (const std::optional<Bound> breach =
+             find_breach(idle_pivots_ > effort::ball_pivots_before_bland)) {
     const auto [leaving, side] = *breach;
     blocked_room_ = vertex_.room(leaving, side);
     if (!tableau.is_basic(leaving)) return false;
-    if (tableau.pivots().size() >= pivots_between_factorisations) vertex_.refactor();
+    if (tableau.pivots().size() >= effort::ball_pivots_between_factorisations) vertex_.refactor();
     const SharedBalls row = tableau.row(leaving);
     const std::optional<int> entering = choose_entering(*breach, *row);
     if (!entering) return false;

@@ -3,15 +3,10 @@
 #include <algorithm>
 #include <map>
 
+#include "base/control/effort.hpp"
+
 namespace gnomon {
 namespace {
-
-/// Once the kept lines take about 100 MB, all but the short ones are forgotten.
-constexpr std::size_t most_kept_entries = 3'000'000;
-/// One solve is quicker than a sum of more kept rows.
-constexpr std::size_t most_merged_rows = 6;
-
-constexpr std::size_t short_line_entries = 100;
 
 void erase_entry(BallVector& vector, int index) {
   const auto found = std::ranges::lower_bound(vector, index, {}, &Nonzero<Ball>::index);
@@ -77,9 +72,9 @@ BallVector BallTableau::combined_rows(const BallVector& weights) {
 
 SharedBalls BallTableau::keep(int variable, BallVector line) {
   Factored& at = factored();
-  if (at.entries > most_kept_entries) {
+  if (at.entries > effort::most_kept_ball_entries) {
     std::erase_if(at.lines,
-                  [](const auto& one) { return one.second->size() > short_line_entries; });
+                  [](const auto& one) { return one.second->size() > effort::short_line_entries; });
     at.entries = 0;
   }
   at.entries += line.capacity();
@@ -123,7 +118,7 @@ void BallTableau::sharpen_line(int variable, BallVector line) {
   if (!pivots_.empty()) return;
   Factored& at = factored();
   at.is_sharp.resize(basis_.size());
-  if (line.size() <= short_line_entries && std::exchange(at.is_sharp[variable], 1) == 0) {
+  if (line.size() <= effort::short_line_entries && std::exchange(at.is_sharp[variable], 1) == 0) {
     for (const auto& [other, entry] : line) {
       BallVector& crossing = at.crossings[other];
       crossing.insert(std::ranges::lower_bound(crossing, variable, {}, &Nonzero<Ball>::index),
@@ -168,7 +163,7 @@ SharedBalls BallTableau::row(int basic) {
   if (weights.size() == 1 && weights[0].index == basic && weights[0].value == Ball{1})
     return factored_line(basic);
   BallVector sum = minus_multiple({}, {1}, weights);
-  if (weights.size() > most_merged_rows)
+  if (weights.size() > effort::most_merged_rows)
     return std::make_shared<const BallVector>(minus_multiple(combined_rows(weights), {-1}, sum));
   for (const auto& [v, weight] : weights) {
     sum = minus_multiple(sum, -weight, *factored_line(v));

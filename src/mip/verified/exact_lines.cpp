@@ -3,17 +3,12 @@
 #include <algorithm>
 #include <map>
 
+#include "base/control/effort.hpp"
 #include "mip/lp/exact_factor.hpp"
 #include "mip/lp/prime_field.hpp"
 
 namespace gnomon {
 namespace {
-
-/// A column of up to this many nonzeros is solved for at once.
-constexpr int local_entries = 100;
-
-/// Duals that are short take about this long for each entry of the column.
-constexpr Ticks short_dual_ticks = 3000;
 
 /// The entries of a line that an exact solve takes as its unknowns.
 enum class Support { proven_nonzero, possibly_nonzero };
@@ -133,7 +128,7 @@ std::optional<Rational> reduced_cost_from_duals(const BallProgram& lp, int nonba
 }  // namespace
 
 bool is_local(const BallVector& line) {
-  return proven_nonzeros(line) <= local_entries;
+  return proven_nonzeros(line) <= effort::local_entries;
 }
 
 Fractions exact_column(BallTableau& tableau, int nonbasic) {
@@ -185,7 +180,7 @@ Rational exact_entry(BallTableau& tableau, int basic, int nonbasic) {
   const SharedBalls column = tableau.column(nonbasic);
   if (entry_at(*column, basic).is_zero()) return 0;
   const int in_column = proven_nonzeros(*column);
-  return in_column <= local_entries || in_column <= proven_nonzeros(*tableau.row(basic))
+  return in_column <= effort::local_entries || in_column <= proven_nonzeros(*tableau.row(basic))
              ? exact_column(tableau, nonbasic).at(basic)
              : exact_row(tableau, basic).at(nonbasic);
 }
@@ -194,7 +189,7 @@ Rational exact_reduced_cost(BallTableau& tableau, int nonbasic) {
   const BallProgram& lp = tableau.lp();
   if (const SharedBalls column = tableau.column(nonbasic); !is_local(*column)) {
     std::optional<Rational> found;
-    tableau.budget().attempt(short_dual_ticks * std::ssize(*column), [&](Budget& effort) {
+    tableau.budget().attempt(effort::short_dual_ticks * std::ssize(*column), [&](Budget& effort) {
       found = reduced_cost_from_duals(lp, nonbasic, *column, effort);
     });
     if (found) return *found;

@@ -1,10 +1,9 @@
 #include "mip/verified/solve_to_digits.hpp"
 
+#include "base/control/effort.hpp"
+
 namespace gnomon {
 namespace {
-
-/// Small programs get the time of one with this many more nonzeros, and so mostly stay exact.
-constexpr Ticks spare_nonzeros = 2000;
 
 bool has_empty_bounds(const Program& program) {
   return std::ranges::any_of(program.columns, &Interval::is_empty, &Column::bounds) ||
@@ -23,7 +22,8 @@ LpAnswer solve_to_digits(const Program& program, std::optional<int> digits, Rate
     answer.solution = confirm_exactly(program, proposal, effort, rates);
   };
   if (proposal.suspect < 0) {
-    const Ticks most = techniques.exact_ticks_per_nonzero * (program.nonzeros() + spare_nonzeros);
+    const Ticks most = techniques.exact_ticks_per_nonzero *
+                       (program.nonzeros() + effort::spare_nonzeros_before_balls);
     if (most > 0 && budget.attempt(most, confirm)) return answer;
     answer.verified = VerifiedOptimum::prove(program, *digits, proposal.basis, &finder, budget);
   }

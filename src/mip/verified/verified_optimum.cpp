@@ -2,12 +2,11 @@
 
 #include <limits>
 
+#include "base/control/effort.hpp"
 #include "mip/lp/scaling.hpp"
 
 namespace gnomon {
 namespace {
-
-constexpr int most_refinements = 8;
 
 /// Products of a few such numbers stay well within the range of a double.
 constexpr int most_bits = 250;
@@ -45,7 +44,7 @@ std::unique_ptr<VerifiedOptimum> VerifiedOptimum::prove(const Program& program, 
     std::optional<BallVertex>& vertex = optimum->vertex_;
     vertex = BallVertex(optimum->lp_, basis, vertex ? &*vertex : nullptr, budget);
     if (optimum->is_optimal()) break;
-    if (finder == nullptr || round == most_refinements) return nullptr;
+    if (finder == nullptr || round == effort::most_ball_refinements) return nullptr;
     Proposal proposal = finder->refine(optimum->vertex_->basis(), optimum->standings());
     if (proposal.suspect >= 0) return nullptr;
     basis = std::move(proposal.basis);

@@ -1,19 +1,11 @@
 #include "proof/certificate/certify.hpp"
 
+#include "base/control/effort.hpp"
 #include "mip/lp/exact_simplex.hpp"
 #include "proof/certificate/proof.hpp"
 
 namespace gnomon::proving {
 namespace {
-
-/// By this share of a time limit. The rest of it is for writing the file.
-constexpr double proving_share = 0.85;
-
-/// The first try at a proof gets this share of the time for proving, and each later one this share
-/// of what is left.
-constexpr double first_try_share = 0.7;
-constexpr double later_try_share = 0.5;
-constexpr int most_later_tries = 5;
 
 /// Tries for proofs of ever other bounds, and keeps the latest that succeeds.
 class Attempts {
@@ -34,8 +26,8 @@ class Attempts {
     std::optional<Rational> too_hard = claim.bound;
     std::optional<Rational> proven;
     claim.bound = relaxation_bound();
-    for (int tries = 0; claim.bound && tries < most_later_tries; ++tries) {
-      (prove_within(later_try_share, claim) ? proven : too_hard) = claim.bound;
+    for (int tries = 0; claim.bound && tries < effort::most_later_tries; ++tries) {
+      (prove_within(effort::later_try_share, claim) ? proven : too_hard) = claim.bound;
       if (!proven || !too_hard || proven == too_hard) break;
       claim.bound = (*proven + *too_hard) / 2;
     }
@@ -56,7 +48,7 @@ class Attempts {
  private:
   bool within(double share, const std::function<void()>& work) {
     if (const std::optional<double> seconds = budget_.limits().seconds)
-      budget_.pause_after(share * (proving_share * *seconds - budget_.seconds()));
+      budget_.pause_after(share * (effort::proving_share * *seconds - budget_.seconds()));
     try {
       work();
       return true;
@@ -68,7 +60,7 @@ class Attempts {
   std::optional<Rational> relaxation_bound() {
     const Encoding& encoding = statement_.encoding();
     LpSolution vertex;
-    within(later_try_share,
+    within(effort::later_try_share,
            [&] { vertex = solve_lp(encoding.program(), budget_, Rates::unwanted); });
     if (vertex.status != LpStatus::optimal) return std::nullopt;
     return encoding.objective(encoding.program().value_of(vertex.cost));
@@ -87,7 +79,7 @@ bool write_certificate(const Model& model, Solution& solution, const std::filesy
   if (solution.status == Status::unbounded) return false;
   Attempts attempts(model, path, limits);
   const bool has_claim = solution.bound || solution.status == Status::infeasible;
-  if (has_claim && !attempts.prove_within(first_try_share, solution)) {
+  if (has_claim && !attempts.prove_within(effort::first_try_share, solution)) {
     solution.status = Status::limit;
     solution.is_within_gap = false;
     solution.bound = attempts.prove_weaker_bound(solution);

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "base/control/effort.hpp"
 #include "mip/search/lattice_search.hpp"
 #include "mip/search/optimize.hpp"
 #include "proof/certificate/lattice_frame.hpp"
@@ -9,8 +10,6 @@
 
 namespace gnomon::proving {
 namespace {
-
-constexpr Ticks turn_ticks = 1'000'000;
 
 /// A contradiction from a row or a column whose sides cross.
 std::optional<Fact> crossed_sides(const System& system) {
@@ -39,7 +38,7 @@ Fact race(System system, Budget& budget) {
   double share = lattice_share(with_far_bounds(program));
   if (has_endless_integer(program)) share = std::max(share, 1.0);
   bool has_lattice = LatticeSearch::can_take(program);
-  Ticks credit = share > 1 ? turn_ticks : -LatticeSearch::setup_ticks(program);
+  Ticks credit = share > 1 ? effort::proof_turn_ticks : -LatticeSearch::setup_ticks(program);
   std::optional<ProofTree> lattice;
   for (;;) {
     Ticks start = budget.spent();
@@ -56,7 +55,7 @@ Fact race(System system, Budget& budget) {
       credit -= budget.spent() - start;
     }
     start = budget.spent();
-    if (const std::optional<Fact> fact = direct.run(turn_ticks)) return *fact;
+    if (const std::optional<Fact> fact = direct.run(effort::proof_turn_ticks)) return *fact;
     if (direct.remainder()) return race(std::move(*direct.remainder()), budget);
     credit += static_cast<Ticks>(share * static_cast<double>(budget.spent() - start));
   }

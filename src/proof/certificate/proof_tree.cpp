@@ -3,22 +3,11 @@
 #include <algorithm>
 #include <stdexcept>
 
+#include "base/control/effort.hpp"
 #include "proof/certificate/remainder.hpp"
 #include "proof/certificate/strengthening.hpp"
 
 namespace gnomon::proving {
-namespace {
-
-constexpr int most_cut_rounds = 50;
-constexpr int most_idle_cut_rounds = 3;
-
-/// A round of cuts is idle if it closes less than this share of what all of them have.
-constexpr double least_share_gained = 0.015;
-
-/// A bound of its own for each column takes a linear program each.
-constexpr int most_bounds_sought = 400;
-
-}  // namespace
 
 ProofTree::ProofTree(System system, Coordinates coordinates, Budget& budget)
     : system_(std::move(system)),
@@ -70,7 +59,7 @@ std::optional<Fact> ProofTree::bound_by_rows() {
   };
   // A bound on their sum is one on each.
   std::optional<Fact> fact = half_bounded.size() > 1 ? bound(half_bounded) : std::nullopt;
-  for (int j = n - 1, sought = 0; j >= 0 && !fact && sought < most_bounds_sought; --j) {
+  for (int j = n - 1, sought = 0; j >= 0 && !fact && sought < effort::most_bounds_sought; --j) {
     for (const Side side : both_sides) {
       const bool is_wanted =
           bounds_.end(j, side) == nullptr ||
@@ -112,8 +101,8 @@ std::optional<Fact> ProofTree::solve_root() {
   const int model_rows = count(system_.program.rows);
   const double first_cost = lp_->cost();
   const auto integers = std::ranges::count_if(system_.program.columns, &Column::integer);
-  const auto rounds = std::min<std::ptrdiff_t>(most_cut_rounds, 2 * integers);
-  for (int round = 0, idle = 0; round < rounds && idle < most_idle_cut_rounds; ++round) {
+  const auto rounds = std::min<std::ptrdiff_t>(effort::most_proof_cut_rounds, 2 * integers);
+  for (int round = 0, idle = 0; round < rounds && idle < effort::most_idle_cut_rounds; ++round) {
     if (lp_->is_exact()) break;
     const double cost_before = lp_->cost();
     std::vector<Lemma> cuts = prove_cuts(*lp_, model_rows, bounds_, budget_);
@@ -122,7 +111,7 @@ std::optional<Fact> ProofTree::solve_root() {
     lp_->renew(model_rows, std::move(cuts));
     if (std::optional<Fact> fact = lp_->solve()) return fact;
     const double gain = Relaxation::gain(cost_before, lp_->cost());
-    idle = gain > 1e-6 + least_share_gained * (lp_->cost() - first_cost) ? 0 : idle + 1;
+    idle = gain > 1e-6 + effort::least_share_gained * (lp_->cost() - first_cost) ? 0 : idle + 1;
   }
   if (std::optional<Fact> fact = fix_by_reduced_costs()) return fact;
   lp_->renew(model_rows, {});

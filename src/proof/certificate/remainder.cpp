@@ -1,10 +1,9 @@
 #include "proof/certificate/remainder.hpp"
 
+#include "base/control/effort.hpp"
+
 namespace gnomon::proving {
 namespace {
-
-constexpr double least_share_fixed = 0.3;
-constexpr int fewest_fixed = 20;
 
 /// A continuous column with a cost stays, so that the cost does not turn integral.
 bool can_go(const Program& program, const ProvenBounds& bounds, int j) {
@@ -114,8 +113,8 @@ bool has_shrunk(const Program& program, const ProvenBounds& bounds) {
     fixed += goes ? 1 : 0;
     has_open_integer = has_open_integer || (!goes && program.columns[j].integer);
   }
-  return has_open_integer && fixed >= fewest_fixed &&
-         fixed >= least_share_fixed * count(program.columns);
+  return has_open_integer && fixed >= effort::fewest_fixed &&
+         fixed >= effort::least_share_fixed * count(program.columns);
 }
 
 System without_fixed_columns(const System& system, ProvenBounds& bounds) {

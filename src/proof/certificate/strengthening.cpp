@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "base/control/effort.hpp"
 #include "mip/cuts/cut_loop.hpp"
 
 namespace gnomon::proving {
@@ -9,9 +10,6 @@ namespace {
 
 /// The root rests on the case at depth 0 at most, which is the cut-off.
 constexpr int lemma_depth = 1;
-
-/// Each coefficient takes a step that states the whole row.
-constexpr int most_terms_to_tighten = 20'000;
 
 /// One case of a split: its multiple, and a sum that lacks only that.
 struct Argument {
@@ -82,7 +80,8 @@ std::optional<Lemma> tightened(Lemma row, const System& system, ProvenBounds& bo
   int terms = 0;
   for (const Entry& entry : form) {
     if (!system.program.columns[entry.index].integer || abs(entry.value) <= shortfall ||
-        bounds.interval(entry.index).is_point() || (terms += count(form)) > most_terms_to_tighten)
+        bounds.interval(entry.index).is_point() ||
+        (terms += count(form)) > effort::most_terms_to_tighten)
       continue;
     row = shrink_coefficient(row, entry, shortfall, system, bounds);
   }

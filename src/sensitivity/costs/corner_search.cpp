@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "base/control/effort.hpp"
 #include "sensitivity/costs/corner_solves.hpp"
 #include "sensitivity/costs/exact_candidate.hpp"
 
@@ -18,11 +19,6 @@ constexpr int tie_share_bits = 26;
 /// With a wider margin than this, doubles cannot tell one step of a whole cost from a tie.
 constexpr int whole_steps_margin = 32;
 
-/// So many leaves are as quickly solved as the root.
-constexpr std::size_t few_leaves = 4;
-
-constexpr int failures_forgiven = 4;
-
 /// At least t, and with few digits.
 Rational shortened_upward(const Rational& t) {
   if (bit_length(t.denominator()) <= short_t_bits) return t;
@@ -34,7 +30,7 @@ Rational shortened_upward(const Rational& t) {
 }  // namespace
 
 CornerSearch::CornerSearch(const CostCover& cover, const Techniques& techniques, Budget& budget)
-    : shared_(cover), techniques_(techniques), budget_(budget), credit_(failures_forgiven) {
+    : shared_(cover), techniques_(techniques), budget_(budget), credit_(effort::failures_forgiven) {
   if (cover.cover())
     cover.cover()->prepare(lp_.emplace(cover.cover()->program(), techniques, budget));
 }
@@ -87,7 +83,7 @@ void CornerSearch::open_leaves() {
       open_.push_back({leaf.node, &leaf, leaf_test_->soonest(leaf)});
   }
   budget_.spend(20 * std::ssize(shared_.leaves()));
-  if (open_.size() <= few_leaves) return;
+  if (open_.size() <= effort::few_leaves) return;
   Relaxation& relaxation = lp_->updated();
   relaxation.warm_start(shared_.cover()->root_basis());
   if (relaxation.solve(cutoff_) != Verdict::open) {

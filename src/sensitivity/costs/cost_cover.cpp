@@ -1,20 +1,12 @@
 #include "sensitivity/costs/cost_cover.hpp"
 
+#include "base/control/effort.hpp"
 #include "mip/presolve/enclosure.hpp"
 #include "mip/presolve/presolve.hpp"
 #include "mip/presolve/probing.hpp"
 
 namespace gnomon {
 namespace {
-
-/// The ceiling lies this many times the size of today's cost above it.
-constexpr int ceiling_factor = 64;
-
-/// A search may take as long as this many solves, before they take its place.
-constexpr int solves_for_one_search = 4;
-
-/// The terms that all the leaves may hold together.
-constexpr std::size_t most_kept_terms = 4'000'000;
 
 /// Simplifies the rows and tightens the bounds. Presolve leaves the columns of parameters alone.
 void presolve_rows(Program& program, Budget& budget) {
@@ -30,7 +22,7 @@ void presolve_rows(Program& program, Budget& budget) {
 
 CostCover::CostCover(const Program& program, const Point& optimum, Ticks solve_ticks,
                      std::size_t questions, const Techniques& techniques, Budget& budget)
-    : allowance_((solve_ticks + techniques.spare_move_ticks) * solves_for_one_search) {
+    : allowance_((solve_ticks + techniques.spare_move_ticks) * effort::solves_for_one_search) {
   if (!techniques.shared_tree) return;
   Program boxed = program;
   if (techniques.presolve) presolve_rows(boxed, budget);
@@ -45,7 +37,7 @@ CostCover::CostCover(const Program& program, const Point& optimum, Ticks solve_t
              budget);
   cover_.emplace(relaxation->program(), count(boxed.rows), *relaxation->basis(), budget);
   const LeafCover::Growth growth{program.cost_at(optimum), false, allowance_,
-                                 most_kept_terms / boxed.columns.size()};
+                                 effort::most_kept_terms / boxed.columns.size()};
   const Ticks before = budget.spent();
   cover_->grow(growth, techniques, budget);
   if (budget.spent() - before < allowance_) cover_->restart(questions, growth, techniques, budget);
@@ -56,7 +48,7 @@ bool CostCover::enclose(Program& program, const Point& optimum, Budget& budget) 
   if (bound_columns(program, {}, budget) == Shape::boxed) return true;
   Integer size = 1;
   for (const auto& [j, cost] : program.costs()) size += abs(cost) * (abs(optimum[j]).ceil() + 1);
-  ceiling_ = size * ceiling_factor;
+  ceiling_ = size * effort::ceiling_factor;
   above_ = program;
   above_.rows.push_back({program.costs(), {.lower = ceiling_}});
   return bound_columns(program, program.value_of(*ceiling_), budget) == Shape::boxed;

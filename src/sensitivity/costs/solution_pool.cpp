@@ -2,11 +2,10 @@
 
 #include <cmath>
 
+#include "base/control/effort.hpp"
+
 namespace gnomon {
 namespace {
-
-/// The values of all the members together. Long ones take about 100 bytes each.
-constexpr std::size_t most_pooled_values = 2'000'000;
 
 /// Slopes in doubles that differ by less than this share count as the same.
 constexpr double slope_noise = 1e-12;
@@ -17,7 +16,7 @@ void SolutionPool::add(const Plan& plan) {
   Member member{plan.point, plan.cost.intercept, plan.cost.intercept.to_double(), {}};
   for (const Rational& value : *plan.point) member.near_point.push_back(value.to_double());
   const std::scoped_lock lock(mutex_);
-  if (members_.size() * plan.point->size() < most_pooled_values)
+  if (members_.size() * plan.point->size() < effort::most_pooled_values)
     members_.push_back(std::move(member));
 }
 

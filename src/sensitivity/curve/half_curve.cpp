@@ -1,22 +1,11 @@
 #include "sensitivity/curve/half_curve.hpp"
 
+#include "base/control/effort.hpp"
 #include "mip/lp/exact_simplex.hpp"
 #include "mip/search/optimize.hpp"
 #include "sensitivity/curve/stretch_proof.hpp"
 
 namespace gnomon {
-namespace {
-
-constexpr std::size_t first_turn_stretches = 32;
-constexpr std::size_t longest_turn_stretches = 1 << 16;
-
-/// The period gets this many stretches for each one near t = 0, until its length is known.
-constexpr std::size_t period_share = 4;
-
-constexpr int long_period = 100;
-constexpr int most_unrolled_segments = 1000;
-
-}  // namespace
 
 HalfCurve::HalfCurve(Program program, const Rational& least_real_period,
                      const Techniques& techniques, Budget& budget)
@@ -69,7 +58,8 @@ void HalfCurve::find_ray() {
 /// period.
 void HalfCurve::shorten_ray() {
   const int t = sweep_.frontier().parameter();
-  if ((*ray_)[t] <= (envelope().axis().is_discrete ? long_period : long_period * long_period))
+  if ((*ray_)[t] <= (envelope().axis().is_discrete ? effort::long_period
+                                                   : effort::long_period * effort::long_period))
     return;
   const Rational price = *eventual_price();
   Program cone = sweep_.frontier().program().recession_cone();
@@ -95,8 +85,8 @@ bool HalfCurve::trace(const Position& end, std::size_t most_stretches,
                       const std::function<bool()>& is_enough) {
   const auto is_done = [&] { return is_complete_ || proven() >= end || is_enough(); };
   bool near_part_waits = !is_done() && eventual_price() == Rational(0) && end.is_infinite;
-  for (std::size_t turn = first_turn_stretches; !is_done();
-       turn = std::min(2 * turn, longest_turn_stretches)) {
+  for (std::size_t turn = effort::first_turn_stretches; !is_done();
+       turn = std::min(2 * turn, effort::longest_turn_stretches)) {
     if (!std::exchange(near_part_waits, false)) {
       if (sweep_.proven_stretches() >= most_stretches) return false;
       const std::size_t stop = std::min(most_stretches, sweep_.proven_stretches() + turn);
@@ -106,7 +96,7 @@ bool HalfCurve::trace(const Position& end, std::size_t most_stretches,
       if (period_) look_for_earlier_threshold();
     }
     if (!tail_start_ && end.is_infinite && !is_enough())
-      study_tail(most_stretches, turn * period_share);
+      study_tail(most_stretches, turn * effort::period_share);
     if (tail_start_ && proven() >= *tail_start_) {
       if (period_)
         sweep_.accept_up_to(envelope().axis().after(period_->threshold + period_->period * 2));
@@ -182,7 +172,7 @@ void HalfCurve::unroll(const Rational& length) {
   const Integer turns = (length / period).ceil();
   const std::vector<Segment> segments =
       envelope().segments_in({axis.before(threshold), axis.before(threshold + period)});
-  if (turns <= 1 || turns * segments.size() > most_unrolled_segments) return;
+  if (turns <= 1 || turns * segments.size() > effort::most_unrolled_segments) return;
   add_turns(segments, 3, turns + 1);
   sweep_.accept_up_to(axis.after(threshold + period * (turns + 1)));
 }

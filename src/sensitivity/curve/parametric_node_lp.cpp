@@ -3,20 +3,13 @@
 #include <cassert>
 
 #include "base/control/counters.hpp"
+#include "base/control/effort.hpp"
 #include "sensitivity/curve/moving_rows.hpp"
 
 namespace gnomon {
 namespace {
 
 using State = ParametricSimplex::State;
-
-constexpr std::size_t most_recent_duals = 8;
-
-/// The variables of all the exact bases that one thread keeps.
-constexpr std::size_t most_kept_variables = 500'000;
-
-constexpr int careful_reliability = 8;
-constexpr int hasty_reliability = 2;
 
 }  // namespace
 
@@ -35,7 +28,8 @@ void ParametricNodeLp::pose(const ParametricProblem& problem) {
   assert(!problem.range.end.is_infinite && problem.unit > 0);
   problem_ = &problem;
   axis_ = problem.incumbent.envelope().axis();
-  lp_.brancher().set_reliability(problem.looks_ahead ? careful_reliability : hasty_reliability);
+  lp_.brancher().set_reliability(problem.looks_ahead ? effort::careful_reliability
+                                                     : effort::hasty_reliability);
   is_feasible_.reset();
   recent_duals_.clear();
   lp_.relaxation().set_move(problem.move);
@@ -65,7 +59,7 @@ ParametricNode ParametricNodeLp::node_for(int leaf, bool exactly) {
     }
     exact = exact_.exact_basis(std::move(box), *basis);
     kept_variables_ += basis->size();
-    if (kept_variables_ <= most_kept_variables) exact_leaves_[leaf] = exact;
+    if (kept_variables_ <= effort::most_kept_variables) exact_leaves_[leaf] = exact;
   }
   node.exact_floor = exact->cost(*problem_->move);
   return node;
@@ -242,7 +236,7 @@ void ParametricNodeLp::fix_by_reduced_costs(ParametricNode& node) {
 void ParametricNodeLp::start_simplex(ParametricNode& node) {
   const auto start = exact_.exact_basis(box_of(lp_.updated().program()), *node.node.basis);
   node.simplex = std::make_shared<ParametricSimplex>(start, problem_->move);
-  if (recent_duals_.size() == most_recent_duals) recent_duals_.pop_back();
+  if (recent_duals_.size() == effort::most_recent_duals) recent_duals_.pop_back();
   recent_duals_.insert(recent_duals_.begin(), {node.simplex->cost(), start->integer_prices()});
 }
 

@@ -2,26 +2,13 @@
 
 #include <cassert>
 
+#include "base/control/effort.hpp"
+
 namespace gnomon {
 namespace {
 
-// As shares of the stride: how far doubles look past the goal, how far ahead they solve a node at
-// first, and the thinnest span that they can see into.
-constexpr double look_past_goal = 2e-3;
-constexpr double first_window = 0.25;
+/// As a share of the stride: the thinnest span that doubles can see into.
 constexpr double thinnest_span = 1e-6;
-
-constexpr double window_growth = 4;
-constexpr double far_end = 0.98;
-
-/// After so many solves in doubles that leave a node open at the same t, exact numbers take over.
-constexpr int most_attempts = 3;
-
-constexpr int most_nodes_in_dive = 100;
-constexpr std::size_t least_sleepers_for_root = 3;
-
-/// A dive goes on while its bound lies in this first share of the gap.
-constexpr double promising_part = 0.4;
 
 /// Near values of t that differ by less than this factor may be in either order.
 constexpr double same_t = 1 + 1e-9;
@@ -113,7 +100,7 @@ void ParametricSearch::wake() {
 /// Where no solution is known, every node wakes. Often there is none, and the root alone shows it.
 /// Says whether it has tried.
 bool ParametricSearch::try_root(const Position& begin) {
-  if (begin <= root_closed_.end || queue_.size() < least_sleepers_for_root ||
+  if (begin <= root_closed_.end || queue_.size() < effort::least_sleepers_for_root ||
       problem_.incumbent.envelope().stretch_from(begin).segment != nullptr)
     return false;
   ParametricNode root{{nullptr, lp_.cover().root_basis()}, {begin, problem_.range.end}};
@@ -143,7 +130,7 @@ void ParametricSearch::dive(ParametricNode start, Span open) {
     for (int attempt = 0; !split && !open.is_empty() && open.begin <= goal_; ++attempt) {
       node.span.begin = open.begin;
       const bool is_new_child = attempt == 0 && taken > 0;
-      if (is_new_child && (taken > most_nodes_in_dive || !is_promising(node))) break;
+      if (is_new_child && (taken > effort::most_nodes_in_dive || !is_promising(node))) break;
       const bool stays = is_new_child && split_at &&
                          (axis_.before(*split_at) == open.begin ||
                           (*split_at <= reach_of(open) && lp_.is_open_at(node, *split_at)));
@@ -168,30 +155,30 @@ bool ParametricSearch::is_promising(const ParametricNode& node) const {
   const double least = queue_.front().cost;
   if (!problem_.looks_ahead) return node.near_floor(t) <= least;
   return !(node.near_floor(t) - least >
-           promising_part * (lp_.known_cost(node.span.begin, t) - least));
+           effort::promising_part * (lp_.known_cost(node.span.begin, t) - least));
 }
 
 /// Beyond this t the span is of no interest yet.
 Rational ParametricSearch::reach_of(const Span& open) const {
   if (open.end <= goal_) return axis_.last(open);
   return std::min(axis_.last(open),
-                  std::max(goal_.t, open.begin.t + exactly(look_past_goal * stride_)));
+                  std::max(goal_.t, open.begin.t + exactly(effort::look_past_goal * stride_)));
 }
 
 /// A short number in the span, unless only exact numbers will do. A node is most open at the far
 /// end, and a line from there often closes all of it. But a better solution may move the goal.
 std::optional<Rational> ParametricSearch::choose_t(const Span& open, int attempt) const {
-  if (attempt >= most_attempts) return std::nullopt;
+  if (attempt >= effort::most_attempts_in_doubles) return std::nullopt;
   if ((axis_.is_discrete && !problem_.looks_ahead) ||
       open == axis_.closed(open.begin.t, open.begin.t))
     return open.begin.t;
   const Rational reach = reach_of(open);
   const double first = near_value(open.begin.t);
   const double room = near_value(reach - open.begin.t);
-  const double window = !problem_.looks_ahead
-                            ? look_past_goal * stride_
-                            : std::max(first_window * stride_, window_growth * first);
-  const double step = std::min(room * far_end, window);
+  const double window = !problem_.looks_ahead ? effort::look_past_goal * stride_
+                                              : std::max(effort::first_window * stride_,
+                                                         effort::window_growth * first);
+  const double step = std::min(room * effort::far_end, window);
   if (!std::isfinite(step + first)) return std::nullopt;
   if (axis_.is_discrete) return std::min(open.begin.t + nearest(step), Rational(reach.floor()));
   if (!(step > thinnest_span * stride_ + (same_t - 1) * first))

@@ -1,5 +1,6 @@
 #include "sensitivity/curve/sweep.hpp"
 
+#include "base/control/effort.hpp"
 #include "mip/presolve/enclosure.hpp"
 #include "mip/presolve/presolve.hpp"
 #include "sensitivity/curve/moving_rows.hpp"
@@ -8,15 +9,6 @@
 
 namespace gnomon {
 namespace {
-
-constexpr int leg_growth = 8;
-constexpr int reach_growth = 4;
-constexpr Ticks least_patience = 3'000'000;
-constexpr int most_tree_failures = 6;
-
-/// A tree starts afresh when it has this many times the nodes that its first stretch needed.
-constexpr std::size_t stale_growth = 8;
-constexpr std::size_t small_tree_nodes = 200;
 
 /// How far one unit of one column can move t. A leg is several times that.
 Integer largest_stride(const Program& program, int parameter) {
@@ -64,8 +56,8 @@ Sweep::Sweep(Program program, const Techniques& techniques, Budget& budget)
     : frontier_(std::move(program), budget),
       techniques_(techniques),
       budget_(budget),
-      first_leg_(largest_stride(frontier_.program(), frontier_.parameter()) * leg_growth),
-      patience_(least_patience) {}
+      first_leg_(largest_stride(frontier_.program(), frontier_.parameter()) * effort::leg_growth),
+      patience_(effort::least_sweep_patience) {}
 
 void Sweep::accept_up_to(const Position& position) {
   frontier_.settle_up_to(position);
@@ -78,7 +70,7 @@ void Sweep::accept_up_to(const Position& position) {
 }
 
 Position Sweep::next_leg_end() const {
-  return frontier_.axis().after(proven().t.ceil() * leg_growth + first_leg_);
+  return frontier_.axis().after(proven().t.ceil() * effort::leg_growth + first_leg_);
 }
 
 void Sweep::advance(const Position& end, const std::function<bool()>& is_enough) {
@@ -90,8 +82,9 @@ void Sweep::advance(const Position& end, const std::function<bool()>& is_enough)
     }
     const std::size_t before = proven_stretches_;
     if (run_tree(leg, is_enough) == TreeEnd::done) continue;
-    tree_failures_ =
-        proven_stretches_ > before + 1 ? 0 : std::min(tree_failures_ + 1, most_tree_failures);
+    tree_failures_ = proven_stretches_ > before + 1
+                         ? 0
+                         : std::min(tree_failures_ + 1, effort::most_tree_failures);
     solver_turns_ = 1 << tree_failures_;
   }
 }
@@ -106,12 +99,13 @@ void Sweep::run_solver(const Span& leg) {
   accept_up_to(settle_stretch(frontier_, stretch, techniques_, budget_));
   // The best solution is often at the far end, so look nearer until the near end moves.
   if (proven() == begin) {
-    reach_ = ((stretch.span.end.t - begin.t) / reach_growth).floor() + 1;
+    reach_ = ((stretch.span.end.t - begin.t) / effort::reach_growth).floor() + 1;
   } else if (reach_) {
-    *reach_ *= reach_growth;
+    *reach_ *= effort::reach_growth;
     if (*reach_ > leg.end.t) reach_.reset();
   }
-  patience_ = std::max(least_patience / 4, (patience_ + 2 * (budget_.spent() - before)) / 2);
+  patience_ =
+      std::max(effort::least_sweep_patience / 4, (patience_ + 2 * (budget_.spent() - before)) / 2);
   solver_turns_ = std::max(0, solver_turns_ - 1);
 }
 
@@ -184,7 +178,7 @@ Sweep::TreeEnd Sweep::search_tree(const Reduction& reduction, const Span& leg,
       if (proven() == leg.end || is_enough() || search.open_nodes() > most_nodes)
         return TreeEnd::done;
       if (most_nodes == SIZE_MAX && proven_stretches_ > stretches_before + 1)
-        most_nodes = small_tree_nodes + stale_growth * search.open_nodes();
+        most_nodes = effort::small_tree_nodes + effort::stale_growth * search.open_nodes();
     }
     const auto stretches = static_cast<Ticks>(proven_stretches_ - stretches_before);
     if (budget_.spent() - start > patience_ * (1 + stretches)) return TreeEnd::stalled;

@@ -5,13 +5,11 @@
 #include <algorithm>
 #include <array>
 
+#include "base/control/effort.hpp"
 #include "mip/special/special_solve.hpp"
 
 namespace gnomon {
 namespace {
-
-constexpr Ticks least_patience = 5'000'000;
-constexpr int patience_growth = 4;
 
 /// The bounds of one variable, if they alone leave it no value.
 std::optional<Selection> crossed_bounds(const Conditions& conditions) {
@@ -35,7 +33,7 @@ ConflictFilter::ConflictFilter(const Conditions& conditions, Ticks proof_ticks, 
       rotation_(conditions),
       kept_(conditions.all()),
       needed_(conditions.size()),
-      patience_(least_patience + patience_growth * proof_ticks) {
+      patience_(effort::least_filter_patience + effort::filter_patience_growth * proof_ticks) {
   if (const std::optional<Selection> crossed = crossed_bounds(conditions)) {
     needed_ = kept_ = *crossed;
   } else {
@@ -112,7 +110,7 @@ void ConflictFilter::minimise() {
     }
   }
   for (const std::vector<std::size_t>& group : groups) {
-    while (!filter(group)) patience_ *= patience_growth;
+    while (!filter(group)) patience_ *= effort::filter_patience_growth;
   }
 }
 

@@ -1,27 +1,9 @@
 #include "sensitivity/gap/band_search.hpp"
 
+#include "base/control/effort.hpp"
 #include "base/number/decimal.hpp"
 
 namespace gnomon {
-namespace {
-
-/// In tenths of the gap, the slack that makes a window easy, and that makes it worth a try.
-constexpr int easy_tenths = 8;
-constexpr int hopeful_tenths = 3;
-
-/// A probe for a better solution aims at the first of these fractions of the gap. A solution counts
-/// as better if it gains the second.
-constexpr int inverse_probe_gap = 3;
-constexpr int inverse_least_gain = 8;
-
-/// A solve that may be hopeless gets the work of so many relaxations, and this much more. That
-/// doubles with each round that leaves its span open, and after too many it is traced exactly.
-constexpr int relaxations_for_try = 16;
-constexpr Ticks spare_try_ticks = 100'000'000;
-constexpr int most_rounds = 20;
-constexpr int recombinations_in_try = 4;
-
-}  // namespace
 
 BandSearch::BandSearch(Model family, Span range, const PriceOptions& options, BandEnvelopes& known,
                        const Pricer& pricer, Budget& budget)
@@ -43,7 +25,7 @@ void BandSearch::run(std::vector<Rational> values) {
   solver_.solve_relaxation(
       first.empty() ? 0
                     : ChordFit(known_, {first.front().span.begin, first.back().span.end}).slope);
-  try_ticks_ = relaxations_for_try * (budget_.spent() - before) + spare_try_ticks;
+  try_ticks_ = effort::relaxations_for_try * (budget_.spent() - before) + effort::spare_try_ticks;
 
   tasks_.push_back({range_});
   while (!tasks_.empty() && known_.attained().size() / 2 <= options_.most_pieces) {
@@ -59,29 +41,29 @@ void BandSearch::run(std::vector<Rational> values) {
 
 void BandSearch::work_on(Task task) {
   const Span span = task.span;
-  if (task.round > most_rounds) return solver_.trace_exactly(span);
+  if (task.round > effort::most_band_rounds) return solver_.trace_exactly(span);
   if (const std::optional<Span> hole = known_.first_hole(span)) {
     fill(*hole);
     return tasks_.push_back(std::move(task));
   }
   const ChordFit fit(known_, span);
   const ChordFit::Mark& start = fit.lowest_in_window;
-  const bool is_straight = fit.has_slack(fit.lowest, easy_tenths);
-  if (fit.has_slack(start, easy_tenths)) {
+  const bool is_straight = fit.has_slack(fit.lowest, effort::easy_tenths);
+  if (fit.has_slack(start, effort::easy_tenths)) {
     solver_.solve_window(span, fit.slope, fit.slack(start), start.t, std::nullopt);
     task = {span, task.round + 1};
   } else if (task.step == Step::recombine) {
     const Rational t = is_straight ? middle_of(span) : inside(span, fit.amid_peak);
-    if (!solver_.recombine_at(t, fit.least_gap / inverse_least_gain,
-                              effort_for(task) / recombinations_in_try))
+    if (!solver_.recombine_at(t, fit.least_gap / effort::inverse_least_gain,
+                              effort_for(task) / effort::recombinations_in_try))
       task.step = Step::window;
   } else if (task.step == Step::window) {
-    if (fit.has_slack(start, is_straight && task.round > 0 ? 0 : hopeful_tenths))
+    if (fit.has_slack(start, is_straight && task.round > 0 ? 0 : effort::hopeful_tenths))
       solver_.solve_window(span, fit.slope, fit.slack(start), start.t, effort_for(task));
     task.step = Step::probe;
   } else {
-    const bool has_easy_end =
-        fit.has_slack(fit.first, easy_tenths) || fit.has_slack(fit.last, easy_tenths);
+    const bool has_easy_end = fit.has_slack(fit.first, effort::easy_tenths) ||
+                              fit.has_slack(fit.last, effort::easy_tenths);
     return is_straight && has_easy_end ? prove_past_jump(std::move(task), fit) : split(task, fit);
   }
   tasks_.push_back(std::move(task));
@@ -90,8 +72,8 @@ void BandSearch::work_on(Task task) {
 // A relative gap vanishes where the cost is 0, and splitting alone may then never end.
 void BandSearch::split(const Task& task, const ChordFit& fit) {
   Position position = axis_.after(inside(task.span, fit.farthest.t));
-  if (fit.largest_jump * 10 > fit.least_gap * (10 - easy_tenths)) position = fit.at_jump;
-  if (fit.has_slack(fit.lowest, easy_tenths)) position = axis_.after(middle_of(task.span));
+  if (fit.largest_jump * 10 > fit.least_gap * (10 - effort::easy_tenths)) position = fit.at_jump;
+  if (fit.has_slack(fit.lowest, effort::easy_tenths)) position = axis_.after(middle_of(task.span));
   const int round = task.round + (fit.least_gap == 0 ? 2 : 0);
   tasks_.push_back({{position, task.span.end}, round});
   tasks_.push_back({{task.span.begin, position}, round});
@@ -101,10 +83,10 @@ void BandSearch::split(const Task& task, const ChordFit& fit) {
 void BandSearch::prove_past_jump(Task task, const ChordFit& fit) {
   const Rational t = middle_of(task.span);
   const Rational before = known_.cost_at(t);
-  solver_.solve_at(t, {0, fit.least_gap / inverse_probe_gap}, effort_for(task));
-  if ((before - known_.cost_at(t)) * inverse_least_gain <= fit.least_gap) {
+  solver_.solve_at(t, {0, fit.least_gap / effort::inverse_probe_gap}, effort_for(task));
+  if ((before - known_.cost_at(t)) * effort::inverse_least_gain <= fit.least_gap) {
     if (fit.least_gap == 0) return solver_.trace_exactly(task.span);
-    const int away = fit.has_slack(fit.last, easy_tenths) ? 1 : -1;
+    const int away = fit.has_slack(fit.last, effort::easy_tenths) ? 1 : -1;
     solver_.solve_for_end(task.span, away, Line{fit.needed, fit.slope}, effort_for(task));
     ++task.round;
   }

@@ -1,5 +1,6 @@
 #include "sensitivity/gap/gap_what_ifs.hpp"
 
+#include "base/control/effort.hpp"
 #include "base/control/jobs.hpp"
 #include "base/number/arithmetic.hpp"
 #include "mip/search/solve.hpp"
@@ -9,16 +10,6 @@
 
 namespace gnomon {
 namespace {
-
-/// Fewer moves are solved one by one.
-constexpr std::size_t least_moves_to_share = 3;
-
-/// The shared solve gets the work of so many solves of today's model, and this much more.
-constexpr int solves_for_shared_bound = 4;
-constexpr Ticks spare_shared_ticks = 100'000'000;
-
-/// That solve goes to so many tenths of the gap, and leaves the rest for the moves to differ.
-constexpr int shared_gap_tenths = 9;
 
 class WhatIfBrackets {
  public:
@@ -57,10 +48,10 @@ class WhatIfBrackets {
 
   void bound_all_at_once(Ticks most, Budget& budget) {
     drop_settled();
-    if (moves_.size() < least_moves_to_share) return;
+    if (moves_.size() < effort::least_moves_to_share) return;
     const Model any = with_any_one_move();
-    SolveOptions options{gap_.relative_gap * shared_gap_tenths / 10,
-                         gap_.absolute_gap * shared_gap_tenths / 10, gap_.start};
+    SolveOptions options{gap_.relative_gap * effort::shared_gap_tenths / 10,
+                         gap_.absolute_gap * effort::shared_gap_tenths / 10, gap_.start};
     if (!options.start.empty()) options.start.resize(any.variables.size());
     budget.attempt(most, [&](Budget& effort) {
       const Solution found = solve_any(any, options, effort);
@@ -138,7 +129,8 @@ class WhatIfBrackets {
 void bracket_what_ifs(const Model& model, const Solution& today, const PriceOptions& options,
                       const Pricer& pricer, Budget& budget, std::vector<Price>& prices) try {
   if (prices.empty()) return;
-  const Ticks shared_ticks = solves_for_shared_bound * budget.spent() + spare_shared_ticks;
+  const Ticks shared_ticks =
+      effort::solves_for_shared_bound * budget.spent() + effort::spare_shared_ticks;
   WhatIfBrackets brackets(model, today, options.solve, prices);
   brackets.inherit_todays_bound();
   brackets.follow_plan({.parameters = options.parameters,

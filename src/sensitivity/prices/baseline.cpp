@@ -3,17 +3,12 @@
 #include <limits>
 
 #include "base/control/counters.hpp"
+#include "base/control/effort.hpp"
 #include "mip/search/solve.hpp"
 #include "sensitivity/prices/duals.hpp"
 
 namespace gnomon {
 namespace {
-
-/// A solve leaves this share of a time limit at most, for the duals at its best solution.
-constexpr double most_reserved_share = 0.2;
-
-/// What those duals may take beyond that, and after Ctrl-C.
-constexpr double grace_seconds = 0.15;
 
 void add_slacks(const Model& model, Prices& result) {
   for (Price& price : result.prices) {
@@ -88,7 +83,7 @@ double solve_with_reserve(PriceWork& work, double wanted_seconds) {
   double reserve = 0;
   if (const std::optional<double> limit = budget.limits().seconds) {
     const double left = std::max(0.0, *limit - budget.seconds());
-    reserve = std::min(wanted_seconds, most_reserved_share * left);
+    reserve = std::min(wanted_seconds, effort::most_reserved_share * left);
     budget.pause_after(left - reserve);
   }
   const Ticks before = budget.spent();
@@ -131,7 +126,7 @@ void solve_today(PriceWork& work) {
   if (!relaxed || !result.solution.objective) return;
   add_slacks(model, result);
   if (result.solution.status == Status::limit) {
-    Budget grace(Limits{.seconds = reserve + grace_seconds});
+    Budget grace(Limits{.seconds = reserve + effort::grace_seconds});
     add_fixed_duals(work, relaxed->basis, grace);
     return;
   }

@@ -2,16 +2,11 @@
 
 #include <limits>
 
+#include "base/control/effort.hpp"
 #include "sensitivity/curve/moving_rows.hpp"
 #include "sensitivity/curve/outlook.hpp"
 
 namespace gnomon {
-namespace {
-
-/// Along a whole curve, other integers nearly always take over within a few pieces.
-constexpr int curve_pieces_ahead = 4;
-
-}  // namespace
 
 /// Returns false if the piece is nowhere better than the envelope.
 bool Candidates::add(const ParametricSimplex& simplex, const std::optional<Rational>& first,
@@ -37,7 +32,8 @@ void Candidates::follow(const ParametricSimplex& simplex, HybridLp& lp) {
   for (const int heading : {-1, 1}) {
     ParametricSimplex onward = simplex;
     std::optional<Rational> edge = ends[heading > 0 ? 1 : 0];
-    int pieces_left = aim_ == Aim::curve ? curve_pieces_ahead : std::numeric_limits<int>::max();
+    int pieces_left =
+        aim_ == Aim::curve ? effort::curve_pieces_ahead : std::numeric_limits<int>::max();
     while (edge && !is_crowded() && (heading < 0 || pieces_left-- > 0) &&
            (heading > 0 ? delta_.axis().before(*edge) <= goal() : *edge > range_.begin.t)) {
       if (lp.solve_at(onward, *edge, heading) != ParametricSimplex::State::optimal) break;

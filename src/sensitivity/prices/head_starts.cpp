@@ -1,5 +1,6 @@
 #include "sensitivity/prices/head_starts.hpp"
 
+#include "base/control/effort.hpp"
 #include "base/control/jobs.hpp"
 #include "mip/presolve/enclosure.hpp"
 #include "mip/presolve/propagation.hpp"
@@ -8,16 +9,6 @@
 
 namespace gnomon {
 namespace {
-
-constexpr int idle_row_rounds = 4;
-
-// The work that one perturbation may take, in solves: in all, in the cover of leaves, and for its
-// tail.
-constexpr int solves_for_side = 60;
-constexpr int solves_for_steps = 8;  ///< A tracer is good at a row over integers.
-constexpr int solves_with_old_cuts = 1;
-constexpr int solves_without_cuts = 8;
-constexpr int solves_for_tail = 12;
 
 /// A t from which a relaxed row holds back no solution that is as good as today's, if the other
 /// rows show one. The curve is flat from there.
@@ -28,7 +19,7 @@ std::optional<Rational> idle_from(const PriceWork& work, const Perturbation& del
   const Side side = delta.row().upper > 0 ? Side::upper : Side::lower;
   const Row ceiling = ceiling_row(program, program.value_of(work.cost));
   Program bounded{program.columns, {}};
-  for (int round = 0; round < idle_row_rounds; ++round) {
+  for (int round = 0; round < effort::idle_row_rounds; ++round) {
     if (round > 1 && bounded.range_of(own.entries)[side]) break;
     propagate(ceiling, bounded.columns);
     for (const Row& row : program.rows) {
@@ -95,11 +86,11 @@ class NextChangeSearch {
   Position prove(const Perturbation& delta, Candidates& candidates) {
     const Span& range = candidates.range();
     if (range.is_empty()) return range.begin;
-    const int solves =
-        std::min(patience_, delta.axis().is_discrete ? solves_for_steps : solves_for_side);
+    const int solves = std::min(
+        patience_, delta.axis().is_discrete ? effort::solves_for_steps : effort::solves_for_side);
     const Ticks end = budget_.spent() + work_.allowance(solves);
     const int first_solves =
-        cover_.leaves().has_cuts() ? solves_with_old_cuts : solves_without_cuts;
+        cover_.leaves().has_cuts() ? effort::solves_with_old_cuts : effort::solves_without_cuts;
     Position proven = range.begin;
     bool goes_on = !search(lp_, cover_.problem(candidates, range), delta,
                            work_.allowance(std::min(solves, first_solves)), proven);
@@ -114,8 +105,8 @@ class NextChangeSearch {
       goes_on = proven == window.end && proven < range.end && proven <= candidates.goal();
     }
     // Where the searches keep failing, the tracers should have the time.
-    patience_ =
-        budget_.spent() < end ? std::min(patience_ + 1, solves_for_side) : std::max(1, solves / 2);
+    patience_ = budget_.spent() < end ? std::min(patience_ + 1, effort::solves_for_side)
+                                      : std::max(1, solves / 2);
     return proven;
   }
 
@@ -174,7 +165,7 @@ class NextChangeSearch {
     Techniques techniques = work_.techniques;
     techniques.cuts = techniques.cuts && cover_.leaves().has_cuts();
     bool is_true = false;
-    budget_.attempt(work_.allowance(solves_for_tail),
+    budget_.attempt(work_.allowance(effort::solves_for_tail),
                     [&](Budget& budget) { is_true = claim(techniques, budget); });
     return is_true;
   }
@@ -193,7 +184,7 @@ class NextChangeSearch {
   Budget& budget_;
   ParametricNodeLp lp_;
   std::shared_ptr<SolvedLp> fixed_;
-  int patience_ = solves_for_side;
+  int patience_ = effort::solves_for_side;
 };
 
 }  // namespace

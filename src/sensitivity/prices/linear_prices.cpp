@@ -1,20 +1,10 @@
 #include "sensitivity/prices/linear_prices.hpp"
 
+#include "base/control/effort.hpp"
 #include "base/control/jobs.hpp"
 
 namespace gnomon {
 namespace {
-
-/// Past this, the ranges take long enough for a limit to matter, and all the slopes go before them.
-constexpr Ticks heavy_solve_ticks = 30'000'000;
-
-/// A quick table of decimals has ranges only if they take about as long as the solve, and this much
-/// more. In a network each one may take dozens of pivots.
-constexpr Ticks spare_range_ticks = 300'000'000;
-constexpr std::size_t sampled_perturbations = 64;
-
-/// With fewer perturbations than one for so many rows, it is quicker to follow each.
-constexpr std::size_t most_rows_for_each = 100;
 
 enum class Extent { slope, range };
 
@@ -35,7 +25,7 @@ void find_range(const PriceWork& work, const Perturbation& delta, ParametricLp& 
 
 /// Where today's basis stays feasible for a while, the dual is the slope.
 void take_unblocked_duals(PriceWork& work) try {
-  if (work.deltas.size() * most_rows_for_each < work.program().rows.size()) return;
+  if (work.deltas.size() * effort::most_rows_for_each < work.program().rows.size()) return;
   const std::vector<std::array<bool, 2>> blocked = work.verified->blocked_rows();
   for (const Perturbation& delta : work.deltas) {
     const Price& price = work.result.prices[delta.price];
@@ -51,9 +41,10 @@ void take_unblocked_duals(PriceWork& work) try {
 
 /// By a sample of the perturbations.
 bool are_ranges_quick(PriceWork& work) {
-  const std::size_t stride = work.deltas.size() / sampled_perturbations;
+  const std::size_t stride = work.deltas.size() / effort::sampled_perturbations;
   if (stride <= 1) return true;
-  const Ticks allowance = (work.solve_ticks + spare_range_ticks) / static_cast<Ticks>(stride);
+  const Ticks allowance =
+      (work.solve_ticks + effort::spare_range_ticks) / static_cast<Ticks>(stride);
   return work.budget.attempt(allowance, [&](Budget& budget) {
     const std::shared_ptr<ParametricSolver> solver = work.parametric_solver(budget);
     for (std::size_t k = 0; k < work.deltas.size(); k += stride) {
@@ -123,7 +114,7 @@ void find_ranges(PriceWork& work) {
     });
   };
   if (work.verified) take_unblocked_duals(work);
-  if (work.verified || work.solve_ticks > heavy_solve_ticks)
+  if (work.verified || work.solve_ticks > effort::heavy_solve_ticks)
     for_all("finding slopes", Extent::slope);
   work.skips_ranges = work.verified && work.options.quick && !are_ranges_quick(work);
   if (!work.skips_ranges) for_all("finding ranges", Extent::range);

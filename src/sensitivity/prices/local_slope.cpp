@@ -1,9 +1,9 @@
 #include "sensitivity/prices/local_slope.hpp"
 
+#include "base/control/effort.hpp"
+
 namespace gnomon {
 namespace {
-
-constexpr int most_local_steps = 60;
 
 class LocalSearch {
  public:
@@ -40,7 +40,7 @@ class LocalSearch {
 
   Rational cost_;
   std::optional<Rational>& best_;
-  int steps_left_ = most_local_steps;
+  int steps_left_ = effort::most_local_steps;
 };
 
 }  // namespace

@@ -1,5 +1,6 @@
 #include "sensitivity/prices/long_curves.hpp"
 
+#include "base/control/effort.hpp"
 #include "base/control/jobs.hpp"
 #include "mip/search/solve.hpp"
 #include "sensitivity/prices/side_cover.hpp"
@@ -9,9 +10,6 @@ namespace {
 
 /// A longer price would make the costs of the solve for its tail too long for doubles.
 constexpr int longest_tail_price_bits = 200;
-
-/// The cover is worth as much as if it served this many perturbations for each curve.
-constexpr std::size_t jobs_for_curve = 100;
 
 /// The last t with a solution, or one from which the curve goes on at its long-run price: there the
 /// optimum is best once the move is charged at that price.
@@ -97,7 +95,7 @@ void trace_long_curves(PriceWork& work) {
   }
   if (pairs.empty()) return;
   const std::unique_ptr<SideCover> cover =
-      SideCover::grow(work, jobs_for_curve * pairs.size(), lasts);
+      SideCover::grow(work, effort::jobs_for_curve * pairs.size(), lasts);
   if (!cover) return;
   run_jobs("tracing curves", pairs.size(), work.budget, [&](Budget& budget) -> Job {
     const auto lp = std::make_shared<ParametricNodeLp>(cover->leaves(), work.techniques, budget);

@@ -2,14 +2,11 @@
 
 #include <cmath>
 
+#include "base/control/effort.hpp"
 #include "mip/verified/ball_simplex.hpp"
 
 namespace gnomon {
 namespace {
-
-/// How much farther each try for a t beyond the end goes.
-constexpr int overshoot_growth = 1024;
-constexpr int most_rough_steps = 100;
 
 /// Keeps a search inside the end, where it leaves a basis that is optimal close to it.
 constexpr double just_inside = 1 - 1e-9;
@@ -23,11 +20,11 @@ double guess_end(const Perturbation& delta, Relaxation& lp) {
   lp.set_move(delta.move);
   double t = delta.last ? delta.last->to_double() : delta.stride;
   bool is_bracketed = delta.last.has_value();
-  for (int step = 0; step < most_rough_steps && t > 0; ++step) {
+  for (int step = 0; step < effort::most_rough_steps && t > 0; ++step) {
     lp.set_t(t);
     if (lp.solve_in_doubles() != Hint::infeasible) {
       if (is_bracketed || step > 3) break;
-      t *= overshoot_growth;
+      t *= effort::overshoot_growth;
       continue;
     }
     is_bracketed = true;
@@ -134,7 +131,7 @@ class BallParametricLp : public ParametricLp {
   Rational end_of(const Perturbation& delta) override {
     begin(delta);
     Rational t = delta.last ? *delta.last + 1 : exactly(delta.stride);
-    while (simplex_.solve_at(t, false)) t *= overshoot_growth;
+    while (simplex_.solve_at(t, false)) t *= effort::overshoot_growth;
     do {
       const BallLine& room = simplex_.blocked_room();
       const double root = (room.base / room.speed).least_size() * just_inside;

@@ -2,16 +2,13 @@
 
 #include <mutex>
 
+#include "base/control/effort.hpp"
 #include "base/control/jobs.hpp"
 #include "base/control/parallel.hpp"
 #include "sensitivity/curve/tracer.hpp"
 
 namespace gnomon {
 namespace {
-
-constexpr std::size_t solutions_shared_by_each = 2;
-constexpr std::size_t most_shared_solutions = 8;
-constexpr double shortest_slice_seconds = 0.02;
 
 class Schedule {
  public:
@@ -102,7 +99,7 @@ class Schedule {
     if (const std::optional<double> limit = budget_.limits().seconds) {
       const double share =
           (*limit - budget_.seconds()) * budget_.threads() / static_cast<double>(still_waiting);
-      track.budget->pause_after(std::max(share, shortest_slice_seconds * round));
+      track.budget->pause_after(std::max(share, effort::shortest_slice_seconds * round));
     }
     return true;
   }
@@ -123,14 +120,15 @@ class Schedule {
   void share_solutions(const Tracer& tracer) {
     const bool is_pure = std::ranges::all_of(model_.variables, &Variable::integer);
     if (!is_pure || today_.status != Status::optimal) return;
-    for (std::vector<Rational>& values : tracer.shareable_solutions(solutions_shared_by_each)) {
+    for (std::vector<Rational>& values :
+         tracer.shareable_solutions(effort::solutions_shared_by_each)) {
       const std::scoped_lock lock(mutex_);
       if (std::ranges::find(shared_, values) != shared_.end()) continue;
       shared_.push_back(std::move(values));
       std::ranges::stable_sort(shared_, {}, [&](const std::vector<Rational>& one) {
         return abs(objective_value(model_, one) - *today_.objective);
       });
-      if (shared_.size() > most_shared_solutions) shared_.pop_back();
+      if (shared_.size() > effort::most_shared_solutions) shared_.pop_back();
     }
   }
 

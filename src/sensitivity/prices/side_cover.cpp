@@ -1,26 +1,14 @@
 #include "sensitivity/prices/side_cover.hpp"
 
+#include "base/control/effort.hpp"
 #include "mip/presolve/enclosure.hpp"
 #include "sensitivity/curve/moving_rows.hpp"
 
 namespace gnomon {
 namespace {
 
-/// A row's horizon is this many times the size of its numbers today, and so is the ceiling.
-constexpr int horizon_factor = 64;
-
 /// Proofs in doubles are of no use with longer numbers.
 constexpr int longest_shared_bits = 250;
-
-// Cuts weaken as the sides move, and a tree that needs none serves every perturbation better. With
-// enough jobs to repay it, such a tree may cost this many solves: at first, and if the cuts are
-// weak.
-constexpr Ticks plain_tree_solves = 2;
-constexpr Ticks plain_tree_solves_for_weak_cuts = 16;
-constexpr Ticks jobs_for_each_solve = 16;
-
-/// Weak cuts leave more than this share of the gap.
-constexpr double weak_cuts_gap = 0.2;
 
 /// A continuous column that is small today may well grow as large as any other.
 std::vector<Integer> column_sizes(const PriceWork& work) {
@@ -97,7 +85,7 @@ std::optional<Program> SideCover::enclose(const PriceWork& work, const std::vect
   const std::vector<Integer> sizes = column_sizes(work);
   for (const Row& row : program.rows) {
     const Integer sides = abs(row.sides.lower.value_or(0)) + abs(row.sides.upper.value_or(0));
-    horizons_.push_back((size_at(row.entries, sizes) + sides) * horizon_factor);
+    horizons_.push_back((size_at(row.entries, sizes) + sides) * effort::horizon_factor);
   }
   for (std::size_t k = 0; k < needs.size(); ++k) {
     Integer& horizon = horizons_[work.deltas[k].row().row];
@@ -110,7 +98,7 @@ std::optional<Program> SideCover::enclose(const PriceWork& work, const std::vect
     if (upper) *upper += horizons_[i];
   }
   if (bound_columns(wide, {}, budget) != Shape::boxed) {
-    ceiling_ = work.cost + size_at(program.costs(), sizes) * horizon_factor;
+    ceiling_ = work.cost + size_at(program.costs(), sizes) * effort::horizon_factor;
     const Rational ceiling = wide.value_of(*ceiling_);
     is_projected_ = bound_columns(wide, ceiling, budget) != Shape::boxed;
     if (is_projected_ && enclose_continuous(wide, ceiling, budget) != Shape::boxed)
@@ -126,14 +114,14 @@ std::optional<Program> SideCover::enclose(const PriceWork& work, const std::vect
 void SideCover::grow_leaves(const PriceWork& work, const Program& boxed, std::size_t jobs,
                             Budget& budget) {
   const int model_rows = count(boxed.rows);
-  const Ticks repaid_solves = static_cast<Ticks>(jobs) / jobs_for_each_solve;
+  const Ticks repaid_solves = static_cast<Ticks>(jobs) / effort::jobs_for_each_solve;
   const auto grows_plainly = [&](Ticks solves) {
     leaves_.emplace(boxed, model_rows, work.relaxed_basis, work.budget);
     return budget.attempt(work.solve_ticks * std::min(solves, repaid_solves), [&](Budget& trial) {
       leaves_->grow({work.cost}, work.techniques, trial);
     });
   };
-  if (grows_plainly(plain_tree_solves)) return;
+  if (grows_plainly(effort::plain_tree_solves)) return;
 
   const Kernel kernel = work.techniques.kernel;
   auto relaxation = std::make_unique<Relaxation>(boxed, work.relaxed_basis, budget, kernel);
@@ -142,9 +130,9 @@ void SideCover::grow_leaves(const PriceWork& work, const Program& boxed, std::si
   const double plain_gap = optimum - relaxation->cost();
   std::vector<RhsRates> rates;
   if (work.techniques.cuts) add_movable_cuts(relaxation, rates, kernel, budget);
-  const bool are_weak = optimum - relaxation->cost() > weak_cuts_gap * plain_gap;
-  if (are_weak && repaid_solves > plain_tree_solves &&
-      grows_plainly(plain_tree_solves_for_weak_cuts))
+  const bool are_weak = optimum - relaxation->cost() > effort::weak_cuts_gap * plain_gap;
+  if (are_weak && repaid_solves > effort::plain_tree_solves &&
+      grows_plainly(effort::plain_tree_solves_for_weak_cuts))
     return;
 
   PackedMatrix<double> by_cut;

@@ -4,6 +4,7 @@
 #include <map>
 #include <stdexcept>
 
+#include "base/control/effort.hpp"
 #include "mip/presolve/enclosure.hpp"
 #include "mip/presolve/probing.hpp"
 #include "mip/search/node_lp.hpp"
@@ -12,8 +13,6 @@
 
 namespace gnomon {
 namespace {
-
-constexpr int tie_probe_steps = 50;
 
 /// The least derivative found so far for one perturbation. None means that no solution follows the
 /// move.
@@ -107,7 +106,7 @@ class TieSearch {
     for (const Fractional& split : splits) {
       const bool is_above = relaxation.value(split.column) > split.floor.to_double() + 0.5;
       const Side far = is_above ? Side::upper : Side::lower;
-      if (relaxation.probe(child_bound(split, far), cutoff_, tie_probe_steps).closed)
+      if (relaxation.probe(child_bound(split, far), cutoff_, effort::tie_probe_steps).closed)
         forced.push_back(child_bound(split, opposite(far)));
     }
     return forced;

@@ -1,16 +1,11 @@
 #include "sensitivity/prices/what_ifs.hpp"
 
+#include "base/control/effort.hpp"
 #include "base/control/jobs.hpp"
 #include "mip/search/solve.hpp"
 
 namespace gnomon {
 namespace {
-
-/// Fewer moves are solved one by one.
-constexpr std::size_t least_moves_for_cover = 3;
-
-/// After the work of so many solves, a move is better off with a solve of its own.
-constexpr int solves_for_move = 2;
 
 /// Narrows a WhatIf by values of the program, in which lower is better.
 class Bracket {
@@ -115,13 +110,13 @@ void search_move(const PriceWork& work, const OpenMove& move, const SideCover& c
 
 void search_in_cover(PriceWork& work, std::unique_ptr<SideCover>& cover) {
   std::vector<OpenMove> moves = open_moves(work);
-  if (moves.size() < least_moves_for_cover || !work.techniques.shared_tree) return;
+  if (moves.size() < effort::least_moves_for_cover || !work.techniques.shared_tree) return;
   std::vector<Rational> needs(work.deltas.size());
   for (const auto& [delta, t] : moves) needs[delta - work.deltas.data()] = t;
   cover = SideCover::grow(work, work.options.quick ? moves.size() : work.deltas.size(), needs);
   if (!cover) return;
   // A first look at the leaves settles many moves, and leaves close bounds for the rest.
-  for (const Ticks allowance : {Ticks{0}, work.allowance(solves_for_move)}) {
+  for (const Ticks allowance : {Ticks{0}, work.allowance(effort::solves_for_move)}) {
     moves = open_moves(work);
     run_jobs("pricing moves", moves.size(), work.budget, [&](Budget& budget) -> Job {
       return [&, lp = std::make_shared<ParametricNodeLp>(cover->leaves(), work.techniques, budget)](

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <numeric>
 
+#include "base/control/effort.hpp"
 #include "symbolic/parametric/decomposition.hpp"
 #include "symbolic/parametric/leaves.hpp"
 #include "symbolic/parametric/simplification.hpp"
@@ -10,10 +11,6 @@
 
 namespace gnomon {
 namespace {
-
-constexpr int tolerated_value_trials = 32;
-constexpr Ticks most_ticks_to_find_a_point = 2'000'000;
-constexpr Ticks most_ticks_to_merge = 50'000'000;
 
 /// Whether the slacks can be chosen at will, as when every row is an input and every variable has
 /// one bound. Then each leaf has points, and points of its own.
@@ -25,7 +22,7 @@ bool has_free_slacks(const SlackSystem& system) {
 bool is_proven_empty(const Formula& formula, const FormulaPiece& piece, Budget& budget) {
   const Region region = formula.region_of(piece);
   bool has_no_point = false;
-  budget.attempt(most_ticks_to_find_a_point,
+  budget.attempt(effort::most_ticks_to_find_a_point,
                  [&](Budget& share) { has_no_point = is_empty(region, share); });
   return has_no_point;
 }
@@ -51,7 +48,7 @@ void add_box_pieces(const Model& family, std::size_t most_pieces, Formula& formu
     return tidy_piece(formula, piece) ? std::optional(std::move(piece)) : std::nullopt;
   };
 
-  Leaves leaves(tolerated_value_trials, most_pieces, budget);
+  Leaves leaves(effort::tolerated_value_trials, most_pieces, budget);
   const auto on_leaf = [&](const SlackBox& box, const Triangle& triangle) {
     if (!has_free_slacks(system)) {
       const std::optional<FormulaPiece> piece = piece_for(box, triangle);
@@ -61,7 +58,7 @@ void add_box_pieces(const Model& family, std::size_t most_pieces, Formula& formu
   };
   try {
     decompose(system,
-              {.tolerated_trials = tolerated_value_trials,
+              {.tolerated_trials = effort::tolerated_value_trials,
                .tries_test_set = true,
                .on_leaf = on_leaf,
                .takes = [&](const SlackBox& box) { return leaves.absorb(box); }},
@@ -80,7 +77,7 @@ void add_box_pieces(const Model& family, std::size_t most_pieces, Formula& formu
     });
   });
   if (has_free_slacks(system) || !formula.is_complete) return;
-  budget.attempt(most_ticks_to_merge, [&](Budget& share) {
+  budget.attempt(effort::most_ticks_to_merge, [&](Budget& share) {
     for (FormulaPiece& piece : formula.pieces) drop_redundant_conditions(formula, piece, share);
     merge_pieces(formula, share);
   });

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <array>
 
+#include "base/control/effort.hpp"
 #include "sensitivity/curve/family.hpp"
 #include "symbolic/parametric/lines.hpp"
 #include "symbolic/parametric/solved_curve.hpp"
@@ -10,10 +11,6 @@
 
 namespace gnomon {
 namespace {
-
-/// The tracer counts stretches with one solution each, and goes on past the start of a tail.
-constexpr std::size_t stretches_for_a_piece = 4;
-constexpr std::size_t spare_stretches = 200;
 
 /// How b beyond one end of the listed pieces maps back into the window from `start` to
 /// `start + advance`, and what each turn adds.
@@ -66,9 +63,11 @@ class CurveWriter {
 
  private:
   SolvedCurve trace(const std::optional<Rational>& from, const std::optional<Rational>& to) {
-    const std::size_t pieces = std::min(most_pieces_, SIZE_MAX / (2 * stretches_for_a_piece));
+    const std::size_t pieces =
+        std::min(most_pieces_, SIZE_MAX / (2 * effort::stretches_for_a_piece));
     return trace_with_solutions(model_, parameter_, from, to,
-                                pieces * stretches_for_a_piece + spare_stretches, budget_);
+                                pieces * effort::stretches_for_a_piece + effort::spare_stretches,
+                                budget_);
   }
 
   void keep_lines_near_today() {
@@ -116,7 +115,7 @@ class CurveWriter {
       straight_rates_[side] = std::move(ray);
       return;
     }
-    if (periods > most_pieces_ + spare_stretches) throw TooLarge();
+    if (periods > most_pieces_ + effort::spare_stretches) throw TooLarge();
     const Rational start = side == 0 ? std::min(tail.from, curve_.above.from - advance)
                                      : std::max(tail.from, curve_.below.from - advance);
     value_folds_[side] = {start, advance, tail.shift * sign};

@@ -2,20 +2,15 @@
 
 #include <algorithm>
 
+#include "base/control/effort.hpp"
 #include "mip/search/optimize.hpp"
 #include "symbolic/parametric/test_set.hpp"
 #include "symbolic/region/queries.hpp"
 
 namespace gnomon {
-namespace {
-
-constexpr Ticks first_test_set_ticks = 10'000'000;
-constexpr int most_tied_moves = 32;
-
-}  // namespace
 
 Directions::Directions(const SlackSystem& system, Budget& budget)
-    : system_(system), budget_(budget), next_try_ticks_(first_test_set_ticks) {
+    : system_(system), budget_(budget), next_try_ticks_(effort::first_test_set_ticks) {
   // Is there a ray of no cost? As the columns are independent, it raises the sum of the slacks.
   Program rays{std::vector<Column>(system.dimension()),
                {{sparse(system.costs), Interval::point(0)}}};
@@ -82,7 +77,7 @@ bool Directions::shows_optimal(const SlackBox& box) const {
     return std::ranges::all_of(
         corner, [&](const auto& slack) { return slack.second + effect[slack.first] >= 0; });
   };
-  for (int moves = 0; moves < most_tied_moves; ++moves) {
+  for (int moves = 0; moves < effort::most_tied_moves; ++moves) {
     const auto effect = std::ranges::find_if(effects_, fits);
     const auto place = static_cast<std::size_t>(effect - effects_.begin());
     budget_.spend(10 * static_cast<Ticks>(place));

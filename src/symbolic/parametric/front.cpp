@@ -3,14 +3,13 @@
 #include <algorithm>
 #include <numeric>
 
+#include "base/control/effort.hpp"
 #include "base/lattice/matrix.hpp"
 #include "symbolic/parametric/simplification.hpp"
 #include "symbolic/region/too_large.hpp"
 
 namespace gnomon {
 namespace {
-
-constexpr std::size_t partial_solutions_for_a_piece = 20;
 
 /// Moves the conditions on one unknown alone out of the tidy region, and gives the bounds that
 /// they set. Those on the inputs, which come last, stay as well.
@@ -232,8 +231,8 @@ void add_front_pieces(const Model& family, std::size_t most_pieces, Formula& for
   const Affine objective = objective_of(family);
   Front front(std::move(region), family.sense == Sense::minimize ? objective : -objective,
               formula.inputs.size(), budget);
-  front.grow(std::min(most_pieces, SIZE_MAX / partial_solutions_for_a_piece) *
-             partial_solutions_for_a_piece);
+  front.grow(std::min(most_pieces, SIZE_MAX / effort::partial_solutions_for_a_piece) *
+             effort::partial_solutions_for_a_piece);
   formula.is_envelope = true;
   formula.is_complete = front.size() <= most_pieces;
   for (std::size_t k = 0; k < std::min(front.size(), most_pieces); ++k) {

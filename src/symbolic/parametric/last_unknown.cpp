@@ -2,10 +2,10 @@
 
 #include <algorithm>
 
+#include "base/control/effort.hpp"
+
 namespace gnomon {
 namespace {
-
-constexpr std::size_t most_pairs_of_bounds = 200;
 
 /// Rounds the lower bounds on sign · x.
 FormulaPiece piece_by_rounding(const SlackSystem& system, int sign) {
@@ -37,7 +37,7 @@ FormulaPiece piece_by_rounding(const SlackSystem& system, int sign) {
 std::optional<FormulaPiece> piece_without_last_unknown(const SlackSystem& system) {
   const std::size_t lower_bounds =
       std::ranges::count_if(system.rows, [](const Vector& row) { return row[0] > 0; });
-  if (lower_bounds * (system.rows.size() - lower_bounds) > most_pairs_of_bounds)
+  if (lower_bounds * (system.rows.size() - lower_bounds) > effort::most_pairs_of_bounds)
     return std::nullopt;
   FormulaPiece upward = piece_by_rounding(system, 1);
   FormulaPiece downward = piece_by_rounding(system, -1);

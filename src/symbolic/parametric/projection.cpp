@@ -4,6 +4,7 @@
 #include <algorithm>
 #include <map>
 
+#include "base/control/effort.hpp"
 #include "gnomon/error.hpp"
 #include "model/validation.hpp"
 #include "symbolic/parametric/decomposition.hpp"
@@ -15,13 +16,6 @@
 
 namespace gnomon {
 namespace {
-
-constexpr long most_shadow_growth = 4000;
-constexpr int tolerated_projection_trials = 16;
-
-/// People read short answers, so those get the costly simplification.
-constexpr std::size_t most_polished_pieces = 12;
-constexpr Ticks most_simplification_ticks = 100'000'000;
 
 class Projector {
  public:
@@ -48,7 +42,7 @@ class Projector {
     separate_real_inputs();
     if (!take_exact_steps(true)) return;
     const SlackSystem system = slack_system(region_, parameters_, {}, budget_);
-    Decomposition task{.tolerated_trials = tolerated_projection_trials};
+    Decomposition task{.tolerated_trials = effort::tolerated_projection_trials};
     const std::optional<Region> guaranteed = dark_shadow();
     if (guaranteed) {
       const Region sure = slack_system(*guaranteed, parameters_, {}, budget_).context;
@@ -81,13 +75,13 @@ class Projector {
   }
 
   void polish_if_short() {
-    if (formula_.pieces.size() > most_polished_pieces || may_have_empty_piece_) return;
+    if (formula_.pieces.size() > effort::most_polished_pieces || may_have_empty_piece_) return;
     Formula polished = formula_;
     const auto polish = [&](Budget& budget) {
       for (FormulaPiece& piece : polished.pieces) polish_piece(polished, piece, budget);
       merge_pieces(polished, budget);
     };
-    if (budget_.attempt(most_simplification_ticks, polish)) formula_ = std::move(polished);
+    if (budget_.attempt(effort::most_simplification_ticks, polish)) formula_ = std::move(polished);
   }
 
   /// Two rows that bound one sum from both sides confine the parameters. Rounded, that can make a
@@ -128,7 +122,7 @@ class Projector {
         remove_redundant(region_, 0, budget_);
         return true;
       }
-      if (pairing_of(region_, *next).growth() > most_shadow_growth) throw TooLarge();
+      if (pairing_of(region_, *next).growth() > effort::most_shadow_growth) throw TooLarge();
       cast_shadow(region_, *next, Shadow::real);
       std::erase(remaining_, *next);
       budget_.spend(100 * std::ssize(region_.conditions) * std::ssize(region_.integer));
@@ -221,7 +215,7 @@ class Projector {
     Region shadow = region_;
     for (std::vector<std::size_t> left = remaining_; !left.empty();) {
       const std::size_t next = *easiest(shadow, left, true, false);
-      if (pairing_of(shadow, next).growth() > most_shadow_growth / 10) return std::nullopt;
+      if (pairing_of(shadow, next).growth() > effort::most_shadow_growth / 10) return std::nullopt;
       cast_shadow(shadow, next, Shadow::dark);
       std::erase(left, next);
       if (!shadow.tidy()) return std::nullopt;
@@ -286,7 +280,8 @@ class Projector {
       is_needed = covered ? std::ranges::any_of(exits.conditions, has_point_past)
                           : !is_empty(region, budget);
     };
-    if (!budget_.attempt(most_simplification_ticks, look_for_point)) may_have_empty_piece_ = true;
+    if (!budget_.attempt(effort::most_simplification_ticks, look_for_point))
+      may_have_empty_piece_ = true;
     if (!is_needed) return;
     drop_redundant_conditions(formula_, piece, budget_);
     if (piece.auxiliaries.empty() || tidy_piece(formula_, piece))

@@ -3,6 +3,7 @@
 
 #include <algorithm>
 
+#include "base/control/effort.hpp"
 #include "gnomon/error.hpp"
 #include "mip/search/optimize.hpp"
 #include "model/validation.hpp"
@@ -19,9 +20,6 @@
 
 namespace gnomon {
 namespace {
-
-/// What one method gets before another has its turn.
-constexpr Ticks first_try_ticks = 100'000'000;
 
 /// Adds at most so many pieces to a formula that has none.
 using PieceSource = std::function<void(std::size_t most_pieces, Formula&, Budget&)>;
@@ -79,7 +77,7 @@ class ValueDeriver {
     eliminates_ =
         is_linear(model_) &&
         (must_eliminate || (route == LinearRoute::elimination_first && has_symbolic_size(model_)));
-    if (eliminates_ && !must_eliminate) elimination_ticks_ = first_try_ticks;
+    if (eliminates_ && !must_eliminate) elimination_ticks_ = effort::first_formula_try_ticks;
     blank_.is_mixed = has_reals && !eliminates_;
     if (blank_.is_mixed && open != blank_.inputs.end()) {
       throw InputError(fmt::format(
@@ -190,14 +188,14 @@ class ValueDeriver {
     const PieceSource list = parameters_.size() == 1 ? curve() : on_family(add_front_pieces);
 
     if (!domain || *domain > 2) {
-      const Formula boxed = derive(boxes, most_pieces_, first_try_ticks);
+      const Formula boxed = derive(boxes, most_pieces_, effort::first_formula_try_ticks);
       if (boxed.is_complete && boxed.pieces.size() <= 1) return boxed;
       if (boxed.is_complete) return better_of(boxed, derive(list, boxed.pieces.size()));
     }
     if (parameters_.size() > 1 && std::ranges::all_of(blank_.inputs, has_both_ends) &&
         *domain <= 2) {
       // Other rows make partial fronts long, while few solutions are optimal within the ranges.
-      const Formula front = derive(list, most_pieces_, first_try_ticks);
+      const Formula front = derive(list, most_pieces_, effort::first_formula_try_ticks);
       if (front.is_complete) return front;
       return better_of(front, derive(on_family(add_envelope_pieces), most_pieces_));
     }

@@ -3,15 +3,13 @@
 #include <algorithm>
 #include <numeric>
 
+#include "base/control/effort.hpp"
 #include "symbolic/region/queries.hpp"
 #include "symbolic/region/shadow.hpp"
 #include "symbolic/region/too_large.hpp"
 
 namespace gnomon {
 namespace {
-
-constexpr std::size_t rows_before_pruning = 24;
-constexpr long most_pairs = 20'000;
 
 using History = std::vector<std::size_t>;
 
@@ -66,12 +64,12 @@ void eliminate_reals(Region& region, std::vector<std::size_t> unknowns, Budget& 
     do {
       const auto next = std::ranges::min_element(
           unknowns, {}, [&](std::size_t j) { return pairing_of(region, j).growth(); });
-      if (pairing_of(region, *next).growth() > most_pairs) throw TooLarge();
+      if (pairing_of(region, *next).growth() > effort::most_pairs) throw TooLarge();
       eliminate_real(region, histories, *next, ++eliminated);
       unknowns.erase(next);
       budget.spend(exact_operation_ticks * std::ssize(region.conditions) *
                    std::ssize(region.integer));
-    } while (!unknowns.empty() && region.conditions.size() <= rows_before_pruning);
+    } while (!unknowns.empty() && region.conditions.size() <= effort::rows_before_pruning);
   }
   region.conditions = {{Affine(-1)}};
 }

@@ -4,14 +4,10 @@
 #include <bit>
 #include <numeric>
 
+#include "base/control/effort.hpp"
+
 namespace gnomon {
 namespace {
-
-constexpr std::size_t most_small_cells = 10000;
-constexpr int most_small_nodes = 60;
-
-/// Bland's rule ends, but can take long.
-constexpr std::size_t pivots_for_a_row = 6;
 
 /// Divides a multiple of a positive number by a shift and a product, which is several times quicker
 /// than a division: an odd number has an inverse modulo 2^64.
@@ -50,7 +46,7 @@ SmallLp::SmallLp(std::size_t unknowns, Budget& budget)
 
 std::optional<SmallLp> SmallLp::of(const Program& program, Budget& budget) {
   const std::size_t n = program.columns.size();
-  if ((program.rows.size() + n) * n > most_small_cells) return std::nullopt;
+  if ((program.rows.size() + n) * n > effort::most_small_cells) return std::nullopt;
   budget.spend(exact_operation_ticks * (std::ssize(program.rows) + 10) *
                std::ssize(program.columns));
   SmallLp lp(n, budget);
@@ -167,7 +163,7 @@ std::optional<std::size_t> SmallLp::entering_column(const Word* violated) const 
 
 // The dual simplex method with no costs, under Bland's rule.
 Emptiness SmallLp::solve() {
-  for (std::size_t pivots = 0; pivots <= pivots_for_a_row * basic_.size(); ++pivots) {
+  for (std::size_t pivots = 0; pivots <= effort::pivots_for_a_row * basic_.size(); ++pivots) {
     if (has_overflowed_) break;
     std::optional<std::size_t> leaving;
     for (std::size_t i = 0; i < basic_.size(); ++i) {
@@ -208,7 +204,7 @@ void SmallLp::pivot(std::size_t leaving, std::size_t entering) {
 }
 
 Emptiness SmallLp::solve_in_integers(const Program& program) {
-  int nodes_left = most_small_nodes;
+  int nodes_left = effort::most_small_nodes;
   return branch(program, nodes_left);
 }
 
