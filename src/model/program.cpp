@@ -1,6 +1,7 @@
 #include "model/program.hpp"
 
 #include <algorithm>
+#include <cassert>
 
 #include "base/number/sums.hpp"
 #include "model/fractions.hpp"
@@ -8,6 +9,7 @@
 namespace gnomon {
 
 Rational Program::cost_at(const Point& point) const {
+  assert(point.size() == columns.size() && scale > 0);
   FractionSum sum;
   for (int j = 0; j < count(columns); ++j) {
     if (columns[j].cost != 0) sum.add(columns[j].cost, point[j]);

@@ -1,10 +1,20 @@
 #include "model/sparse_vector.hpp"
 
 #include <algorithm>
+#include <cassert>
 
 #include "base/number/sums.hpp"
 
 namespace gnomon {
+
+namespace {
+
+[[maybe_unused]] bool is_canonical(const SparseVector& vector) {
+  return std::ranges::adjacent_find(vector, std::greater_equal(), &Entry::index) == vector.end() &&
+         std::ranges::find(vector, Integer(), &Entry::value) == vector.end();
+}
+
+}  // namespace
 
 SparseVector sparse(std::span<const Integer> dense) {
   SparseVector result;
@@ -28,6 +38,7 @@ SparseVector scaled(SparseVector vector, const Integer& factor) {
 
 SparseVector combination(const Integer& a, const SparseVector& x, const Integer& b,
                          const SparseVector& y) {
+  assert(is_canonical(x) && is_canonical(y));
   SparseVector result;
   result.reserve(x.size() + y.size());
   auto from_x = x.begin();

@@ -1,6 +1,7 @@
 #include "mip/cuts/cut_loop.hpp"
 
 #include <algorithm>
+#include <cassert>
 #include <cmath>
 
 #include "base/control/counters.hpp"
@@ -209,6 +210,7 @@ bool CutOutcome::is_promising(double gap) const {
 
 CutOutcome add_cuts(std::unique_ptr<Relaxation>& relaxation, int model_rows, const Cutoff& cutoff,
                     const CutSettings& settings, Budget& budget) {
+  assert(relaxation->program().is_boxed() && model_rows <= count(relaxation->program().rows));
   return CutLoop(relaxation, model_rows, nullptr, settings, budget).run(cutoff);
 }
 

@@ -1,10 +1,12 @@
 #include "mip/lp/dual_bound.hpp"
 
 #include <algorithm>
+#include <cassert>
 
 namespace gnomon {
 
 SafeLine DualBound::along(std::span<const RowRates> move) const {
+  assert(std::ranges::is_sorted(multipliers, {}, &Nonzero<double>::index));
   constexpr double roundings_in_term = 16;  // Before it is added, and twice over.
   double slope = 0;
   double size = 0;

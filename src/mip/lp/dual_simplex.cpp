@@ -1,6 +1,7 @@
 #include "mip/lp/dual_simplex.hpp"
 
 #include <algorithm>
+#include <cassert>
 #include <cmath>
 
 #include "base/control/effort.hpp"
@@ -89,6 +90,7 @@ void DualSimplex::move_to(const Basis& basis) {
 
 /// Computes the values and the reduced costs for the tableau's partition.
 void DualSimplex::adopt(const Basis& basis) {
+  assert(count(basis) == n_ + m_);
   const Partition& partition = tableau_->partition();
   for (int i = 0; i < m_; ++i) {
     state_.basic_value[i] = 0;
@@ -244,6 +246,7 @@ void DualSimplex::perturb() {
 }
 
 Hint DualSimplex::probe(double cutoff, int steps) {
+  assert(is_saved_);
   apply_pending();
   for (; steps > 0 && !lost_accuracy_; --steps) {
     if (const std::optional<Hint> outcome = step(cutoff)) return *outcome;

@@ -1,6 +1,7 @@
 #include "mip/lp/float_prover.hpp"
 
 #include <algorithm>
+#include <cassert>
 #include <cmath>
 
 namespace gnomon {
@@ -22,6 +23,7 @@ inline void FloatProver::Sum::add(double term) {
 }
 
 FloatProver::FloatProver(const Program& program) : sums_(program.columns.size()) {
+  assert(program.is_boxed());
   columns_.reserve(program.columns.size());
   for (const Column& column : program.columns) {
     const double lower = column.bounds.lower->to_double();

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <bit>
+#include <cassert>
 #include <cmath>
 
 namespace gnomon {
@@ -56,6 +57,8 @@ Prover::Prover(const Program& program)
 }
 
 void Prover::set_bounds(int column, const Integer& lower, const Integer& upper) {
+  // The error bounds and the sizes of the sums rest on the first box.
+  assert(lower <= upper && !(std::max(-lower, upper).to_double() > doubles_.magnitude(column)));
   doubles_.set_bounds(column, lower, upper);
   if (!box_fits_) return;
   lower_[column] = to_word(lower);

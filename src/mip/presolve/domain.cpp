@@ -14,6 +14,7 @@ Domain::Domain(const Program& program, Propagation propagation, Budget& budget)
       watching_upper_(program.columns.size()),
       last_steps_(program.columns.size(), {no_step, no_step}),
       is_changed_(program.columns.size()) {
+  assert(program.is_boxed());
   for (const Column& column : program.columns) {
     lower_.push_back(*column.bounds.lower);
     upper_.push_back(*column.bounds.upper);
@@ -128,6 +129,7 @@ void Domain::clear_queue() {
 }
 
 void Domain::undo(std::size_t mark) {
+  assert(mark <= trail_.size());
   clear_queue();
   for (; trail_.size() > mark; trail_.pop_back()) {
     const Step& step = trail_.back();

@@ -1,6 +1,7 @@
 #include "mip/presolve/probing.hpp"
 
 #include <algorithm>
+#include <cassert>
 
 #include "base/control/counters.hpp"
 #include "base/control/effort.hpp"
@@ -134,6 +135,7 @@ Prober::Consequences Prober::probe(Literal probed) {
 }
 
 bool tighten_by_probing(Program& program, Budget& budget, Ties ties) {
+  assert(program.is_boxed());
   Measurement measurement(budget, Activity::probing);
   const Ticks last = budget.spent() + effort::most_probing_ticks_per_nonzero * program.nonzeros();
   const Ticks patience =

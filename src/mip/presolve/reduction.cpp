@@ -1,5 +1,7 @@
 #include "mip/presolve/reduction.hpp"
 
+#include <cassert>
+
 #include "base/control/budget.hpp"
 
 namespace gnomon {
@@ -61,6 +63,7 @@ class Rewriter {
 }  // namespace
 
 Point Reduction::lift(Point point, Budget* budget) const {
+  assert(point.size() == program.columns.size());
   for (auto step = steps.rbegin(); step != steps.rend(); ++step) {
     if (budget != nullptr) budget->check();
     (**step)(point);

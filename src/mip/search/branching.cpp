@@ -1,6 +1,7 @@
 #include "mip/search/branching.hpp"
 
 #include <algorithm>
+#include <cassert>
 
 #include "base/control/counters.hpp"
 #include "base/control/effort.hpp"
@@ -127,6 +128,7 @@ bool Brancher::can_afford_probes() const {
 }
 
 const Fractional& Brancher::most_promising(const std::vector<Fractional>& candidates) const {
+  assert(!candidates.empty());
   return *std::ranges::max_element(candidates, {},
                                    [&](const Fractional& split) { return score(split); });
 }

@@ -1,6 +1,7 @@
 #include "mip/search/node_queue.hpp"
 
 #include <algorithm>
+#include <cassert>
 
 #include "base/control/effort.hpp"
 
@@ -39,6 +40,7 @@ std::vector<OpenNode> NodeQueue::spare() {
 }
 
 OpenNode NodeQueue::pop(const Cutoff& cutoff) {
+  assert(!empty());
   // Bounds rise towards the end, so the nodes that are no longer promising are the last ones.
   auto rest = recent_.end();
   while (rest != recent_.begin() && !is_promising(*std::prev(rest), cutoff)) --rest;

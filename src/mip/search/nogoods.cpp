@@ -8,6 +8,8 @@
 namespace gnomon {
 
 void Nogoods::add(std::vector<BoundChange> bounds) {
+  assert(std::ranges::all_of(bounds,
+                             [&](const BoundChange& bound) { return domain_.implies(bound); }));
   if (has_pupil_ && count(bounds) <= effort::longest_shared_nogood) untaught_.push_back(bounds);
   recent_.push_back(store(std::move(bounds)));
 }

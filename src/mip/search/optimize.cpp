@@ -1,6 +1,7 @@
 #include "mip/search/optimize.hpp"
 
 #include <algorithm>
+#include <cassert>
 
 #include "base/control/effort.hpp"
 #include "mip/presolve/enclosure.hpp"
@@ -31,6 +32,7 @@ int slanted_rows(const Program& program, int large) {
 void race(const Reduction& reduction, const Techniques& techniques, Incumbent& incumbent,
           Budget& budget) {
   const Program& program = reduction.program;
+  assert(program.is_boxed() && (techniques.given_coordinates || techniques.lattice_coordinates));
   std::optional<DirectSearch> direct;
   std::optional<LatticeSearch> lattice;
   if (techniques.given_coordinates) direct.emplace(reduction, techniques, incumbent, budget);

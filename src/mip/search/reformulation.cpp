@@ -1,6 +1,7 @@
 #include "mip/search/reformulation.hpp"
 
 #include <algorithm>
+#include <cassert>
 
 #include "base/control/effort.hpp"
 #include "base/lattice/sublattice.hpp"
@@ -179,6 +180,7 @@ std::vector<SparseVector> forms_free_of_continuous_columns(const Program& progra
 }
 
 Reformulation reformulate(Reduction& reduction, const Techniques& techniques, Budget& budget) {
+  assert(reduction.program.is_boxed());
   Surveyor surveyor(reduction.program, techniques.kernel, budget);
   if (!surveyor.survey()) return Reformulation::empty;
   const std::size_t dimension = surveyor.integer_columns.size();
@@ -213,6 +215,7 @@ Reformulation reformulate(Reduction& reduction, const Techniques& techniques, Bu
     centre[j] = floor_div(*box[k].lower + *box[k].upper, 2);
   }
   translate(reduction, std::move(centre));
+  assert(reduction.program.is_boxed());
   return Reformulation::done;
 }
 

@@ -1,5 +1,7 @@
 #include "sensitivity/costs/cost_perturbation.hpp"
 
+#include <cassert>
+
 namespace gnomon {
 
 CostPerturbation::CostPerturbation(const Encoding& encoding, const CostParameter& parameter,
@@ -23,6 +25,7 @@ Plan CostPerturbation::plan_at(std::shared_ptr<const Point> point) const {
 }
 
 SparseVector CostPerturbation::costs_at(const Rational& t) const {
+  assert(content(direction) <= 1);
   return combination(t.denominator(), program.costs(), t.numerator(), direction);
 }
 

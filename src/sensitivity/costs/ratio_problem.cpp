@@ -1,11 +1,14 @@
 #include "sensitivity/costs/ratio_problem.hpp"
 
+#include <cassert>
+
 namespace gnomon {
 
 bool RatioProblem::offer(Plan plan) {
   const Line behind = plan.cost - current.cost;
   if (behind.slope.sign() >= 0) return false;
   Rational t = -behind.intercept / behind.slope;
+  assert(t >= 0);  // The current solution is optimal at some such t.
   if (corner_ &&
       (t == corner_->t ? plan.cost.slope >= corner_->beyond->cost.slope : t > corner_->t))
     return false;

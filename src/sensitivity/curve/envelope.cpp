@@ -1,5 +1,7 @@
 #include "sensitivity/curve/envelope.hpp"
 
+#include <cassert>
+
 namespace gnomon {
 
 PointLine::PointLine(const Point& point, const Rational& t, const Point& direction)
@@ -94,6 +96,9 @@ void Envelope::overwrite(Segment segment) {
   split_at(span.end);
   const auto next =
       segments_.erase(segments_.upper_bound(span.begin), segments_.upper_bound(span.end));
+  // Segments are not empty, and do not overlap.
+  assert(!span.is_empty() && (next == segments_.end() || next->second.span.begin >= span.end));
+  assert(next == segments_.begin() || std::prev(next)->first <= span.begin);
   segments_.emplace_hint(next, span.end, std::move(segment));
 }
 

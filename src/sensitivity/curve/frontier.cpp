@@ -1,5 +1,6 @@
 #include "sensitivity/curve/frontier.hpp"
 
+#include <cassert>
 #include <stdexcept>
 
 #include "sensitivity/curve/moving_rows.hpp"
@@ -43,6 +44,7 @@ void Frontier::offer(Point point) {
 }
 
 void Frontier::extend(const Point& point, const Point& direction) {
+  assert(direction[parameter_] == 1);
   const Rational& t = point[parameter_];
   const Rational slope = program_.cost_at(direction);
   envelope_.insert({feasible_span(point, direction),

@@ -1,5 +1,7 @@
 #include "sensitivity/curve/moving_rows.hpp"
 
+#include <cassert>
+
 namespace gnomon {
 namespace {
 
@@ -46,6 +48,7 @@ Program with_integers_at(Program program, const Point& point) {
 
 bool propagate_over(const Span& range, Axis axis, const SideMove& move, Program program,
                     NodeLp& lp) {
+  assert(!range.is_empty() && !range.end.is_infinite);
   std::vector<BoundChange> deduced;
   for (const RowMove& one : move) {
     if (one.row >= count(program.rows)) break;

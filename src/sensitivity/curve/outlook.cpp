@@ -1,5 +1,7 @@
 #include "sensitivity/curve/outlook.hpp"
 
+#include <cassert>
+
 namespace gnomon {
 namespace {
 
@@ -133,6 +135,9 @@ Position last_to_prove(const Half& half) {
 }
 
 void add_findings(Outlook& outlook, Outlook more, int sign) {
+  // A tier only adds to what the others have proven.
+  assert(!outlook.marginal.is_proven || !more.marginal.is_proven ||
+         outlook.marginal.value == more.marginal.value);
   const auto add = [](auto& known, auto& found) {
     if (found.is_proven) known = std::move(found);
   };

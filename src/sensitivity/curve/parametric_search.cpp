@@ -65,7 +65,8 @@ void ParametricSearch::put_off(ParametricNode node, const Span& open) {
 }
 
 void ParametricSearch::put_off(std::unique_ptr<ParametricNode> node, const Position& begin) {
-  assert(begin >= node->span.begin);
+  // What is proven stays so.
+  assert(begin >= node->span.begin && (!in_hand_ || begin >= in_hand_->span.begin));
   node->span.begin = begin;
   const double t = near_value(begin.t);
   const double cost = node->near_floor(t);

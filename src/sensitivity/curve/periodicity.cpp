@@ -1,5 +1,7 @@
 #include "sensitivity/curve/periodicity.hpp"
 
+#include <cassert>
+
 namespace gnomon {
 namespace {
 
@@ -30,6 +32,7 @@ Position agreement_start(const Envelope& curve, const Span& span, const Rational
 
 Period least_period(const Envelope& curve, Period given, const Position& known_from,
                     const Rational& straight_period) {
+  assert(given.period > 0);
   const Axis axis = curve.axis();
   const Span one_period{axis.before(given.threshold), axis.before(given.threshold + given.period)};
   const Rational price = given.shift / given.period;

@@ -1,5 +1,7 @@
 #include "sensitivity/curve/rounded_envelope.hpp"
 
+#include <cassert>
+
 #include "mip/parametric_lp/float_filter.hpp"
 
 namespace gnomon {
@@ -59,6 +61,7 @@ Span left_by_ray(const Span& span, const SafeLine& ray, Axis axis) {
 RoundedEnvelope::RoundedEnvelope(const Envelope& envelope, const Span& range,
                                  const std::function<Line(const Line&)>& to_beat)
     : axis_(envelope.axis()) {
+  assert(!range.end.is_infinite && range.begin.t >= 0);
   for (Position position = range.begin; position < range.end;) {
     const auto [span, segment] = envelope.stretch_from(position);
     Stretch& stretch = stretches_.emplace_back(level_stretch(span.within(range), axis_));

@@ -1,5 +1,6 @@
 #include "sensitivity/prices/candidates.hpp"
 
+#include <cassert>
 #include <limits>
 
 #include "base/control/effort.hpp"
@@ -26,6 +27,7 @@ void Candidates::offer(const Rational& cost) {
 }
 
 void Candidates::follow(const ParametricSimplex& simplex, HybridLp& lp) {
+  assert(!range_.end.is_infinite);
   if (aim_ == Aim::point) return offer(simplex.cost().at(simplex.t()));
   const std::array<std::optional<Rational>, 2> ends{simplex.reach(-1), simplex.reach(1)};
   add(simplex, ends[0], ends[1]);

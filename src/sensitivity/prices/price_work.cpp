@@ -1,5 +1,7 @@
 #include "sensitivity/prices/price_work.hpp"
 
+#include <cassert>
+
 #include "sensitivity/curve/assembly.hpp"
 #include "sensitivity/curve/moving_rows.hpp"
 #include "sensitivity/curve/outlook.hpp"
@@ -26,6 +28,7 @@ void PriceWork::note_findings(const Perturbation& delta, const HeadStart& half) 
 
 void PriceWork::set_curve(std::size_t pair, const HeadStart& down, const HeadStart& up) const {
   const Perturbation* both = &deltas[2 * pair];
+  assert(both[0].price == both[1].price && both[0].units.sign < both[1].units.sign);
   result.prices[both->price].curve =
       assemble(encoding.model().sense, {down.half(both[0].units), up.half(both[1].units)},
                {edge(both[0]), edge(both[1])}, nullptr);

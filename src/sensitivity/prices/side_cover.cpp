@@ -1,5 +1,7 @@
 #include "sensitivity/prices/side_cover.hpp"
 
+#include <cassert>
+
 #include "base/control/effort.hpp"
 #include "mip/presolve/enclosure.hpp"
 #include "sensitivity/curve/moving_rows.hpp"
@@ -169,6 +171,7 @@ SideCover SideCover::for_window(const Perturbation& delta, const Span& window,
 }
 
 ParametricProblem SideCover::problem(Candidates& candidates, const Span& range) const {
+  assert(range.within(candidates.range()) == range);
   return {candidates,
           window_move_ ? window_move_ : std::make_shared<SideMove>(with_cuts(candidates.delta())),
           range, leaves_->program().has_integral_cost()};
