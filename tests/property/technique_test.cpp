@@ -48,8 +48,15 @@ TEST(TechniqueProperty, PartitionsWithTwinColumns) {
       30, [](Random& random) { return set_partitioning(random, 11, random.between(20, 90)); });
 }
 
-TEST(TechniqueProperty, PartitionsWideEnoughForNeighbourhoodsAndFreshStarts) {
-  check_known_models(2, [](Random& random) { return set_partitioning(random, 15, 1500); });
+TEST(TechniqueProperty, PartitionsWideEnoughForNeighbourhoodsAndRestarts) {
+  Statistics statistics;
+  for (const int seed : {0, 1, 2}) {
+    Random random(seed);
+    const KnownModel known = set_partitioning(random, 15, 1500);
+    ASSERT_EQ(solve(known.model, {.statistics = &statistics}).objective, known.optimum) << seed;
+  }
+  EXPECT_GT(statistic(statistics, "restarts").gains, 0);
+  EXPECT_GT(statistic(statistics, "RINS and RENS").gains, 0);
 }
 
 std::optional<Rational> plain_optimum(const Program& program) {

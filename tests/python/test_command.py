@@ -170,3 +170,22 @@ def test_csv(cli, paper, tmp_path):
     cli("prices", paper, "--row", "C1", "--csv", table)
     kinds = [row["kind"] for row in csv.DictReader(table.read_text().splitlines())]
     assert kinds == ["periodic below", "piece", "piece", "piece", "periodic above"]
+
+
+def test_the_log_ends_where_the_bound_meets_the_solution(cli, knapsacks):
+    done = cli("solve", knapsacks, "--json", "--log")
+    heading, *lines = (line.lstrip("*").split() for line in done.stderr.splitlines())
+    assert heading == ["Seconds", "Nodes", "Bound", "Solution", "Gap"]
+    optimum = json.loads(done.stdout)["objective"]
+    assert len(lines) > 2
+    assert lines[-1][2:] == [optimum, optimum, "0%"]
+
+
+def test_statistics_name_the_techniques_and_the_tiers(cli, root):
+    model = root / "examples" / "commitment.lp"
+    flags = ["--only", "demand(1?)", "--json"]
+    done = cli("prices", model, *flags, "--stats")
+    assert json.loads(done.stdout)["rows"] == json.loads(cli("prices", model, *flags).stdout)["rows"]
+    names = [line[:27].strip() for line in done.stderr.splitlines()]
+    assert {"presolve", "node LP", "slopes", "cover of leaves", "next changes"} <= set(names)
+    assert "ranges of costs" not in names

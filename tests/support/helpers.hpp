@@ -37,6 +37,14 @@ inline Model paper_example() {
     End)");
 }
 
+/// Blank if it was never called.
+inline Statistic statistic(const Statistics& statistics, std::string_view name) {
+  for (const Statistic& one : statistics.table()) {
+    if (one.name == name) return one;
+  }
+  return {};
+}
+
 /// The message of the InputError that the action throws, or "" if it throws none.
 template <class Action>
 std::string error_of(Action action) {
