@@ -1,12 +1,13 @@
-.PHONY: all demo test test-sanitized test-threads test-packages lint format fuzz audit bench install clean
+.PHONY: all demo test test-sanitized test-threads test-packages coverage lint format fuzz audit bench report install clean
 
 CXX_FILES = $(shell find include src cli python tests bench examples -name '*.[ch]pp')
 SANITIZED = -DGNOMON_TESTS=ON -DCMAKE_BUILD_TYPE=None -DCMAKE_CXX_FLAGS='-O1 -g1'
 EVERYTHING = -DGNOMON_TESTS=ON -DGNOMON_PYTHON=ON -DPython_EXECUTABLE=$(CURDIR)/.venv/bin/python
 FUZZ_SECONDS ?= 600
+WERROR ?= OFF
 
 # $(call build,FOLDER,OPTIONS,TARGETS)
-build = cmake -S . -B $(1) -G Ninja --log-level=WARNING $(2) && cmake --build $(1) --parallel $$(nproc) --target $(3)
+build = cmake -S . -B $(1) -G Ninja --log-level=WARNING -DGNOMON_WERROR=$(WERROR) $(2) && cmake --build $(1) --parallel $$(nproc) --target $(3)
 
 all:
 	@scripts/setup.sh build
@@ -36,13 +37,23 @@ test-packages:
 	$(call build,build,$(EVERYTHING),gnomon)
 	.venv/bin/pytest -q -n 2 tests/packages
 
+# The assertions are on. The command's own tests count too, as they reach most of the reports.
+coverage:
+	@scripts/setup.sh test gcovr
+	$(call build,build-coverage,$(EVERYTHING) -DCMAKE_BUILD_TYPE=None -DCMAKE_CXX_FLAGS='-O1 --coverage',all)
+	find build-coverage -name '*.gcda' -delete
+	ctest --test-dir build-coverage --parallel 2 --output-on-failure
+	GNOMON_TEST_BUILD=build-coverage .venv/bin/pytest -q -n 2
+	gcovr build-coverage -j 2 --filter src/ --filter cli/ --gcov-ignore-parse-errors \
+	  --print-summary --txt build-coverage/coverage.txt --html-details build-coverage/coverage.html
+
 lint:
 	@scripts/setup.sh lint
 	clang-format --dry-run --Werror $(CXX_FILES)
 	.venv/bin/ruff check
 	.venv/bin/ruff format --check
 	.venv/bin/mypy
-	cmake -S . -B build-lint -G Ninja --log-level=WARNING $(EVERYTHING) -DCMAKE_CXX_COMPILER=clang++
+	cmake -S . -B build-lint -G Ninja --log-level=WARNING -DGNOMON_WERROR=$(WERROR) $(EVERYTHING) -DCMAKE_CXX_COMPILER=clang++
 	scripts/tidy.sh build-lint
 
 format:
@@ -74,6 +85,11 @@ bench:
 	.venv/bin/python bench/run.py moves examples/commitment.lp
 	.venv/bin/python bench/run.py bands examples/commitment.lp --rows 'demand*'
 	.venv/bin/python bench/run.py building
+
+report:
+	@scripts/setup.sh bench
+	$(call build,build,$(EVERYTHING),gnomon _core presolve_bench techniques)
+	.venv/bin/python bench/report.py $(CORPUS) $(SECTIONS)
 
 install: all
 	cmake --install build $(if $(PREFIX),--prefix $(PREFIX))

@@ -12,9 +12,9 @@ foreach(tests gnomon_tests thread_tests)
 endforeach()
 target_compile_definitions(gnomon_tests PRIVATE GNOMON_FUZZ_CASES="${CMAKE_CURRENT_SOURCE_DIR}/fuzz/cases")
 
-# Two shards keep two cores busy.
+# Two shards keep two cores busy. One that hangs fails.
 foreach(shard 0 1)
   add_test(NAME library_${shard} COMMAND gnomon_tests --gtest_brief=1)
-  set_tests_properties(library_${shard} PROPERTIES
+  set_tests_properties(library_${shard} PROPERTIES TIMEOUT 900
     ENVIRONMENT "GTEST_TOTAL_SHARDS=2;GTEST_SHARD_INDEX=${shard}")
 endforeach()

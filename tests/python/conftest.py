@@ -9,14 +9,15 @@ import pytest
 ROOT = Path(__file__).parents[2]
 # The tests of the packages run these on an installed wheel, and not on the build folder.
 IS_INSTALLED = "GNOMON_TEST_INSTALLED" in os.environ
+BUILD = ROOT / os.environ.get("GNOMON_TEST_BUILD", "build")
 
 sys.path.insert(0, str(ROOT / "bench"))
 if not IS_INSTALLED:
-    sys.path.insert(0, str(ROOT / "build" / "python"))
+    sys.path.insert(0, str(BUILD / "python"))
 
 
 class Command:
-    path = (Path(sys.executable).parent if IS_INSTALLED else ROOT / "build") / "gnomon"
+    path = (Path(sys.executable).parent if IS_INSTALLED else BUILD) / "gnomon"
 
     def __call__(self, *arguments, status=0, **options):
         options.setdefault("stdout", subprocess.PIPE)
