@@ -14,11 +14,21 @@ Limit minus(Limit limit, const Rational& amount) {
   return limit;
 }
 
+/// It errs towards yes for a long row that is out of order.
+bool may_repeat_variable(const std::vector<Term>& terms) {
+  constexpr std::size_t most_compared_in_pairs = 24;
+  if (terms.size() > most_compared_in_pairs)
+    return std::ranges::adjacent_find(terms, std::greater_equal(), &Term::variable) != terms.end();
+  for (auto term = terms.begin(); term != terms.end(); ++term) {
+    if (std::ranges::find(terms.begin(), term, term->variable, &Term::variable) != term)
+      return true;
+  }
+  return false;
+}
+
 /// Adds the terms on each variable together, in the order of their first mention.
 std::vector<Term> merged_in_order(std::vector<Term> terms) {
-  if (std::ranges::adjacent_find(terms, std::greater_equal(), &Term::variable) == terms.end()) {
-    return terms;
-  }
+  if (!may_repeat_variable(terms)) return terms;
   std::unordered_map<std::size_t, std::size_t> position(terms.size());
   std::vector<Term> result;
   for (Term& term : terms) {

@@ -30,8 +30,9 @@ constexpr std::array symbols = {
 
 const Symbol* symbol_at(std::string_view text) {
   if (is_ascii_letter(text.front())) return nullptr;
-  const auto* found = std::ranges::find_if(
-      symbols, [&](const Symbol& symbol) { return text.starts_with(symbol.text); });
+  const auto* found = std::ranges::find_if(symbols, [&](const Symbol& symbol) {
+    return symbol.text.front() == text.front() && text.starts_with(symbol.text);
+  });
   return found == symbols.end() ? nullptr : found;
 }
 
@@ -60,8 +61,12 @@ std::size_t name_length(std::string_view text, Dialect dialect) {
   std::size_t k = 0;
   while (k < text.size() && k <= longest_name && !is_space(text[k])) {
     const char c = text[k];
+    if (is_ascii_letter(c) || is_digit(c) || c == '_') {
+      ++k;
+      continue;
+    }
     const std::string_view here = text.substr(k);
-    if (!is_ascii_letter(c) && !is_digit(c) && stops.find(c) != npos) break;
+    if (c != '(' && stops.find(c) != npos) break;
     if ((c == ';' || c == ',') && (here.size() == 1 || is_space(here[1]))) break;
     if (c == '/' &&
         (here.starts_with("/*") || (dialect == Dialect::lp_solve && here.starts_with("//"))))
@@ -134,6 +139,8 @@ bool LpLexer::skip_blanks() {
     if (is_space(rest_.front())) {
       new_line = new_line || rest_.front() == '\n';
       rest_.remove_prefix(1);
+    } else if (rest_.front() != '/' && rest_.front() != '\\') {
+      break;
     } else if (rest_.starts_with(line_comment)) {
       take_line(rest_);
       new_line = true;
@@ -157,6 +164,7 @@ std::size_t LpLexer::number_length() const {
     return k < rest_.size() && characters.find(rest_[k]) != npos;
   };
   std::size_t end = digits_from(0);
+  if (end == 0 && rest_.front() != '.') return 0;
   if (is_one_of(end, ".") && digits_from(end + 1) > 1) end = digits_from(end + 1);
   if (end > 0 && is_one_of(end, "eE")) {
     const std::size_t exponent = end + (is_one_of(end + 1, "+-") ? 2 : 1);
@@ -167,8 +175,12 @@ std::size_t LpLexer::number_length() const {
 
 /// At the start of a line a label may hold what a name cannot, as in "2nd-shift:".
 std::size_t LpLexer::odd_label_length() const {
-  const std::size_t end = rest_.substr(0, longest_name).find_first_of(" \t\n:;<>=\\");
-  if (end == npos || end == 0 || rest_[end] != ':' || symbol_at(rest_) != nullptr) return 0;
+  const auto is_stop = [](char c) {
+    return c == ' ' || c == '\t' || c == '\n' || c == '\\' || (':' <= c && c <= '>');
+  };
+  const std::string_view start = rest_.substr(0, longest_name);
+  const std::size_t end = std::ranges::find_if(start, is_stop) - start.begin();
+  if (end == start.size() || end == 0 || rest_[end] != ':' || symbol_at(rest_) != nullptr) return 0;
   const std::string_view label = rest_.substr(0, end);
   // The colon may instead lie within brackets, or follow the second member of a set.
   if (name_length(rest_, dialect_) > end) return 0;
@@ -191,8 +203,9 @@ Token LpLexer::cut(Lexeme kind, std::size_t length) {
 Token LpLexer::scan_name(std::size_t length) {
   Token token = cut(Lexeme::name, length);
   source_->check_name(token.text);
-  const std::size_t next = rest_.find_first_not_of(" \t");
-  if (next != npos && rest_[next] == ':') {
+  std::size_t next = 0;
+  while (next < rest_.size() && (rest_[next] == ' ' || rest_[next] == '\t')) ++next;
+  if (next < rest_.size() && rest_[next] == ':') {
     const bool is_type = rest_.substr(next).starts_with("::") && token.text.size() == 2 &&
                          to_lower(token.text[0]) == 's' && is_digit(token.text[1]);
     rest_.remove_prefix(next + (is_type ? 2 : 1));
@@ -204,7 +217,12 @@ Token LpLexer::scan_name(std::size_t length) {
 Token LpLexer::scan() {
   const bool starts_line = skip_blanks();
   if (rest_.empty()) return {Lexeme::end_of_file, source_->end(), true};
-  if (rest_.starts_with("<->"))
+  // Nearly half of all tokens are a sign on its own.
+  if (const char c = rest_.front(); (c == '+' || c == '-') && rest_.size() > 1 && rest_[1] == ' ') {
+    const std::string_view sign = cut(Lexeme::plus, 1).text;
+    return {c == '+' ? Lexeme::plus : Lexeme::minus, sign, starts_line};
+  }
+  if (rest_.front() == '<' && rest_.starts_with("<->"))
     source_->refuse(rest_.substr(0, 3), "indicators that hold both ways");
   if (rest_.front() == '[' || rest_.front() == '^')
     source_->refuse(rest_.substr(0, 1), "quadratic terms");
