@@ -243,6 +243,9 @@ constexpr int least_bloated_nodes = 1000;
 constexpr int least_bloated_hardness = 3;
 constexpr double paying_gap_share = 0.1;
 
+/// With more columns that lack a bound, a first solution is looked for under a ceiling on the cost.
+constexpr int most_open_columns = 1000;
+
 // --- The lattice search -------------------------------------
 
 /// Of the race between the direct search and the lattice search.

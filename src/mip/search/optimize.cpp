@@ -74,14 +74,14 @@ Outcome optimize_linear(const Reduction& reduction, Incumbent& incumbent, Budget
   return solution.status == LpStatus::optimal ? Outcome::optimal : Outcome::unbounded;
 }
 
-/// For a program with rays that raise the cost. To drop the cost would leave a linear program for
-/// each of them, and a ceiling well above the relaxation closes them all at once.
-std::optional<Point> first_solution(const Reduction& reduction, const Techniques& techniques,
-                                    Budget& budget) {
-  const Program& program = reduction.program;
-  const LpSolution relaxed = solve_lp(program, budget, Rates::unwanted);
-  if (relaxed.status == LpStatus::optimal) {
-    if (program.is_solution(relaxed.point)) return relaxed.point;
+/// For a program with rays that raise the cost. To drop the cost leaves a linear program for each
+/// of them. A ceiling well above the relaxation closes them all at once, but makes a solution
+/// harder to find, so it pays only where they are many.
+std::optional<Point> first_solution(const Program& program, const LpSolution& relaxed,
+                                    const Techniques& techniques, Budget& budget) {
+  const auto open_columns = std::ranges::count_if(
+      program.columns, [](const Column& column) { return !column.bounds.is_finite(); });
+  if (relaxed.status == LpStatus::optimal && open_columns > effort::most_open_columns) {
     Reduction below{program};
     const Rational ceiling = program.value_of(relaxed.cost + abs(relaxed.cost) + 1);
     if (enclose(below, ceiling, budget) == Shape::boxed) {
@@ -112,7 +112,12 @@ Outcome optimize(Incumbent& incumbent, const Techniques& techniques, Budget& bud
   Shape shape = enclose(reduction, incumbent.value(), budget);
   if (shape == Shape::open && !incumbent.value()) {
     // Feasibility first: the value of any solution then closes every ray that raises the cost.
-    std::optional<Point> point = first_solution(reduction, techniques, budget);
+    const LpSolution relaxed = solve_lp(reduction.program, budget, Rates::unwanted);
+    if (relaxed.status == LpStatus::optimal && reduction.program.is_solution(relaxed.point)) {
+      incumbent.offer(reduction.lift(relaxed.point));
+      return Outcome::optimal;
+    }
+    std::optional<Point> point = first_solution(reduction.program, relaxed, techniques, budget);
     if (!point) return Outcome::infeasible;
     incumbent.offer(reduction.lift(std::move(*point)));
     shape = enclose(reduction, incumbent.value(), budget);
