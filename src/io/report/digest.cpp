@@ -126,11 +126,11 @@ std::vector<RowGroup> choose_rows(std::vector<RankedRow>& rows) {
   const auto deserves_line = [&](const RankedRow* row) {
     return has_prices ? is_worth_a_line(*row) : row->worth.settled_sign != 0;
   };
-  const std::size_t rivals = std::ranges::count_if(groups, [&](const RowGroup& group) {
+  const std::size_t families = std::ranges::count_if(groups, [&](const RowGroup& group) {
     return std::ranges::any_of(group.rows, deserves_line);
   });
   const std::size_t share = has_prices
-                                ? std::max(least_listed_of_a_family, most_listed_rows / rivals)
+                                ? std::max(least_listed_of_a_family, most_listed_rows / families)
                                 : least_listed_of_a_family;
   for (std::size_t k = 0, listed = 0; k < rows.size() && listed < most_listed_rows; ++k) {
     RowGroup& group = groups[group_of[k]];

@@ -11,8 +11,8 @@
 namespace gnomon {
 
 /// Lowers `best` to the least slope among the solutions in the start's box that have its cost. The
-/// basis is optimal. Gives a split to search on from if a few
-/// branches do not settle it, or if it may not branch.
+/// basis is optimal. Gives a split to search on from if a few branches do not settle it, or if it
+/// may not branch.
 std::optional<Fractional> lower_slope(HybridLp& lp, const std::shared_ptr<const ExactBasis>& start,
                                       const Perturbation& delta, bool may_branch,
                                       std::optional<Rational>& best);
