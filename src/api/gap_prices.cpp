@@ -42,7 +42,7 @@ PriceOptions at_todays_values(const PriceOptions& given) {
 Solution solve_to_gap(const Model& model, const SolveOptions& options, Budget& budget) {
   if (const std::optional<double> limit = budget.limits().seconds)
     budget.pause_after(effort::gap_search_share * (*limit - budget.seconds()));
-  Solution today = solve_any(model, options, budget);
+  Solution today = budget.logged([&] { return solve_any(model, options, budget); });
   budget.pause_after(std::numeric_limits<double>::infinity());
   return today;
 }

@@ -52,7 +52,7 @@ Solution solve(const Model& model, const SolveOptions& options, const Limits& li
       return none;
     }
   }
-  return solve_any(model, options, budget);
+  return budget.logged([&] { return solve_any(model, options, budget); });
 }
 
 }  // namespace gnomon

@@ -32,6 +32,19 @@ TEST(Statistics, CountEachWhatIfOnce) {
   EXPECT_LE(what_ifs.gains, 4 * table.prices.size());
 }
 
+TEST(Improvements, LeaveOutTheSolvesOfABand) {
+  Random random(1);
+  const Model model = tight_knapsacks(random, 24);
+  std::vector<Progress> log;
+  const Limits limits{.on_improvement = [&](const Progress& news) { log.push_back(news); }};
+  PriceOptions options{.parameters = {Parameter::of(model, Datum::rhs, 0)}, .whole_curves = true};
+  options.solve.relative_gap = Rational(1, 100);
+  const Prices table = prices(model, options, limits);
+  ASSERT_FALSE(log.empty());
+  EXPECT_TRUE(std::ranges::is_sorted(log, {}, &Progress::objective));
+  EXPECT_EQ(log.back().objective, table.solution.objective);
+}
+
 TEST(Improvements, CloseInOnTheOptimumFromBothSides) {
   for (const int seed : seeds(5)) {
     Random random(seed);

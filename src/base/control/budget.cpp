@@ -33,7 +33,7 @@ struct Budget::Shared {
   double next_report = seconds_between_reports;
 };
 
-Budget::Budget(Limits limits) : shared_(std::make_shared<Shared>()), is_main_(true) {
+Budget::Budget(Limits limits) : shared_(std::make_shared<Shared>()), may_log_(true) {
   if (limits.threads > 1) threads_ = std::min(limits.threads, available_threads());
   shared_->limits = std::move(limits);
 }
@@ -77,7 +77,7 @@ void Budget::report(std::optional<Rational> objective, std::optional<Rational> b
   if (objective == progress_.objective && bound == progress_.bound) return;
   progress_.objective = std::move(objective);
   progress_.bound = std::move(bound);
-  if (!limits().on_improvement || !is_main_) return;
+  if (!limits().on_improvement || !is_logging_) return;
   progress_.seconds = seconds();
   limits().on_improvement(progress_);
 }

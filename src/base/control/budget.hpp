@@ -8,6 +8,7 @@
 #include <cstdint>
 #include <exception>
 #include <memory>
+#include <utility>
 
 #include "gnomon/limits.hpp"
 
@@ -38,8 +39,18 @@ class Budget {
   /// Throws Stopped if a limit is met, and reports progress if a report is due.
   void check();
 
-  /// Notes the best solution and the bound so far. Unless this is a branch, the caller hears of it.
+  /// Notes the best solution and the bound so far.
   void report(std::optional<Rational> objective, std::optional<Rational> bound);
+
+  /// Runs a solve of the caller's own model, whose reports go to on_improvement. Only the first
+  /// one does: later solves are of models that were made from it.
+  template <class Solve>
+  auto logged(const Solve& solve) {
+    is_logging_ = std::exchange(may_log_, false);
+    auto result = solve();
+    is_logging_ = false;
+    return result;
+  }
 
   /// Whether a limit on the whole computation is met. Once true, it stays true.
   [[nodiscard]] bool is_exhausted() const;
@@ -66,7 +77,8 @@ class Budget {
   explicit Budget(std::shared_ptr<Shared> shared) : shared_(std::move(shared)) {}
 
   std::shared_ptr<Shared> shared_;
-  bool is_main_ = false;  ///< Not a branch.
+  bool may_log_ = false;  ///< Never in a branch.
+  bool is_logging_ = false;
   Progress progress_;
   std::optional<double> pause_at_;
   std::optional<Ticks> most_ticks_;

@@ -107,7 +107,7 @@ Solution solve_any(const Model& model, const SolveOptions& options, Budget& budg
 
 Solution solve_aside(const Model& model, const SolveOptions& options, const Budget& budget) {
   Limits quiet = budget.limits();
-  quiet.on_progress = quiet.on_improvement = {};
+  quiet.on_progress = {};
   quiet.threads = 1;
   if (quiet.seconds) *quiet.seconds -= budget.seconds();
   Budget own(std::move(quiet));

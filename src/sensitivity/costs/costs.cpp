@@ -53,7 +53,9 @@ class CostTable {
     const Ticks before = budget_.spent();
     Solution solution;
     if (!program_.has_integer_column()) solution = solve_linear_program();
-    if (basis_.empty()) solution = solve(encoding_, techniques_, budget_, options_.solve);
+    if (basis_.empty())
+      solution =
+          budget_.logged([&] { return solve(encoding_, techniques_, budget_, options_.solve); });
     solve_ticks_ = budget_.spent() - before;
     if (options_.skips_rows) result_.solution = solution;
     if (solution.status == Status::limit) throw Stopped();

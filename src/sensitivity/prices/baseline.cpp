@@ -88,7 +88,8 @@ double solve_with_reserve(PriceWork& work, double wanted_seconds) {
   }
   const Ticks before = budget.spent();
   budget.progress().task = "solving";
-  work.result.solution = solve(work.encoding, work.techniques, budget, work.options.solve);
+  work.result.solution = budget.logged(
+      [&] { return solve(work.encoding, work.techniques, budget, work.options.solve); });
   work.solve_ticks = budget.spent() - before;
   budget.pause_after(std::numeric_limits<double>::infinity());
   return reserve;

@@ -155,7 +155,7 @@ Prices special_prices(const Model& model, const PriceOptions& options, const Tec
                       Budget& budget) {
   Prices blank = blank_table(model, options);
   if (options.parameters.empty()) {
-    blank.solution = solve_any(model, {}, budget);
+    blank.solution = budget.logged([&] { return solve_any(model, {}, budget); });
     blank.status = blank.solution.status;
     blank.seconds = budget.seconds();
     return blank;
