@@ -185,7 +185,9 @@ def test_statistics_name_the_techniques_and_the_tiers(cli, root):
     model = root / "examples" / "commitment.lp"
     flags = ["--only", "demand(1?)", "--json"]
     done = cli("prices", model, *flags, "--stats")
-    assert json.loads(done.stdout)["rows"] == json.loads(cli("prices", model, *flags).stdout)["rows"]
+    assert (
+        json.loads(done.stdout)["rows"] == json.loads(cli("prices", model, *flags).stdout)["rows"]
+    )
     names = [line[:27].strip() for line in done.stderr.splitlines()]
     assert {"presolve", "node LP", "slopes", "cover of leaves", "next changes"} <= set(names)
     assert "ranges of costs" not in names
