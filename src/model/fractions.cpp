@@ -1,5 +1,7 @@
 #include "model/fractions.hpp"
 
+#include <cassert>
+
 namespace gnomon {
 
 DenseFractions DenseFractions::of(std::span<const Rational> values, Budget* budget) {
@@ -32,6 +34,7 @@ Fractions Fractions::of(std::span<const Rational> dense) {
 }
 
 void Fractions::cancel() {
+  assert(denominator > 0);
   Integer divisor = denominator;
   for (const Entry& entry : numerators) {
     if (divisor == 1) return;

@@ -5,7 +5,7 @@
 #include <vector>
 
 #include "base/control/budget.hpp"
-#include "base/number/arithmetic.hpp"
+#include "base/number/gmp.hpp"
 #include "mip/lp/packed_matrix.hpp"
 
 namespace gnomon {
@@ -41,7 +41,8 @@ std::unique_ptr<ExactBlock> make_lifted_block(const PackedMatrix<Integer>& colum
 /// What the product of two numbers costs.
 inline Ticks product_ticks(const Integer& a, const Integer& b) {
   if (is_word(a) && is_word(b)) return 5;
-  return exact_operation_ticks + Ticks{1 + bit_length(a) / 64} * (1 + bit_length(b) / 64);
+  const auto limbs = [](const Integer& x) { return is_word(x) ? 1 : mpz_size(MpzView(x)); };
+  return exact_operation_ticks + static_cast<Ticks>(limbs(a) * limbs(b));
 }
 
 }  // namespace gnomon

@@ -1,11 +1,28 @@
 #include "mip/lp/exact_factor.hpp"
 
 #include <algorithm>
+#include <cassert>
 
 namespace gnomon {
 namespace {
 
 constexpr int largest_inverted_block = 6;
+
+/// Divides by the pivot as far as that leaves a whole number, and returns the positive rest of it.
+Integer divide_partly(Integer& value, const Integer& pivot) {
+  if (pivot == 1) return 1;
+  if (is_word(value) && is_word(pivot)) {
+    // One remainder spares the binary gcd a step for each bit of the longer number.
+    const std::int64_t size = std::abs(to_word(pivot));
+    const std::int64_t shared = std::gcd(to_word(value) % size, size);
+    value = to_word(value) / (pivot < 0 ? -shared : shared);
+    return size / shared;
+  }
+  const Integer shared = pivot == -1 ? 1 : gcd(value, pivot);
+  if (shared != 1) value = exact_div(value, shared);
+  if (pivot < 0) value = -value;
+  return exact_div(abs(pivot), shared);
+}
 
 }  // namespace
 
@@ -15,6 +32,7 @@ ExactFactor::ExactFactor(std::span<const SparseVector> columns, Basis& basis, Bu
   }
   const int m = count(positions_);
   off_block_columns_.transpose_into(off_block_rows_, m);
+  sides_ = std::vector<ProductSum>(m);
   numerators_.resize(m);
   era_of_.resize(m);
   waiting_.reserve(m);
@@ -101,7 +119,7 @@ std::vector<Dependency> ExactFactor::add_block(const Pattern& pattern, const Blo
   PackedMatrix<Integer> inside;
   for (int k = begin; k < end; ++k) {
     for (const auto& [i, entry] : pattern[order.columns[k]]) {
-      if (position_of_row_[i] >= begin) inside.push(position_of_row_[i] - begin, entries_[entry]);
+      if (position_of_row_[i] >= begin) inside.push(position_of_row_[i] - begin, -entries_[entry]);
     }
     inside.end_line();
     positions_[k].block = count(blocks_);
@@ -117,7 +135,7 @@ std::vector<Dependency> ExactFactor::add_block(const Pattern& pattern, const Blo
 Fractions ExactFactor::solve(const SparseVector& by_row) {
   begin_solve();
   for (const auto& [i, value] : by_row) {
-    numerators_[position_of_row_[i]] = value;
+    sides_[position_of_row_[i]].add(value, -1);
     waiting_.insert(position_of_row_[i]);
   }
   return sweep(Orientation::plain);
@@ -126,7 +144,7 @@ Fractions ExactFactor::solve(const SparseVector& by_row) {
 Fractions ExactFactor::solve_transposed(const SparseVector& by_variable) {
   begin_solve();
   for (const auto& [v, value] : by_variable) {
-    numerators_[position_of_variable_[v]] = value;
+    sides_[position_of_variable_[v]].add(value, -1);
     waiting_.insert(position_of_variable_[v]);
   }
   return sweep(Orientation::transposed);
@@ -134,6 +152,7 @@ Fractions ExactFactor::solve_transposed(const SparseVector& by_variable) {
 
 void ExactFactor::begin_solve() {
   if (std::exchange(is_solving_, true)) {  // A limit has stopped the last one.
+    for (ProductSum& side : sides_) side.take();
     std::ranges::fill(numerators_, 0);
     std::ranges::fill(era_of_, 0);
   }
@@ -153,7 +172,7 @@ Fractions ExactFactor::sweep(Orientation orientation) {
 
 /// Solves the block of a position, and takes its share out of the equations that are still to come.
 void ExactFactor::solve_at(int position, Orientation orientation) {
-  if (numerators_[position] == 0) {
+  if ((numerators_[position] = side_at(position).take()) == 0) {
     era_of_[position] = 0;
     return;
   }
@@ -165,12 +184,7 @@ void ExactFactor::solve_at(int position, Orientation orientation) {
     end = blocks_[block].end;
     growth = solve_block(blocks_[block], orientation);
   } else {
-    bring_up_to_date(position);
-    const Integer& pivot = entries_[positions_[position].diagonal];
-    const Integer size = abs(pivot);
-    const Integer shared = gcd(numerators_[position], size);
-    numerators_[position] = exact_div(numerators_[position], pivot < 0 ? -shared : shared);
-    growth = exact_div(size, shared);
+    growth = divide_partly(numerators_[position], -entries_[positions_[position].diagonal]);
   }
   if (growth != 1) eras_.push_back({eras_.back().denominator * growth, 1, count(eras_)});
 
@@ -181,8 +195,7 @@ void ExactFactor::solve_at(int position, Orientation orientation) {
     if (solved == 0) continue;
     solved_.push_back(k);
     for (const auto& [later, entry] : lines[k]) {
-      bring_up_to_date(later);
-      numerators_[later] -= entries_[entry] * solved;
+      side_at(later).add(entries_[entry], solved);
       waiting_.insert(later);
     }
     budget_.spend((3 + std::ssize(lines[k])) * 2 * product_ticks(solved, 1));
@@ -192,7 +205,7 @@ void ExactFactor::solve_at(int position, Orientation orientation) {
 /// Returns the least factor by which the denominator must grow.
 Integer ExactFactor::solve_block(const Block& block, Orientation orientation) {
   for (int k = block.begin; k < block.end; ++k) {
-    bring_up_to_date(k);
+    if (numerators_[k] == 0) numerators_[k] = side_at(k).take();
     waiting_.erase(k);
   }
   const std::span<Integer> values(numerators_.data() + block.begin, block.end - block.begin);
@@ -207,7 +220,9 @@ Integer ExactFactor::solve_block(const Block& block, Orientation orientation) {
   }
   for (const Integer& value : values) {
     if (shared == 1) break;
-    shared = gcd(shared, value);
+    if (value == 0) continue;
+    shared = is_word(shared) && is_word(value) ? gcd(shared, to_word(value) % to_word(shared))
+                                               : gcd(shared, value);
     budget_.spend(3 * product_ticks(shared, value));
   }
   if (shared == 1) return denominator;
@@ -218,23 +233,36 @@ Integer ExactFactor::solve_block(const Block& block, Orientation orientation) {
   return exact_div(denominator, shared);
 }
 
-/// Puts a numerator over the present denominator.
-void ExactFactor::bring_up_to_date(int position) {
+/// From the denominator of an earlier era to the present one.
+const Integer& ExactFactor::growth_since(int earlier) {
   const int now = count(eras_) - 1;
-  const int then = std::exchange(era_of_[position], now);
-  if (then == now || numerators_[position] == 0) return;
-  Era& era = eras_[then];
+  Era& era = eras_[earlier];
   if (std::exchange(era.known_until, now) != now) {
     era.growth = exact_div(eras_.back().denominator, era.denominator);
     budget_.spend(product_ticks(era.growth, era.denominator));
   }
-  budget_.spend(product_ticks(numerators_[position], era.growth));
-  numerators_[position] *= era.growth;
+  return era.growth;
+}
+
+/// Puts it over the present denominator first.
+ProductSum& ExactFactor::side_at(int position) {
+  ProductSum& side = sides_[position];
+  const int now = count(eras_) - 1;
+  if (const int then = std::exchange(era_of_[position], now); then != now) {
+    if (const Integer sum = side.take(); sum != 0) {
+      side.add(sum, growth_since(then));
+      budget_.spend(product_ticks(sum, growth_since(then)));
+    }
+  }
+  return side;
 }
 
 Fractions ExactFactor::collect(Orientation orientation) {
   for (int& position : solved_) {
-    bring_up_to_date(position);
+    if (const int then = era_of_[position]; then != count(eras_) - 1) {
+      budget_.spend(product_ticks(numerators_[position], growth_since(then)));
+      numerators_[position] *= growth_since(then);
+    }
     era_of_[position] = 0;
     const Position& at = positions_[position];
     position = orientation == Orientation::plain ? at.variable : at.row;
@@ -250,6 +278,7 @@ Fractions ExactFactor::collect(Orientation orientation) {
     result.numerators.push_back({index, std::exchange(numerators_[position_of[index]], 0)});
   });
   is_solving_ = false;
+  assert(result.denominator > 0);
   return result;
 }
 

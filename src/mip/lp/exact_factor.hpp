@@ -6,6 +6,7 @@
 #pragma once
 
 #include "base/control/budget.hpp"
+#include "base/number/sums.hpp"
 #include "mip/lp/basis.hpp"
 #include "mip/lp/block_order.hpp"
 #include "mip/lp/exact_block.hpp"
@@ -20,7 +21,7 @@ class ExactFactor {
   /// go to their lower bounds, and row sums take their places.
   ExactFactor(std::span<const SparseVector> columns, Basis& basis, Budget& budget);
 
-  /// The z with B·z = v: from a vector by row to one by basic variable.
+  /// The z with B·z = v: from entries by row, which add up, to a vector by basic variable.
   Fractions solve(const SparseVector& by_row);
 
   /// The y with Bᵀ·y = v: from a vector by basic variable to one by row.
@@ -57,7 +58,8 @@ class ExactFactor {
   Fractions sweep(Orientation orientation);
   void solve_at(int position, Orientation orientation);
   Integer solve_block(const Block& block, Orientation orientation);
-  void bring_up_to_date(int position);
+  const Integer& growth_since(int earlier);
+  ProductSum& side_at(int position);
   Fractions collect(Orientation orientation);
 
   Budget& budget_;
@@ -71,7 +73,9 @@ class ExactFactor {
   Pattern off_block_columns_;
   Pattern off_block_rows_;
 
-  // The solve in hand. By position: a numerator, and the era of its denominator.
+  // The solve in hand, by position. It is of -B·z = -v, so that terms are only added. A side is
+  // summed in place, and its solution is a numerator. The era gives the denominator of either.
+  std::vector<ProductSum> sides_;
   std::vector<Integer> numerators_;
   std::vector<int> era_of_;
   std::vector<Era> eras_;

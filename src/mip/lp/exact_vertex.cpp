@@ -1,6 +1,7 @@
 #include "mip/lp/exact_vertex.hpp"
 
 #include <algorithm>
+#include <cassert>
 
 #include "base/number/sums.hpp"
 
@@ -155,6 +156,7 @@ void ExactVertex::flip(int variable) {
 
 // A step of length zero leaves the values or the reduced costs as they are.
 void ExactVertex::exchange(int entering, int leaving, Side side) {
+  assert(!is_basic(entering) && is_basic(leaving));
   if (values_ && distance(leaving, side) != 0) values_.reset();
   if (reduced_ && reduced_->numerators[entering] != 0) reduced_.reset();
   basis_[entering] = Place::basic;
