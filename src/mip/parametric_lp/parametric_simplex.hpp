@@ -1,9 +1,9 @@
 // The exact dual simplex along a move of the sides, at a cost that follows what changes.
 //
-// A simplex holds only its differences from its ExactBasis: how far each variable has moved, how
-// fast it moves with t, and the pivots taken. So it is cheap to start and to copy, whatever the
-// size of the program. Its basis is always dual feasible, and so cost() is a bound for every t at
-// all times.
+// A simplex holds only its differences from its ExactBasis. Its values, their speeds, its reduced
+// costs and its rows and columns are all lazy sums of the lines of that basis, which all runs
+// share. So it is cheap to start and to copy, and a pivot seldom needs a solve. Its basis is always
+// dual feasible, and so cost() is a bound for every t at all times.
 //
 // It stands at some t with a heading. A heading of 1 means just above t, by less than any number:
 // the optimum there has the one-sided derivative as its slope.
@@ -37,7 +37,8 @@ class ParametricSimplex {
   State solve(int most_pivots = std::numeric_limits<int>::max());
 
   [[nodiscard]] const Rational& t() const { return t_; }
-  [[nodiscard]] const Line& cost() const { return cost_; }
+  [[nodiscard]] const Line& cost() const;
+  [[nodiscard]] Rational slope() const { return speeds_.at(cost_index); }
   [[nodiscard]] Basis basis() const { return basis_of(statuses_); }
 
   [[nodiscard]] const std::shared_ptr<const SideMove>& move() const { return move_; }
@@ -53,6 +54,11 @@ class ParametricSimplex {
   /// The farthest t, up or down, at which the basis is still optimal. Nothing if it always is.
   [[nodiscard]] std::optional<Rational> reach(int heading) const;
 
+  /// Raises t until the slope changes or the program ends, and solves just past there. Nothing if
+  /// neither ever happens, and the simplex is then of no more use. Gives up, with State::pivoting
+  /// and perhaps short of its t, once its own pivots have taken so long.
+  std::optional<State> pass_breakpoint(Ticks most_work);
+
   /// An integer column that is fractional where the simplex stands.
   [[nodiscard]] std::optional<Fractional> split() const;
 
@@ -60,61 +66,73 @@ class ParametricSimplex {
   [[nodiscard]] Point point() const;
   [[nodiscard]] Point direction() const;
 
+  /// By row: the rate at which the cost changes with its sides.
+  [[nodiscard]] Point duals() const;
+
  private:
-  /// The column along which a variable entered, by variable, and the one that it displaced.
   struct Pivot {
     int entering = 0;
     int leaving = 0;
-    SharedVector column;
+    LazySum column;  ///< Of the leaving variable, after the pivot.
+    LazySum row;     ///< Of the entering one.
   };
 
-  /// A bound that some variable breaks.
-  struct Violation {
+  struct Bound {
     int variable = 0;
     Side side = Side::lower;
   };
 
   [[nodiscard]] const Interval& bounds(int variable) const;
+  [[nodiscard]] const Interval& narrowed_bounds(int variable) const;
   [[nodiscard]] const RowMove* move_at(int variable) const;
+  [[nodiscard]] Rational speed_of(const Bound& bound) const;
   [[nodiscard]] bool can_enter(int variable) const;
   [[nodiscard]] bool is_held(int variable) const;
   [[nodiscard]] Rational value(int variable) const;
-  [[nodiscard]] Rational reduced(int variable) const;
-  [[nodiscard]] Estimate estimated_reduced(int variable) const;
 
-  /// How far a variable is above one of its bounds, and how fast that grows with t.
-  [[nodiscard]] Rational gap(const Violation& at) const;
-  [[nodiscard]] Rational drift(const Violation& at) const;
+  /// How far a variable is inside a bound at t = 0, over the denominator of the values, and how
+  /// fast that falls with t, over the denominator of the speeds. Both may share a positive factor.
+  [[nodiscard]] LeastRatio::Exact room_within(const Bound& bound) const;
+  [[nodiscard]] int sign_of_room(const Bound& bound) const;
+  [[nodiscard]] Rational root_of(const Bound& bound) const;
 
-  /// The same from the last survey().
-  [[nodiscard]] Estimate estimated_gap(const Violation& at) const;
-  [[nodiscard]] Estimate estimated_drift(const Violation& at) const;
+  /// The room at t and its fall, from the last survey().
+  [[nodiscard]] NearSum near_room(const Bound& bound, double t) const;
+  [[nodiscard]] NearSum near_fall(const Bound& bound) const;
 
   const std::vector<int>& survey() const;
-  [[nodiscard]] std::optional<Violation> find_violation() const;
+  [[nodiscard]] std::optional<Bound> find_violation(bool is_feasible) const;
+  [[nodiscard]] std::optional<Bound> first_reached(int heading) const;
   [[nodiscard]] bool have_sides_crossed();
-  [[nodiscard]] std::optional<int> choose_entering(const FilteredVector& row, Side side) const;
-  [[nodiscard]] SharedVector column_of(int nonbasic) const;
-  [[nodiscard]] SharedVector row_of(int basic) const;
-  void push_to_bound(const Violation& violation, const Rational& price, SharedVector column);
-  void follow_sides();
-  void refactor();
+  [[nodiscard]] bool uses_bland() const;
+  [[nodiscard]] std::optional<int> choose_entering(const LazySum& row, Side side) const;
+  [[nodiscard]] LazySum line_of(int variable) const;
+
+  /// Whether a bound is broken at t, or is the first to be reached beyond it.
+  enum class Meeting { here, ahead };
+  State mend(const std::optional<Bound>& bound, Meeting meeting);
+  void push_to(const Bound& bound, LazySum& column, Meeting meeting);
+  void charge(Ticks ticks) const;
 
   std::shared_ptr<const ExactBasis> start_;
   std::shared_ptr<const SideMove> move_;
   std::shared_ptr<const Box> box_;
   std::vector<std::pair<int, Interval>> tightened_;
-  std::shared_ptr<ExactFactor> factor_;
-  std::vector<Pivot> pivots_;  ///< Since the factorisation.
+  bool is_narrowed_ = false;  ///< Whether any bounds may differ from those of the start.
+  std::shared_ptr<ExactTableau> tableau_;
+  std::vector<std::shared_ptr<const Pivot>> pivots_;  ///< Since the basis of the tableau.
   std::vector<BasisStatus> statuses_;
 
   Rational t_;
   int heading_ = 0;
-  LazySum moved_;     ///< The values at t, less the start's.
-  LazySum repriced_;  ///< The reduced costs less the start's, for variables that can enter.
-  Line cost_;
+  LazySum values_;   ///< Where this basis puts the variables at t = 0.
+  LazySum speeds_;   ///< Their change for each unit of t.
+  LazySum reduced_;  ///< Right for the variables that can enter, and for the row sums.
   Line miss_;
-  int idle_pivots_ = 0;
+  int idle_pivots_ = 0;  ///< The latest pivots that have left the cost as it was.
+  bool has_repriced_ = false;
+  mutable std::optional<Line> cost_;
+  mutable Ticks work_ = 0;  ///< Without the solves for lines, which other runs share.
 };
 
 }  // namespace gnomon
