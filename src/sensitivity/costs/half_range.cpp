@@ -4,77 +4,45 @@ namespace gnomon {
 namespace {
 
 /// A half as the model's author sees it.
-class HalfReading {
- public:
-  HalfReading(const Encoding& encoding, const HalfRange& half, const CostPrice& price)
-      : encoding_(encoding),
-        half_(half),
-        price_(price),
-        sign_(half.delta.unit.sign()),
-        slope_unit_(encoding.objective(encoding.program().scale) / half.delta.unit) {}
+struct HalfReading {
+  HalfReading(const Encoding& encoding, const HalfRange& half, const CostPrice& price);
 
-  [[nodiscard]] Rational value(const Plan& plan) const { return plan.cost.slope * slope_unit_; }
-
-  [[nodiscard]] Finding<CostChange> first_change() const {
-    if (half_.corners.empty()) return {half_.is_straight};
-    const auto& [t, beyond, cost] = half_.corners.front();
-    return {true, CostChange{argument(t), objective(half_.start, t),
-                             beyond ? std::optional(value(*beyond)) : std::nullopt}};
-  }
+  Finding<CostChange> first_change;
 
   /// Outward from today, beginning with today's solution. That piece may have no length, and so has
   /// the last one of a straight tail.
-  [[nodiscard]] std::vector<Piece> pieces() const {
-    std::vector<Piece> found;
-    const Plan* plan = &half_.start;
-    Rational near;
-    for (const auto& [t, beyond, cost] : half_.corners) {
-      found.push_back(piece(*plan, near, t));
-      plan = beyond ? &*beyond : nullptr;
-      near = t;
-    }
-    if (found.empty() || half_.is_straight) found.push_back(piece(*plan, near, near));
-    return found;
-  }
-
-  [[nodiscard]] Tail tail() const {
-    const std::vector<Corner>& corners = half_.corners;
-    const Rational from = corners.empty() ? price_.today : argument(corners.back().t);
-    if (half_.is_straight) {
-      return {Tail::Kind::periodic, from, 1,
-              value(corners.empty() ? half_.start : *corners.back().beyond)};
-    }
-    const bool is_unbounded = !corners.empty() && !corners.back().beyond;
-    return {is_unbounded ? Tail::Kind::unbounded : Tail::Kind::unknown, from};
-  }
-
- private:
-  [[nodiscard]] Rational argument(const Rational& t) const {
-    return price_.today + half_.delta.unit * t;
-  }
-  [[nodiscard]] Rational objective(const Plan& plan, const Rational& t) const {
-    const bool is_stated = !half_.corners.empty() && half_.corners.front().t == t;
-    const std::optional<Rational> cost = is_stated ? half_.corners.front().cost : std::nullopt;
-    return encoding_.objective(encoding_.program().value_of(cost.value_or(plan.cost.at(t))));
-  }
-
-  [[nodiscard]] Piece piece(const Plan& plan, const Rational& near, const Rational& far) const {
-    const Rational& from = sign_ > 0 ? near : far;
-    Piece result{argument(from), argument(sign_ > 0 ? far : near), objective(plan, from),
-                 value(plan)};
-    if (price_.parameter.whole_curve) {
-      result.solution = encoding_.decode(*plan.point);
-      result.solution_slope.resize(result.solution.size());
-    }
-    return result;
-  }
-
-  const Encoding& encoding_;
-  const HalfRange& half_;
-  const CostPrice& price_;
-  int sign_;
-  Rational slope_unit_;
+  std::vector<Piece> pieces;
+  Tail tail;
 };
+
+HalfReading::HalfReading(const Encoding& encoding, const HalfRange& half, const CostPrice& price)
+    : first_change{half.is_straight} {
+  const Program& program = encoding.program();
+  const Rational& unit = half.delta.unit;
+  const Rational slope_unit = encoding.objective(program.scale) / unit;
+  const Plan* plan = &half.start;
+  CostChange near{price.today, encoding.objective(program.value_of(plan->cost.intercept)),
+                  plan->cost.slope * slope_unit};
+  const auto add_piece = [&](const CostChange& far) {
+    const CostChange& from = unit > 0 ? near : far;
+    pieces.push_back({from.at, (unit > 0 ? far : near).at, from.objective, *near.value});
+    if (!price.parameter.whole_curve) return;
+    pieces.back().solution = encoding.decode(*plan->point);
+    pieces.back().solution_slope.resize(pieces.back().solution.size());
+  };
+  for (const auto& [t, beyond, cost] : half.corners) {
+    CostChange far{price.today + unit * t,
+                   encoding.objective(program.value_of(cost ? *cost : plan->cost.at(t))),
+                   beyond ? std::optional(beyond->cost.slope * slope_unit) : std::nullopt};
+    if (pieces.empty()) first_change = {true, far};
+    add_piece(far);
+    near = std::move(far);
+    if (beyond) plan = &*beyond;
+  }
+  if (pieces.empty() || half.is_straight) add_piece(near);
+  tail = {near.value ? Tail::Kind::unknown : Tail::Kind::unbounded, near.at};
+  if (half.is_straight) tail = {Tail::Kind::periodic, near.at, 1, *near.value};
+}
 
 void begin_at(Piece& piece, const Rational& from) {
   piece.value += piece.slope * (from - piece.from);
@@ -100,22 +68,20 @@ void fit_straight_tails(Curve& curve) {
 
 void describe_cost(const Encoding& encoding, const HalfRange& down, const HalfRange& up,
                    CostPrice& price) {
-  const HalfReading below(encoding, down, price);
-  const HalfReading above(encoding, up, price);
-  price.value = above.value(up.start);
-  price.down = below.first_change();
-  price.up = above.first_change();
+  HalfReading below(encoding, down, price);
+  HalfReading above(encoding, up, price);
+  price.value = above.pieces.front().slope;
+  price.down = std::move(below.first_change);
+  price.up = std::move(above.first_change);
   price.is_complete = down.is_finished && up.is_finished;
 
-  std::vector<Piece> pieces = below.pieces();
-  std::ranges::reverse(pieces);
-  std::vector<Piece> upper = above.pieces();
-  pieces.back().to = upper.front().to;
-  std::move(upper.begin() + 1, upper.end(), std::back_inserter(pieces));
   Curve& curve = price.curve;
-  curve.pieces = std::move(pieces);
-  curve.below = below.tail();
-  curve.above = above.tail();
+  curve.pieces = std::move(below.pieces);
+  std::ranges::reverse(curve.pieces);
+  curve.pieces.back().to = std::move(above.pieces.front().to);
+  std::move(above.pieces.begin() + 1, above.pieces.end(), std::back_inserter(curve.pieces));
+  curve.below = std::move(below.tail);
+  curve.above = std::move(above.tail);
   fit_straight_tails(curve);
   if (curve.pieces.size() > 1)
     std::erase_if(curve.pieces, [](const Piece& piece) { return piece.from == piece.to; });

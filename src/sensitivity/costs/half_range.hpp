@@ -1,5 +1,4 @@
-// What is proven along one perturbation of a cost, and how two of those read in the model's own
-// units.
+// What is proven as a cost moves one way, and how two such halves read in the model's own units.
 #pragma once
 
 #include "sensitivity/costs/cost_perturbation.hpp"
