@@ -148,5 +148,32 @@ TEST(Costs, AgreeWithSolvesOnPlanningModels) {
   }
 }
 
+/// Most rows pass through the origin and many costs are equal, so both the vertices and the ratio
+/// tests tie. A few variables are free, or have only an upper bound.
+Model degenerate_program(Random& random) {
+  Model model = relaxed(random_planning_model(random, 12, 9));
+  for (Constraint& row : model.constraints) {
+    if (row.relation == Relation::range || random.one_in(3)) continue;
+    row.rhs = 0;
+    for (Term& term : row.terms) term.coefficient = random.one_in(2) ? 1 : -random.between(1, 2);
+  }
+  for (Variable& variable : model.variables) {
+    variable.cost = random.between(-1, 1);
+    if (random.one_in(8)) variable.lower.reset();
+    if (random.one_in(8)) variable.upper.reset();
+  }
+  return model;
+}
+
+TEST(Costs, AgreeWithSolvesOnDegenerateLinearPrograms) {
+  for (const int seed : seeds(12)) {
+    Random random(seed);
+    Model model = degenerate_program(random);
+    if (seed % 3 == 0) model = computed(std::move(model), random);
+    SCOPED_TRACE(std::to_string(seed) + ": " + describe(model));
+    check_costs(model, random, by_solving);
+  }
+}
+
 }  // namespace
 }  // namespace gnomon::test

@@ -89,14 +89,13 @@ BasisFinder::Advance BasisFinder::next_vertex(const Basis& basis, const SparseVe
     largest = std::max(largest, std::abs(rates[j] = approximate(rate) * simplex_.units_[j]));
   for (const Entry& entry : direction) rates[entry.index] /= largest;
 
-  std::optional<double> multiple;
+  double multiple = 0;
   bool has_moved = false;
   for (int steps = simplex_.most_steps(); steps > 0; --steps) {
     if (simplex_.needs_refresh()) simplex_.refresh();
     const auto [slot, at] = next_crossing(rates);
-    if (has_moved && (slot < 0 || at > *multiple + dual_tolerance * (1 + *multiple))) break;
-    if (!has_moved) multiple = slot < 0 ? std::nullopt : std::optional(at);
-    if (slot < 0) break;
+    if (slot < 0 || (has_moved && at > multiple + dual_tolerance * (1 + multiple))) break;
+    if (!has_moved) multiple = at;
     const int entering = simplex_.tableau_->partition().nonbasic[slot];
     const double before = simplex_.value(entering);
     if (!primal_step(slot)) break;
@@ -104,8 +103,8 @@ BasisFinder::Advance BasisFinder::next_vertex(const Basis& basis, const SparseVe
     has_moved = has_moved || std::abs(move) > primal_tolerance;
   }
   simplex_.keeps_sides_ = false;
-  if (multiple) *multiple *= std::ldexp(simplex_.cost_unit_ / largest, cost_shift(program_));
-  return {simplex_.basis(), multiple};
+  multiple *= std::ldexp(simplex_.cost_unit_ / largest, cost_shift(program_));
+  return {simplex_.basis(), std::isfinite(multiple) ? multiple : 0};
 }
 
 /// The reduced cost that the direction, which is by variable, turns first. Of those that nearly tie

@@ -36,7 +36,7 @@ class BasisFinder {
 
   struct Advance {
     Basis basis;
-    std::optional<double> multiple;  ///< Nothing if the vertex seems to stay for ever.
+    double multiple = 0;  ///< At the last pivot, or at the ray that was met. It is finite.
   };
 
   /// The basis is optimal for the costs plus some multiple of the direction. Raises that multiple

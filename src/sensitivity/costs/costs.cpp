@@ -69,7 +69,8 @@ class CostTable {
     LpAnswer answer =
         solve_to_digits(program_, is_bound_to_exact ? std::nullopt : options_.solve.digits,
                         Rates::unwanted, techniques_, budget_);
-    if (answer.verified && !in_balls_.emplace(encoding_, *answer.verified, budget_).is_ready())
+    dual_.emplace(program_);
+    if (answer.verified && !in_balls_.emplace(*dual_, *answer.verified, budget_).is_ready())
       answer = {solve_exactly(program_, answer.solution.basis, budget_, Rates::unwanted)};
     if (answer.solution.status != LpStatus::optimal) return {};
     Solution solution = solution_of(encoding_, answer, budget_);
@@ -106,9 +107,9 @@ class CostTable {
     run_jobs("ranging costs", result_.costs.size(), budget_, [&](Budget& budget) -> Job {
       return [&, solver = in_balls_->solver(techniques_.kernel, budget)](std::size_t k) {
         CostPrice price = result_.costs[k];
-        for (const std::size_t delta : {2 * k, 2 * k + 1}) {
-          if (!halves_[delta].is_finished)
-            recorder(delta)(in_balls_->first_corner(halves_[delta], price.today, *solver));
+        for (const std::size_t half : {2 * k, 2 * k + 1}) {
+          if (!halves_[half].is_finished)
+            recorder(half)(in_balls_->first_corner(halves_[half], price.today, *solver));
         }
         describe_cost(encoding_, halves_[2 * k], halves_[2 * k + 1], price);
         Piece& first = price.curve.pieces.front();
@@ -127,12 +128,13 @@ class CostTable {
 
   void trace_linear() {
     run_jobs("ranging costs", halves_.size(), budget_, [&](Budget& budget) -> Job {
-      auto corners =
-          std::make_shared<LinearCorners>(program_, basis_, solve_ticks_, techniques_, budget);
+      auto corners = std::make_shared<LinearCorners>(program_, *dual_, basis_, techniques_, budget);
       return [&, corners](std::size_t k) {
         const HalfRange& half = halves_[k];
+        if (half.is_finished) return;
         if (!is_curve(k)) return corners->trace(half.delta, half.start, false, recorder(k));
-        LinearCorners(program_, basis_, solve_ticks_, techniques_, budget)
+        // A curve shares nothing, so that its solutions do not depend on the threads.
+        LinearCorners(program_, *dual_, basis_, techniques_, budget)
             .trace(half.delta, half.start, true, recorder(k));
       };
     });
@@ -224,6 +226,7 @@ class CostTable {
   Prices& result_;
   Ticks solve_ticks_ = 0;
   Basis basis_;  ///< Optimal, if the program is linear and has an optimum.
+  std::optional<DualProgram> dual_;
   std::unique_ptr<VerifiedOptimum> verified_;  ///< Set if the ranges are found in balls.
   std::optional<VerifiedCorners> in_balls_;
   std::vector<HalfRange> halves_;  ///< Down and then up, for each cost.

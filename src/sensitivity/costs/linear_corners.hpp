@@ -1,36 +1,40 @@
-// The corners of a linear program: the cheap method first, and the guarantee last.
+// The corners of a linear program: the breakpoints of the exact parametric simplex on its dual.
 //
-// A range mostly ends after a pivot or two, which an exact simplex takes. Otherwise doubles pivot
-// to the next vertex, and that one basis is confirmed exactly. Plain solves settle what is left.
+// Most corners are a few pivots away. Where the pivots take long, doubles go ahead to the next
+// vertex, and the same simplex starts again from their basis.
 #pragma once
 
 #include "base/control/techniques.hpp"
 #include "mip/lp/basis_finder.hpp"
-#include "sensitivity/costs/dual_ranging.hpp"
-#include "sensitivity/costs/ratio_problem.hpp"
+#include "mip/parametric_lp/parametric_simplex.hpp"
+#include "sensitivity/costs/cost_perturbation.hpp"
+#include "sensitivity/costs/dual_program.hpp"
 
 namespace gnomon {
 
 /// Belongs to the thread of its budget.
 class LinearCorners {
  public:
-  /// The basis is optimal for the program. Both must outlive this.
-  LinearCorners(const Program& program, const Basis& basis, Ticks solve_ticks,
+  /// The basis is optimal for the program. All the arguments must outlive this.
+  LinearCorners(const Program& program, const DualProgram& dual, const Basis& basis,
                 const Techniques& techniques, Budget& budget);
 
-  /// With `is_curve` the plans have points.
+  /// Without `is_curve`, the plan beyond the corner has only its slope.
   void trace(const CostPerturbation& delta, Plan current, bool is_curve, const OnCorner& on_corner);
 
  private:
-  Finding<Corner> corner_by_pivots(const CostPerturbation& delta, const Plan& current,
-                                   bool wants_point, Basis& basis);
+  using State = ParametricSimplex::State;
+
+  std::optional<State> skip_ahead(ParametricSimplex& simplex, const CostPerturbation& delta,
+                                  const Line& current);
 
   const Program& program_;
+  const DualProgram& dual_;
   const Basis& basis_;
-  Ticks solve_ticks_;
-  const Techniques& techniques_;
-  Budget& budget_;
-  std::optional<DualRanging> simplex_;
+  ExactLp lp_;
+  std::shared_ptr<const Box> box_;
+  std::shared_ptr<const ExactBasis> start_;
+  Ticks allowance_ = 0;  ///< For the exact pivots to one corner, before doubles take over.
   std::optional<BasisFinder> finder_;
 };
 

@@ -1,22 +1,19 @@
 #include "sensitivity/costs/verified_corners.hpp"
 
-#include "sensitivity/costs/dual_ranging.hpp"
-
 namespace gnomon {
 namespace {
 
 Perturbation perturbation_in_dual(const CostPerturbation& delta, const Rational& today) {
-  SideMove move;
-  for (const auto& [j, rate] : delta.direction) move.push_back({j, rate, rate});
   const Scale scale{.today = today, .unit = abs(delta.unit), .origin = today};
-  return {0, {scale, delta.unit.sign(), {}}, std::make_shared<const SideMove>(std::move(move))};
+  return {0, {scale, delta.unit.sign(), {}}, DualProgram::move_along(delta.direction)};
 }
 
 }  // namespace
 
-VerifiedCorners::VerifiedCorners(const Encoding& encoding, const VerifiedOptimum& optimum,
+VerifiedCorners::VerifiedCorners(const DualProgram& dual, const VerifiedOptimum& optimum,
                                  Budget& budget)
-    : dual_(dual_program(encoding.program(), optimum.vertex().basis(), basis_)),
+    : dual_(dual.program),
+      basis_(dual.dual_basis(optimum.vertex().basis())),
       optimum_(VerifiedOptimum::prove(dual_, optimum.digits(), basis_, nullptr, budget)) {}
 
 std::shared_ptr<ParametricSolver> VerifiedCorners::solver(Kernel kernel, Budget& budget) const {
@@ -38,9 +35,7 @@ std::optional<Corner> VerifiedCorners::first_corner(const HalfRange& half, const
     const Rational cost =
         next->t == 0 ? half.start.cost.intercept : -optimum_->cost() - next->change;
     corner = {next->t, std::nullopt, cost};
-    if (next->is_end) return;
-    const Rational slope = -lp.slope();
-    corner->beyond = {{cost - slope * next->t, slope}};
+    if (!next->is_end) corner->beyond = {{.slope = -lp.slope()}};
   });
   return corner;
 }
