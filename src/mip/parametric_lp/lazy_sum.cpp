@@ -50,6 +50,10 @@ Integer LazySum::numerator(int index) const {
   return sum;
 }
 
+Ticks LazySum::entry_ticks() const {
+  return count(terms_) * product_ticks(denominator_, denominator_) / 2;
+}
+
 Integer LazySum::excess(int index, const Rational& target) const {
   if (target.sign() == 0) return numerator(index);
   if (target.is_integer()) return numerator(index) - target.numerator() * denominator_;

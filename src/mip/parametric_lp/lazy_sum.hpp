@@ -67,6 +67,9 @@ class LazySum {
   [[nodiscard]] Integer numerator(int index) const;
   [[nodiscard]] Rational at(int index) const { return {numerator(index), denominator_}; }
 
+  /// About what one entry costs.
+  [[nodiscard]] Ticks entry_ticks() const;
+
   /// An entry less a number, times the denominators of both.
   [[nodiscard]] Integer excess(int index, const Rational& target) const;
 

@@ -122,6 +122,7 @@ Rational ParametricSimplex::value(int variable) const {
 LeastRatio::Exact ParametricSimplex::room_within(const Bound& bound) const {
   const auto [v, side] = bound;
   const Rational speed = speed_of(bound);
+  charge(values_.entry_ticks() + speeds_.entry_ticks());
   LeastRatio::Exact exact{values_.excess(v, *bounds(v)[side]), speeds_.excess(v, speed)};
   if (!speed.is_integer()) exact.room *= speed.denominator();
   Integer& turned = side == Side::lower ? exact.fall : exact.room;
@@ -300,6 +301,7 @@ std::optional<int> ParametricSimplex::choose_entering(const LazySum& row, Side s
     ratios.add(v, price, entry);
   }
   const auto exact = [&](int v) {
+    charge(row.entry_ticks() + reduced_.entry_ticks());
     const Integer entry = row.numerator(v);
     return LeastRatio::Exact{abs(reduced_.numerator(v)), is_turned(v, entry < 0) ? -entry : entry};
   };
