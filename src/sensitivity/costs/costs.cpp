@@ -128,13 +128,14 @@ class CostTable {
 
   void trace_linear() {
     run_jobs("ranging costs", halves_.size(), budget_, [&](Budget& budget) -> Job {
-      auto corners = std::make_shared<LinearCorners>(program_, *dual_, basis_, techniques_, budget);
+      auto corners = std::make_shared<LinearCorners>(program_, *dual_, basis_, solve_ticks_,
+                                                     techniques_, budget);
       return [&, corners](std::size_t k) {
         const HalfRange& half = halves_[k];
         if (half.is_finished) return;
         if (!is_curve(k)) return corners->trace(half.delta, half.start, false, recorder(k));
         // A curve shares nothing, so that its solutions do not depend on the threads.
-        LinearCorners(program_, *dual_, basis_, techniques_, budget)
+        LinearCorners(program_, *dual_, basis_, solve_ticks_, techniques_, budget)
             .trace(half.delta, half.start, true, recorder(k));
       };
     });

@@ -3,6 +3,7 @@
 #include <cassert>
 
 #include "mip/lp/exact_simplex.hpp"
+#include "sensitivity/costs/corner_solves.hpp"
 
 namespace gnomon {
 namespace {
@@ -12,32 +13,46 @@ constexpr double past_crossing = 1.0 / 4096;
 
 /// The exact pivots to one corner may take as long as a new basis does, and this much more.
 constexpr Ticks least_allowance = 50'000;
-constexpr Ticks unlimited_work = std::numeric_limits<Ticks>::max();
+
+/// Exact pivots can stall where a fresh solve does not, so mending a proposed basis has limits.
+constexpr int most_mending_pivots = 100;
+constexpr int solves_for_mending = 3;
 
 }  // namespace
 
 LinearCorners::LinearCorners(const Program& program, const DualProgram& dual, const Basis& basis,
-                             const Techniques& techniques, Budget& budget)
+                             Ticks solve_ticks, const Techniques& techniques, Budget& budget)
     : program_(program),
       dual_(dual),
       basis_(basis),
+      techniques_(techniques),
+      patience_(solves_for_mending * solve_ticks + techniques.spare_move_ticks),
       lp_(dual.program, budget),
       box_(std::make_shared<const Box>(box_of(dual.program))) {
   const Ticks before = budget.spent();
   start_ = std::make_shared<const ExactBasis>(lp_, box_, dual.dual_basis(basis));
   if (techniques.shared_slopes) allowance_ = least_allowance + budget.spent() - before;
-  if (!techniques.shared_tree) allowance_ = unlimited_work;
 }
 
 void LinearCorners::trace(const CostPerturbation& delta, Plan current, bool is_curve,
                           const OnCorner& on_corner) {
   ParametricSimplex simplex(start_, DualProgram::move_along(delta.direction));
-  while (true) {
+  for (bool is_on_line = true;;) {
     std::optional<State> state;
-    if (!delta.is_steepest(current)) state = simplex.pass_breakpoint(allowance_);
-    if (state == State::pivoting) state = skip_ahead(simplex, delta, current.cost);
+    if (!delta.is_steepest(current))
+      state = is_on_line ? simplex.pass_breakpoint(allowance_) : State::pivoting;
+    if (state == State::pivoting && techniques_.shared_tree)
+      state = skip_ahead(simplex, delta, current.cost);
+    is_on_line = state != State::pivoting;
     std::optional<Corner> corner;
-    if (state) corner = Corner{simplex.t(), std::nullopt};
+    if (!is_on_line) {
+      RatioProblem problem(delta, current);
+      SolutionPool unused;
+      corner = corner_by_solves(problem, unused, techniques_, lp_.budget);
+      if (corner) simplex.go_to(corner->t, 1);
+    } else if (state) {
+      corner = Corner{simplex.t(), std::nullopt};
+    }
     if (state == State::optimal && is_curve) {
       Point point = simplex.duals();
       for (Rational& value : point) value = -value;
@@ -50,19 +65,23 @@ void LinearCorners::trace(const CostPerturbation& delta, Plan current, bool is_c
   }
 }
 
-/// As pass_breakpoint() from the current line, but it never gives up.
+/// As pass_breakpoint() from the current line, wherever the basis of the simplex is.
 std::optional<LinearCorners::State> LinearCorners::skip_ahead(ParametricSimplex& simplex,
                                                               const CostPerturbation& delta,
                                                               const Line& current) {
   if (!finder_) finder_.emplace(program_, basis_, lp_.budget);
-  const auto [basis, crossing] =
+  BasisFinder::Advance advance =
       finder_->next_vertex(dual_.primal_basis(simplex.basis()).value_or(basis_), delta.direction);
-  Rational t = std::max(simplex.t(), exactly(crossing * (1 + past_crossing)));
+  Basis& basis = advance.basis;
+  Rational t = std::max(simplex.t(), exactly(advance.multiple * (1 + past_crossing)));
   auto start = ExactBasis::if_dual_feasible(lp_, box_, dual_.dual_basis(basis));
   if (!start) {  // The vertex breaks a bound by less than doubles can see.
-    const Program there = program_.minimising(delta.costs_at(t));
-    const Basis mended = solve_exactly(there, basis, lp_.budget, Rates::unwanted).basis;
-    start = std::make_shared<const ExactBasis>(lp_, box_, dual_.dual_basis(mended));
+    const auto mend = [&](Budget& trial) {
+      basis = solve_exactly(program_.minimising(delta.costs_at(t)), basis, trial, Rates::unwanted)
+                  .basis;
+    };
+    if (!lp_.budget.attempt(patience_, mend)) return State::pivoting;
+    start = std::make_shared<const ExactBasis>(lp_, box_, dual_.dual_basis(basis));
   }
   simplex = ParametricSimplex(std::move(start), simplex.move());
 
@@ -71,14 +90,16 @@ std::optional<LinearCorners::State> LinearCorners::skip_ahead(ParametricSimplex&
   for (Line gain = simplex.cost() - wanted;;) {
     if (gain.slope.sign() > 0) t = -gain.intercept / gain.slope;
     simplex.go_to(t, 0);
-    gain = simplex.solve() == State::optimal ? simplex.cost() - wanted : simplex.miss();
+    const State state = simplex.solve(most_mending_pivots);
+    if (state == State::pivoting) return state;
+    gain = state == State::optimal ? simplex.cost() - wanted : simplex.miss();
     if (gain.at(t).sign() == 0) break;
     assert(gain.at(t).sign() > 0 && gain.slope.sign() > 0);
   }
   simplex.go_to(t, 1);
-  const State state = simplex.solve();
-  const bool is_corner = state == State::infeasible || simplex.cost().slope != wanted.slope;
-  return is_corner ? state : simplex.pass_breakpoint(unlimited_work);
+  const State state = simplex.solve(most_mending_pivots);
+  const bool is_corner = state != State::optimal || simplex.cost().slope != wanted.slope;
+  return is_corner ? state : simplex.pass_breakpoint(patience_);
 }
 
 }  // namespace gnomon

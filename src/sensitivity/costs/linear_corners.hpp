@@ -1,7 +1,7 @@
 // The corners of a linear program: the breakpoints of the exact parametric simplex on its dual.
 //
 // Most corners are a few pivots away. Where the pivots take long, doubles go ahead to the next
-// vertex, and the same simplex starts again from their basis.
+// vertex, and the same simplex starts again from their basis. Plain solves settle what is left.
 #pragma once
 
 #include "base/control/techniques.hpp"
@@ -17,7 +17,7 @@ class LinearCorners {
  public:
   /// The basis is optimal for the program. All the arguments must outlive this.
   LinearCorners(const Program& program, const DualProgram& dual, const Basis& basis,
-                const Techniques& techniques, Budget& budget);
+                Ticks solve_ticks, const Techniques& techniques, Budget& budget);
 
   /// Without `is_curve`, the plan beyond the corner has only its slope.
   void trace(const CostPerturbation& delta, Plan current, bool is_curve, const OnCorner& on_corner);
@@ -31,6 +31,8 @@ class LinearCorners {
   const Program& program_;
   const DualProgram& dual_;
   const Basis& basis_;
+  const Techniques& techniques_;
+  Ticks patience_;  ///< For each step that mends what doubles proposed.
   ExactLp lp_;
   std::shared_ptr<const Box> box_;
   std::shared_ptr<const ExactBasis> start_;
