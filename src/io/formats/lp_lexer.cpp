@@ -139,12 +139,10 @@ bool LpLexer::skip_blanks() {
     if (is_space(rest_.front())) {
       new_line = new_line || rest_.front() == '\n';
       rest_.remove_prefix(1);
-    } else if (rest_.front() != '/' && rest_.front() != '\\') {
-      break;
-    } else if (rest_.starts_with(line_comment)) {
+    } else if (rest_.front() == line_comment.front() && rest_.starts_with(line_comment)) {
       take_line(rest_);
       new_line = true;
-    } else if (rest_.starts_with("/*")) {
+    } else if (rest_.front() == '/' && rest_.starts_with("/*")) {
       const std::size_t close = rest_.find("*/", 2);
       if (close == npos) source_->fail(rest_.substr(0, 2), "this comment is never closed");
       rest_.remove_prefix(close + 2);
