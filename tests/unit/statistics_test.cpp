@@ -23,7 +23,8 @@ TEST(Statistics, CountEachWhatIfOnce) {
   Random random(1);
   const Model model = random_planning_model(random, 12, 10);
   Statistics statistics;
-  const Prices table = prices(model, {.quick = true, .by = 2}, {.statistics = &statistics});
+  const Prices table =
+      prices(model, {.parameters = {}, .quick = true, .by = 2}, {.statistics = &statistics});
   ASSERT_EQ(table.status, Status::optimal);
   EXPECT_EQ(statistic(statistics, "slopes").calls, 1);
   const Statistic what_ifs = statistic(statistics, "what-ifs");
@@ -52,7 +53,7 @@ TEST(Improvements, CloseInOnTheOptimumFromBothSides) {
     ASSERT_EQ(model.sense, Sense::maximize);
     std::vector<Progress> log;
     const Limits limits{.on_improvement = [&](const Progress& news) { log.push_back(news); }};
-    const Prices table = prices(model, {.quick = true, .by = 50}, limits);
+    const Prices table = prices(model, {.parameters = {}, .quick = true, .by = 50}, limits);
     ASSERT_GT(log.size(), 1);
     EXPECT_EQ(log.back().objective, table.solution.objective);
     EXPECT_EQ(log.back().bound, table.solution.objective);
