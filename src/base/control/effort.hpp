@@ -93,6 +93,46 @@ constexpr std::size_t least_rows_for_balls = 100;
 /// matrix has computed numbers of about this length.
 constexpr int least_bits_for_balls = 40;
 
+// --- The exact simplex --------------------------------------
+
+constexpr int most_clean_ups = 4;
+
+constexpr int largest_inverted_block = 6;
+
+/// After this many steps without progress, Bland's rule takes over, which cannot cycle.
+constexpr int exact_steps_before_bland = 20;
+
+constexpr int most_basis_refinements = 8;
+
+/// Doubles are asked again only if the exact pivots in sight would cost more than this many ticks
+/// for each nonzero, and a few more.
+constexpr Ticks refinement_ticks_per_nonzero = 200;
+constexpr Ticks least_refinement_ticks = 50'000;
+
+/// From this length of a denominator on, numerators are multiplied in batches to spare gcds.
+constexpr int batched_gcd_bits = 1000;
+constexpr int gcd_batch = 32;
+
+// --- The exact parametric simplex ---------------------------
+
+constexpr std::size_t parametric_pivots_between_factorisations = 24;
+
+/// After this many pivots that leave the cost as it is, Bland's rule takes over. It cannot cycle.
+constexpr int parametric_pivots_before_bland = 30;
+
+/// A tableau forgets its columns and rows once they take about 100 MB.
+constexpr std::int64_t most_kept_tableau_bits = 800'000'000;
+
+/// More terms are multiplied out into one.
+constexpr int most_lazy_terms = 32;
+
+/// A multiple is put in lowest terms up to this length. That is quick, and mostly leaves it short.
+constexpr int most_gcd_bits = 2000;
+
+/// The weights are cancelled once their denominator is this much longer than any vector's.
+constexpr int weight_growth = 3;
+constexpr int spare_weight_bits = 128;
+
 // --- Cuts ---------------------------------------------------
 
 constexpr int most_cut_rounds = 50;
@@ -432,6 +472,19 @@ constexpr int failures_forgiven = 4;
 
 /// The values of all the members together. Long ones take about 100 bytes each.
 constexpr std::size_t most_pooled_values = 2'000'000;
+
+// --- Costs --------------------------------------------------
+
+/// The exact pivots to one corner may take as long as a new basis does, and this much more.
+constexpr Ticks least_corner_ticks = 50'000;
+
+/// Exact pivots can stall where a fresh solve does not, so mending a proposed basis has limits.
+constexpr int most_mending_pivots = 100;
+constexpr int solves_for_mending = 3;
+
+/// The first look past a corner goes this share of its t farther. Any distance is right, and a
+/// short one seldom passes the next corner.
+constexpr int look_ahead_divisor = 4096;
 
 // --- Prices within a gap ------------------------------------
 

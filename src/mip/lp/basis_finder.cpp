@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "base/control/effort.hpp"
 #include "mip/lp/scaling.hpp"
 #include "mip/lp/tolerances.hpp"
 
@@ -10,7 +11,6 @@ namespace gnomon {
 namespace {
 
 constexpr double infinite = std::numeric_limits<double>::infinity();
-constexpr int most_clean_ups = 4;
 
 /// The last solve in doubles works to tolerances that are this much finer.
 constexpr double polish = 1e3;
@@ -212,7 +212,7 @@ void BasisFinder::magnify(const Basis& basis, const std::vector<Standing>& stand
 /// Says whether it has reached an optimum.
 bool BasisFinder::finish(int steps) {
   suspect_ = -1;
-  for (int round = 0; round < most_clean_ups; ++round) {
+  for (int round = 0; round < effort::most_clean_ups; ++round) {
     const Hint hint = run_dual(steps);
     if (hint == Hint::infeasible) {
       suspect_ = simplex_.tableau_->partition().basic[simplex_.blocked_position_];

@@ -3,10 +3,10 @@
 #include <algorithm>
 #include <cassert>
 
+#include "base/control/effort.hpp"
+
 namespace gnomon {
 namespace {
-
-constexpr int largest_inverted_block = 6;
 
 /// Divides by the pivot as far as that leaves a whole number, and returns the positive rest of it.
 Integer divide_partly(Integer& value, const Integer& pivot) {
@@ -126,7 +126,8 @@ std::vector<Dependency> ExactFactor::add_block(const Pattern& pattern, const Blo
   }
   std::vector<Dependency> dependencies;
   std::unique_ptr<ExactBlock> matrix;
-  if (inside.size() <= largest_inverted_block) matrix = make_inverted_block(inside, budget_);
+  if (inside.size() <= effort::largest_inverted_block)
+    matrix = make_inverted_block(inside, budget_);
   if (!matrix) matrix = make_lifted_block(inside, dependencies, budget_);
   blocks_.push_back({begin, end, std::move(matrix)});
   return dependencies;

@@ -3,22 +3,13 @@
 #include <algorithm>
 #include <cmath>
 
+#include "base/control/effort.hpp"
 #include "mip/lp/basis_finder.hpp"
 #include "mip/lp/exact_vertex.hpp"
 #include "mip/lp/scaling.hpp"
 
 namespace gnomon {
 namespace {
-
-/// After this many steps without progress, Bland's rule takes over, which cannot cycle.
-constexpr int patience = 20;
-
-constexpr int most_refinements = 8;
-
-/// Doubles are asked again only if the exact pivots in sight would cost more than this many ticks
-/// for each nonzero, and a few more.
-constexpr Ticks refinement_ticks_per_nonzero = 200;
-constexpr Ticks least_refinement_ticks = 50'000;
 
 /// A quotient that is not negative, compared without a gcd, and mostly without a product.
 class Ratio {
@@ -61,11 +52,11 @@ class ExactSimplex {
   LpSolution solve(int suspect, std::optional<BasisFinder>& finder) {
     for (int round = 0;; ++round) {
       if (auto solution = confirm(suspect)) return std::move(*solution);
-      if (round == most_refinements || !is_worth_refining()) break;
+      if (round == effort::most_basis_refinements || !is_worth_refining()) break;
       if (!finder) finder.emplace(program_, vertex_.basis(), budget_);
       Proposal proposal = finder->refine(vertex_.basis(), standings());
       suspect = proposal.suspect;
-      if (proposal.basis == vertex_.basis()) round = most_refinements - 1;
+      if (proposal.basis == vertex_.basis()) round = effort::most_basis_refinements - 1;
       born_at_ = budget_.spent();
       vertex_.move_to(std::move(proposal.basis));
     }
@@ -86,7 +77,7 @@ class ExactSimplex {
 
  private:
   [[nodiscard]] const Interval& bounds(int v) const { return bounds_of(program_, v); }
-  [[nodiscard]] bool uses_bland() const { return stalled_ > patience; }
+  [[nodiscard]] bool uses_bland() const { return stalled_ > effort::exact_steps_before_bland; }
   bool improves(int v) { return vertex_.can_move(v, -vertex_.reduced().numerators[v].sign()); }
 
   /// The answer, if the suspect's row or column proves one.
@@ -124,9 +115,9 @@ class ExactSimplex {
     for (int v = 0; v < variables_; ++v) {
       if (vertex_.is_basic(v) ? vertex_.correction(v) != 0 : improves(v)) ++faults;
     }
-    return faults > 0 &&
-           2 * Ticks{faults} * (budget_.spent() - born_at_) >
-               least_refinement_ticks + refinement_ticks_per_nonzero * program_.nonzeros();
+    return faults > 0 && 2 * Ticks{faults} * (budget_.spent() - born_at_) >
+                             effort::least_refinement_ticks +
+                                 effort::refinement_ticks_per_nonzero * program_.nonzeros();
   }
 
   std::vector<Standing> standings() {

@@ -3,14 +3,11 @@
 #include <algorithm>
 #include <cassert>
 
+#include "base/control/effort.hpp"
 #include "base/number/sums.hpp"
 
 namespace gnomon {
 namespace {
-
-/// From this length of a denominator on, numerators are multiplied in batches to spare gcds.
-constexpr int batched_gcd_bits = 1000;
-constexpr int gcd_batch = 32;
 
 Ticks gcd_ticks(const Integer& value) {
   return 10 * Ticks{bit_length(value)} + 2 * product_ticks(value, value);
@@ -188,11 +185,11 @@ std::vector<Rational> in_lowest_terms(std::span<const Integer> numerators,
   const int bits = bit_length(denominator);
   std::vector<int> batch;
   for (int next = 0, skipped = 0; next < count(numerators);) {
-    for (batch.clear(); next < count(numerators) && count(batch) < gcd_batch; ++next) {
+    for (batch.clear(); next < count(numerators) && count(batch) < effort::gcd_batch; ++next) {
       if (numerators[next] != 0) batch.push_back(next);
     }
     Integer candidate = denominator;
-    if (bits >= batched_gcd_bits && skipped-- == 0) {
+    if (bits >= effort::batched_gcd_bits && skipped-- == 0) {
       Integer product = 1;
       for (const int k : batch) {
         product = mod(product * numerators[k], denominator);

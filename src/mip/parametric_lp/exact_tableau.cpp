@@ -2,14 +2,13 @@
 
 #include <algorithm>
 
+#include "base/control/effort.hpp"
 #include "base/number/sums.hpp"
 #include "mip/lp/scaling.hpp"
 
 namespace gnomon {
 namespace {
 
-/// A tableau forgets its columns and rows once they take about 100 MB.
-constexpr std::int64_t most_kept_bits = 800'000'000;
 constexpr int entry_overhead_bits = 400;
 
 }  // namespace
@@ -71,7 +70,7 @@ SharedVector ExactTableau::line_of(int variable) {
                           ? completed({{{variable, 1}}})
                           : std::make_shared<const FilteredVector>(lp_.combination(
                                 factor_.solve_transposed({{variable, 1}}), is_in_row));
-  if (kept_bits_ > most_kept_bits) {
+  if (kept_bits_ > effort::most_kept_tableau_bits) {
     kept_.clear();
     kept_bits_ = 0;
   }

@@ -3,23 +3,11 @@
 #include <algorithm>
 #include <cassert>
 
+#include "base/control/effort.hpp"
 #include "base/number/sums.hpp"
 #include "mip/lp/exact_block.hpp"
 
 namespace gnomon {
-namespace {
-
-/// More terms are multiplied out into one.
-constexpr int most_terms = 32;
-
-/// A multiple is put in lowest terms up to this length. That is quick, and mostly leaves it short.
-constexpr int most_gcd_bits = 2000;
-
-/// The weights are cancelled once their denominator is this much longer than any vector's.
-constexpr int weight_growth = 3;
-constexpr int spare_weight_bits = 128;
-
-}  // namespace
 
 FilteredVector::FilteredVector(Fractions given) : exact(std::move(given)) {
   near.reserve(exact.numerators.size());
@@ -66,7 +54,7 @@ Ticks LazySum::eliminate(int index, const Rational& target, const LazySum& along
   if (share == 0) return 10 * Ticks{count(terms_)};
   Integer scale = along.denominator_;
   if (!target.is_integer()) scale *= target.denominator();
-  if (is_word(share) || bit_length(scale) <= most_gcd_bits) {
+  if (is_word(share) || bit_length(scale) <= effort::most_gcd_bits) {
     if (const Integer common = gcd(share, scale); common != 1) {
       share = exact_div(share, common);
       scale = exact_div(scale, common);
@@ -89,17 +77,18 @@ Ticks LazySum::eliminate(int index, const Rational& target, const LazySum& along
 
 Ticks LazySum::shorten() {
   Ticks work = 0;
-  if (count(terms_) > most_terms) {
+  if (count(terms_) > effort::most_lazy_terms) {
     Fractions rest = sum_from(origins_);
-    work = Ticks{most_terms} * count(rest.numerators) * product_ticks(denominator_, denominator_);
+    work = Ticks{effort::most_lazy_terms} * count(rest.numerators) *
+           product_ticks(denominator_, denominator_);
     rest.cancel();
     Integer weight = exact_div(denominator_, rest.denominator);
     terms_.resize(origins_);
     terms_.push_back({std::make_shared<const FilteredVector>(std::move(rest)), weight, 1});
   }
-  const int bits = bit_length(denominator_) - spare_weight_bits;
+  const int bits = bit_length(denominator_) - effort::spare_weight_bits;
   if (bits <= 0 || std::ranges::any_of(terms_, [&](const Term& term) {
-        return bits <= weight_growth * bit_length(term.vector->exact.denominator);
+        return bits <= effort::weight_growth * bit_length(term.vector->exact.denominator);
       }))
     return work;
   Integer common = denominator_;

@@ -3,15 +3,11 @@
 #include <cassert>
 #include <cmath>
 
+#include "base/control/effort.hpp"
 #include "mip/lp/exact_vertex.hpp"
 
 namespace gnomon {
 namespace {
-
-constexpr std::size_t pivots_between_factorisations = 24;
-
-/// After this many pivots that leave the cost as it is, Bland's rule takes over. It cannot cycle.
-constexpr int pivots_before_bland = 30;
 
 /// The columns' part of a vector by variable.
 Point columns_of(const Fractions& vector, int n) {
@@ -188,7 +184,7 @@ const std::vector<int>& ParametricSimplex::survey() const {
 }
 
 bool ParametricSimplex::uses_bland() const {
-  return idle_pivots_ > pivots_before_bland;
+  return idle_pivots_ > effort::parametric_pivots_before_bland;
 }
 
 /// A nonbasic variable comes first, as it needs no pivot. Then one that is out of its bounds at t
@@ -334,7 +330,7 @@ ParametricSimplex::State ParametricSimplex::mend(const std::optional<Bound>& bou
   if (meeting == Meeting::ahead && !is_basic) go_to(root_of(*bound), 1);
   if (have_sides_crossed()) return State::infeasible;
   if (!bound) return State::optimal;
-  if (is_basic && pivots_.size() >= pivots_between_factorisations) {
+  if (is_basic && pivots_.size() >= effort::parametric_pivots_between_factorisations) {
     Basis current = basis();
     tableau_ = std::make_shared<ExactTableau>(start_->lp_, box_, current);
     assert(current == basis());

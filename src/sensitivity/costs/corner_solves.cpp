@@ -1,13 +1,10 @@
 #include "sensitivity/costs/corner_solves.hpp"
 
+#include "base/control/effort.hpp"
 #include "mip/search/optimize.hpp"
 
 namespace gnomon {
 namespace {
-
-/// The first look past a corner goes this share of its t farther. Any distance is right, and a
-/// short one seldom passes the next corner.
-constexpr int look_ahead_divisor = 4096;
 
 /// The cost of a ray that improves under these costs, as a line in t.
 std::optional<Line> falling_ray(const CostPerturbation& delta, const SparseVector& costs,
@@ -73,7 +70,7 @@ class CornerSolves {
   /// A solution that is optimal both at the corner and somewhere past it is the best candidate.
   void settle_ties() {
     const Rational t = problem_.corner()->t;
-    Rational past = t + std::max(t, Rational(1)) / look_ahead_divisor;
+    Rational past = t + std::max(t, Rational(1)) / effort::look_ahead_divisor;
     if (end_) past = std::min(past, *end_);
     while (problem_.do_ties_matter()) {
       const Line candidate = problem_.corner()->beyond->cost;

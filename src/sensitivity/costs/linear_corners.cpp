@@ -2,6 +2,7 @@
 
 #include <cassert>
 
+#include "base/control/effort.hpp"
 #include "mip/lp/exact_simplex.hpp"
 #include "sensitivity/costs/corner_solves.hpp"
 
@@ -11,13 +12,6 @@ namespace {
 /// The exact simplex starts again this share past the t that doubles found.
 constexpr double past_crossing = 1.0 / 4096;
 
-/// The exact pivots to one corner may take as long as a new basis does, and this much more.
-constexpr Ticks least_allowance = 50'000;
-
-/// Exact pivots can stall where a fresh solve does not, so mending a proposed basis has limits.
-constexpr int most_mending_pivots = 100;
-constexpr int solves_for_mending = 3;
-
 }  // namespace
 
 LinearCorners::LinearCorners(const Program& program, const DualProgram& dual, const Basis& basis,
@@ -26,12 +20,12 @@ LinearCorners::LinearCorners(const Program& program, const DualProgram& dual, co
       dual_(dual),
       basis_(basis),
       techniques_(techniques),
-      patience_(solves_for_mending * solve_ticks + techniques.spare_move_ticks),
+      patience_(effort::solves_for_mending * solve_ticks + techniques.spare_move_ticks),
       lp_(dual.program, budget),
       box_(std::make_shared<const Box>(box_of(dual.program))) {
   const Ticks before = budget.spent();
   start_ = std::make_shared<const ExactBasis>(lp_, box_, dual.dual_basis(basis));
-  if (techniques.shared_slopes) allowance_ = least_allowance + budget.spent() - before;
+  if (techniques.shared_slopes) allowance_ = effort::least_corner_ticks + budget.spent() - before;
 }
 
 void LinearCorners::trace(const CostPerturbation& delta, Plan current, bool is_curve,
@@ -90,14 +84,14 @@ std::optional<LinearCorners::State> LinearCorners::skip_ahead(ParametricSimplex&
   for (Line gain = simplex.cost() - wanted;;) {
     if (gain.slope.sign() > 0) t = -gain.intercept / gain.slope;
     simplex.go_to(t, 0);
-    const State state = simplex.solve(most_mending_pivots);
+    const State state = simplex.solve(effort::most_mending_pivots);
     if (state == State::pivoting) return state;
     gain = state == State::optimal ? simplex.cost() - wanted : simplex.miss();
     if (gain.at(t).sign() == 0) break;
     assert(gain.at(t).sign() > 0 && gain.slope.sign() > 0);
   }
   simplex.go_to(t, 1);
-  const State state = simplex.solve(most_mending_pivots);
+  const State state = simplex.solve(effort::most_mending_pivots);
   const bool is_corner = state != State::optimal || simplex.cost().slope != wanted.slope;
   return is_corner ? state : simplex.pass_breakpoint(patience_);
 }
