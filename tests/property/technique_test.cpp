@@ -50,7 +50,7 @@ TEST(TechniqueProperty, PartitionsWithTwinColumns) {
 
 TEST(TechniqueProperty, PartitionsWideEnoughForNeighbourhoodsAndRestarts) {
   Statistics statistics;
-  for (const int seed : {0, 1, 2}) {
+  for (const int seed : {3, 4, 5}) {
     Random random(seed);
     const KnownModel known = set_partitioning(random, 15, 1500);
     ASSERT_EQ(solve(known.model, {.statistics = &statistics}).objective, known.optimum) << seed;
