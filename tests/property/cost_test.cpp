@@ -31,7 +31,7 @@ Prices cost_prices(const Model& model, Random& random, bool whole_curves) {
     result.costs.push_back(blank_cost(model, cost));
   }
   Techniques techniques = random_techniques(random);
-  techniques.shared_tree = !random.one_in(4);
+  techniques.leaf_cover = techniques.skips_pivots = !random.one_in(4);
   techniques.shared_slopes = !random.one_in(3);
   techniques.spare_move_ticks = random.one_in(4) ? 0 : techniques.spare_move_ticks;
   Budget budget;

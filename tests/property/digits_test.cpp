@@ -94,7 +94,7 @@ Prices row_by_row(const Model& model, PriceOptions options) {
   options.whole_curves = true;
   options.quick = false;
   Budget budget;
-  return prices(model, options, {.shared_slopes = false, .shared_tree = false}, budget);
+  return prices(model, options, {.shared_slopes = false, .leaf_cover = false}, budget);
 }
 
 PriceOptions random_request(const Model& model, Random& random) {

@@ -78,7 +78,7 @@ void check_table(const Model& model, Random& random, Census& census) {
   Techniques techniques = random.one_in(2) ? Techniques{} : random_techniques(random);
   techniques.given_coordinates = true;
   techniques.least_rows_to_share = 0;
-  techniques.shared_tree = !random.one_in(10);
+  techniques.leaf_cover = !random.one_in(10);
   if (random.one_in(2)) techniques.spare_move_ticks = random.between(0, 3) * 1000;
   const bool is_linear = std::ranges::none_of(model.variables, &Variable::integer);
   for (const bool quick : {true, false}) {

@@ -48,17 +48,20 @@ struct Techniques {
   bool symmetry = true;
   bool differences = true;
 
-  /// For a table of prices: one search for all its slopes, one tree for all its moves, and that
-  /// tree for its outlooks too if the model has this many rows.
+  /// For a table of prices: one search for all its slopes, one cover of leaves for all its moves,
+  /// and that cover for its outlooks too if the model has this many rows.
   bool shared_slopes = true;
-  bool shared_tree = true;
+  bool leaf_cover = true;
   int least_rows_to_share = 12;
 
-  /// One perturbation may take this long in that tree, on top of what a solve took. Less sends more
+  /// For the costs of a linear program: doubles propose a later basis where exact pivots take long.
+  bool skips_pivots = true;
+
+  /// One perturbation may take this long in the cover, on top of what a solve took. Less sends more
   /// of them on to the slower methods.
   Ticks spare_move_ticks = 10'000'000;
 
-  /// Curves come from that tree too if the denominator of today's cost has this many bits.
+  /// Curves come from the cover too if the denominator of today's cost has this many bits.
   int least_bits_for_long_curves = 500;
 
   /// A model of this many rows is presolved before it is priced.

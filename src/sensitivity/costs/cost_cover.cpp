@@ -23,7 +23,7 @@ void presolve_rows(Program& program, Budget& budget) {
 CostCover::CostCover(const Program& program, const Point& optimum, Ticks solve_ticks,
                      std::size_t questions, const Techniques& techniques, Budget& budget)
     : allowance_((solve_ticks + techniques.spare_move_ticks) * effort::solves_for_one_search) {
-  if (!techniques.shared_tree) return;
+  if (!techniques.leaf_cover) return;
   Program boxed = program;
   if (techniques.presolve) presolve_rows(boxed, budget);
   if (!enclose(boxed, optimum, budget)) return;

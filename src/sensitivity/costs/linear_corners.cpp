@@ -35,7 +35,7 @@ void LinearCorners::trace(const CostPerturbation& delta, Plan current, bool is_c
     std::optional<State> state;
     if (!delta.is_steepest(current))
       state = is_on_line ? simplex.pass_breakpoint(allowance_) : State::pivoting;
-    if (state == State::pivoting && techniques_.shared_tree)
+    if (state == State::pivoting && techniques_.skips_pivots)
       state = skip_ahead(simplex, delta, current.cost);
     is_on_line = state != State::pivoting;
     std::optional<Corner> corner;

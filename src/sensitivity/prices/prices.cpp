@@ -121,8 +121,7 @@ void find_outlooks(PriceWork& work, std::unique_ptr<SideCover> cover) {
   const auto find_shared = [&](PriceWork& /*work*/) {
     if (is_linear) return wants_pieces ? trace_linear_curves(work) : find_ends(work);
     if (wants_pieces) return trace_long_curves(work);
-    if (!cover && work.techniques.shared_tree)
-      cover = SideCover::grow(work, work.deltas.size(), {});
+    if (!cover && work.techniques.leaf_cover) cover = SideCover::grow(work, work.deltas.size(), {});
     if (cover) head_starts = find_head_starts(work, *cover);
   };
   if (is_shared) {

@@ -110,7 +110,7 @@ void search_move(const PriceWork& work, const OpenMove& move, const SideCover& c
 
 void search_in_cover(PriceWork& work, std::unique_ptr<SideCover>& cover) {
   std::vector<OpenMove> moves = open_moves(work);
-  if (moves.size() < effort::least_moves_for_cover || !work.techniques.shared_tree) return;
+  if (moves.size() < effort::least_moves_for_cover || !work.techniques.leaf_cover) return;
   std::vector<Rational> needs(work.deltas.size());
   for (const auto& [delta, t] : moves) needs[delta - work.deltas.data()] = t;
   cover = SideCover::grow(work, work.options.quick ? moves.size() : work.deltas.size(), needs);
