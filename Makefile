@@ -43,7 +43,7 @@ coverage:
 	$(call build,build-coverage,$(EVERYTHING) -DCMAKE_BUILD_TYPE=None -DCMAKE_CXX_FLAGS='-O1 --coverage',all)
 	find build-coverage -name '*.gcda' -delete
 	ctest --test-dir build-coverage --parallel 2 --output-on-failure
-	GNOMON_TEST_BUILD=build-coverage .venv/bin/pytest -q -n 2
+	GNOMON_TEST_BUILD=build-coverage LDFLAGS=--coverage .venv/bin/pytest -q -n 2
 	gcovr build-coverage -j 2 --filter src/ --filter cli/ --gcov-ignore-parse-errors \
 	  --print-summary --txt build-coverage/coverage.txt --html-details build-coverage/coverage.html
 

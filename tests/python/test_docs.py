@@ -19,10 +19,10 @@ def blocks(page, language):
 
 
 @pytest.fixture(autouse=True)
-def scratch_folder(tmp_path, monkeypatch):
+def scratch_folder(tmp_path, monkeypatch, cli):
     (tmp_path / "examples").symlink_to(ROOT / "examples")
     monkeypatch.chdir(tmp_path)
-    monkeypatch.setenv("PATH", f"{ROOT / 'build'}:{os.environ['PATH']}")
+    monkeypatch.setenv("PATH", f"{cli.path.parent}:{os.environ['PATH']}")
 
 
 @pytest.mark.parametrize("page", [p for p in PAGES if blocks(p, "python")], ids=lambda p: p.name)

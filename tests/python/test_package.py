@@ -190,11 +190,11 @@ def test_dask_gives_the_same_curves_when_a_worker_is_killed():
         ]
 
 
-def test_a_cmake_project_builds_against_the_installed_library(root, paper, tmp_path):
+def test_a_cmake_project_builds_against_the_installed_library(root, cli, paper, tmp_path):
     def run(*words):
         return subprocess.run(words, check=True, stdout=subprocess.PIPE, text=True).stdout
 
-    run("cmake", "--install", root / "build", "--prefix", tmp_path)
+    run("cmake", "--install", cli.path.parent, "--prefix", tmp_path)
     run(
         "cmake",
         "-S",
