@@ -165,6 +165,24 @@ TEST(Decimals, OfPowerFlows) {
       0);
 }
 
+// Enough rows that their ranges are sampled, and enough pivots that the balls are refactored.
+TEST(Decimals, OfALongMeritOrder) {
+  const auto merit_order = [](Random& random) {
+    Model model;
+    Constraint demand{"demand", {}, Relation::equal, 100};
+    for (std::size_t j = 0; j < 70; ++j) {
+      const std::string name = std::to_string(j);
+      model.variables.push_back({"p" + name, 0, std::nullopt, false, random.between(1, 999)});
+      model.constraints.push_back(
+          {"cap" + name, {{j, 7}}, Relation::at_most, random.between(9, 99)});
+      demand.terms.push_back({j, Rational(random.between(80, 99), 97)});
+    }
+    model.constraints.push_back(std::move(demand));
+    return model;
+  };
+  EXPECT_GT(check_decimals(8, merit_order), 0);
+}
+
 TEST(Decimals, OfCostRanges) {
   for (const int seed : seeds(80)) {
     SCOPED_TRACE(seed);

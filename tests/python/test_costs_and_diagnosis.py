@@ -148,3 +148,22 @@ def test_diagnose_names_a_short_ray_or_finds_nothing_wrong(cli, paper):
         {"a": "0", "b": "1", "c": "0", "d": "0"},
     )
     assert cli("diagnose", paper).stdout.startswith("Feasible")
+
+
+@pytest.mark.parametrize(
+    ("text", "phrases"),
+    [
+        ("max a + 2 b st a - b <= 1 \n general a b end", ["changes the objective by +2:"]),
+        (
+            "min x st odd: 2 x - 4 y = 1 \n general x y end",
+            ["only the integers fail", "This row cannot hold: odd: 2 x - 4 y = 1"],
+        ),
+        (
+            "min x st need: x + y >= 9 \n bounds \n x <= 3 \n y <= 4 \n end",
+            ["relaxation has none either", "needs these bounds: x <= 3, y <= 4"],
+        ),
+    ],
+)
+def test_diagnose_says_in_words_what_is_wrong(cli, text, phrases):
+    said = " ".join(cli("diagnose", "-", input=text).stdout.split())
+    assert [phrase for phrase in phrases if phrase not in said] == [], said
