@@ -388,6 +388,9 @@ constexpr double promising_part = 0.4;
 /// Along a whole curve, other integers nearly always take over within a few pieces.
 constexpr int curve_pieces_ahead = 4;
 
+/// The exact duals of earlier nodes are dropped once they have closed none of so many in a row.
+constexpr int most_misses_of_recent_duals = 200;
+
 // --- Whole curves -------------------------------------------
 
 /// A sweep goes in legs of growing length. The full solver takes over where a tree needs more than

@@ -172,8 +172,10 @@ bool ParametricNodeLp::try_recent_duals(ParametricNode& node) {
     if (is_open_from(trial, node.span.begin)) continue;
     node.exact_floor = std::move(trial.exact_floor);
     std::rotate(recent_duals_.begin(), duals, std::next(duals));
+    misses_of_recent_duals_ = 0;
     return true;
   }
+  if (++misses_of_recent_duals_ > effort::most_misses_of_recent_duals) recent_duals_.clear();
   return false;
 }
 
@@ -236,6 +238,7 @@ void ParametricNodeLp::fix_by_reduced_costs(ParametricNode& node) {
 void ParametricNodeLp::start_simplex(ParametricNode& node) {
   const auto start = exact_.exact_basis(box_of(lp_.updated().program()), *node.node.basis);
   node.simplex = std::make_shared<ParametricSimplex>(start, problem_->move);
+  misses_of_recent_duals_ = 0;
   if (recent_duals_.size() == effort::most_recent_duals) recent_duals_.pop_back();
   recent_duals_.insert(recent_duals_.begin(), {node.simplex->cost(), start->integer_prices()});
 }

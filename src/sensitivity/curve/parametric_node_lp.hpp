@@ -129,6 +129,7 @@ class ParametricNodeLp {
   RoundedEnvelope rounded_;
   std::optional<bool> is_feasible_;  ///< By propagation, which waits for the first solve.
   std::vector<ExactDuals> recent_duals_;
+  int misses_of_recent_duals_ = 0;
   bool was_exact_ = false;  ///< The last split came from exact numbers.
 };
 
