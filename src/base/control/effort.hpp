@@ -450,6 +450,9 @@ constexpr std::size_t most_rows_for_each = 100;
 constexpr int overshoot_growth = 1024;
 constexpr int most_rough_steps = 100;
 
+/// After a solve this long, even a model of a few rows shares a cover of leaves.
+constexpr Ticks large_tree_ticks = 3'000'000;
+
 /// Fewer moves are solved one by one.
 constexpr std::size_t least_moves_for_cover = 3;
 

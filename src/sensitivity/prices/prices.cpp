@@ -2,6 +2,7 @@
 #include "sensitivity/prices/prices.hpp"
 
 #include "base/control/counters.hpp"
+#include "base/control/effort.hpp"
 #include "base/control/jobs.hpp"
 #include "mip/search/optimize.hpp"
 #include "sensitivity/curve/outlook.hpp"
@@ -104,11 +105,19 @@ void trace_feasibility(PriceWork& work) {
   }
 }
 
-/// A model of a few rows is as quickly traced row by row, and its tracers know about lattices.
+/// A model of a few rows is as quickly traced row by row, and its tracers know about lattices. That
+/// does not hold if it takes a large tree in its own columns.
+bool is_worth_a_cover(const PriceWork& work) {
+  const Program& program = work.program();
+  return count(program.rows) >= work.techniques.least_rows_to_share ||
+         (work.solve_ticks > effort::large_tree_ticks && program.is_boxed() &&
+          lattice_share(program) < 1);
+}
+
 bool shares_outlooks(const PriceWork& work) {
-  return work.verified || (is_optimal(work) && !work.options.solutions &&
-                           work.techniques.shared_slopes && !work.deltas.empty() &&
-                           count(work.program().rows) >= work.techniques.least_rows_to_share);
+  return work.verified ||
+         (is_optimal(work) && !work.options.solutions && work.techniques.shared_slopes &&
+          !work.deltas.empty() && is_worth_a_cover(work));
 }
 
 void find_outlooks(PriceWork& work, std::unique_ptr<SideCover> cover) {
